@@ -1,0 +1,71 @@
+/** Turns the worker's deliveries into the answers of protocol.ts. */
+
+import type { Delivery, Kind } from './messages';
+import type { Path, Posed, Summary } from './protocol';
+
+/** A list of numbers whose earlier views stay valid while it grows, at linear cost. */
+class Growing {
+  private values = new Float64Array(0);
+  private length = 0;
+
+  write(offset: number, more: Float64Array): Float64Array {
+    const end = offset + more.length;
+    if (end > this.values.length) {
+      const larger = new Float64Array(Math.max(end, 2 * this.values.length));
+      larger.set(this.values);
+      this.values = larger;
+    }
+    this.values.set(more, offset);
+    // A run begun again in a new worker repeats its steps, and the path must not shrink meanwhile.
+    this.length = Math.max(this.length, end);
+    return this.values.subarray(0, this.length);
+  }
+}
+
+interface Increment {
+  /** The index of the first step in the arrays. */
+  first: number;
+  dimension: number;
+  posed?: Posed;
+  summary?: Summary;
+}
+type PathArrays = [x: Float64Array, fun: Float64Array, counts: Float64Array, ends?: Float64Array];
+
+export type Reader = (delivery: Delivery) => unknown;
+
+function runReader(): Reader {
+  const points = new Growing();
+  const values = new Growing();
+  const counts = new Growing();
+  const ends = new Growing();
+  let posed: Posed | undefined;
+
+  return ({ id, data, arrays }) => {
+    const { first, dimension, summary, ...rest } = data as Increment;
+    const [x, moreValues, evaluations, intervals] = arrays as PathArrays;
+    posed ??= rest.posed;
+    const fun = values.write(first, moreValues);
+    const path: Path = {
+      count: fun.length,
+      dimension,
+      x: points.write(first * dimension, x),
+      fun,
+      evaluations: counts.write(first, evaluations),
+      intervals: intervals ? ends.write(2 * first, intervals) : null,
+    };
+    return { handle: id, posed, path, ...(summary && { summary }) };
+  };
+}
+
+export function readerFor(kind: Kind): Reader {
+  switch (kind) {
+    case 'solve':
+      return runReader();
+    case 'sample':
+      return ({ arrays }) => arrays[0];
+    case 'basins':
+      return ({ data, arrays }) => ({ labels: arrays[0], basins: data });
+    default:
+      return ({ data }) => data;
+  }
+}

@@ -1,0 +1,230 @@
+/** Asks the worker, and replaces it when it sticks or crashes without its callers noticing. */
+
+import { signal } from '@preact/signals';
+import { type Reader, readerFor } from './answers';
+import { abortError, EngineInputError, messageOf } from './errors';
+import type { Kind, Order, Priority, Report } from './messages';
+import type { Requests } from './protocol';
+
+export type EngineStatus =
+  | { state: 'loading'; fraction: number }
+  | { state: 'ready' }
+  | { state: 'failed'; message: string };
+
+export interface AskOptions<K extends Kind> {
+  signal?: AbortSignal;
+  onProgress?: (progress: Requests[K] extends { progress: infer P } ? P : never) => void;
+  /** By default `solve` and `sample` are normal, `basins` is low and the rest are high. */
+  priority?: Priority;
+}
+
+/** Resolves with a worker that is ready for orders. */
+export type Launch = (onProgress: (fraction: number) => void) => Promise<Worker>;
+
+interface Job {
+  order: Order;
+  read: Reader;
+  progress(value: unknown): void;
+  resolve(value: unknown): void;
+  reject(error: Error): void;
+}
+
+type Solve = Requests['solve']['ask'];
+
+const PRIORITIES: Partial<Record<Kind, Priority>> = {
+  solve: 'normal',
+  sample: 'normal',
+  basins: 'low',
+};
+
+/** How long a cancelled job may hold the worker: about what a new worker takes to start. */
+export const PATIENCE_MS = 1500;
+/** Callers need not release a run that they aborted, so only the latest are remembered. */
+const ABORTED_RUNS_REMEMBERED = 64;
+
+const CRASH_MESSAGE =
+  'This problem needs more memory than the browser allows. Try a shorter formula or fewer iterations.';
+
+export class Engine {
+  readonly status = signal<EngineStatus>({ state: 'loading', fraction: 0 });
+
+  private started = false;
+  private worker: Worker | null = null;
+  private lastId = 0;
+  private readonly jobs = new Map<number, Job>();
+  /** Runs are deterministic, so a worker that lacks a handle's steps remakes them from this. */
+  private readonly sources = new Map<number, Solve>();
+  private readonly abortedRuns: number[] = [];
+  private working: number | null = null;
+  private readonly cancelling = new Set<number>();
+  private watchdog: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly launch: Launch) {}
+
+  start(): void {
+    if (this.started) return;
+    this.started = true;
+    void this.connect();
+  }
+
+  /** Loads again after a failure. Requests made meanwhile are still waiting, and are answered. */
+  retry(): void {
+    if (this.status.peek().state !== 'failed') return;
+    this.status.value = { state: 'loading', fraction: 0 };
+    void this.connect();
+  }
+
+  /** Rejects with an EngineInputError, with an AbortError, or with an Error for our own fault. */
+  ask<K extends Kind>(
+    kind: K,
+    request: Requests[K]['ask'],
+    { signal, onProgress, priority = PRIORITIES[kind] ?? 'high' }: AskOptions<K> = {},
+  ): Promise<Requests[K]['answer']> {
+    this.start();
+    return new Promise((resolve, reject) => {
+      if (signal?.aborted) throw abortError();
+      let sent: object = request;
+      if ('handle' in request) {
+        if (kind === 'release') return resolve(this.release(request.handle));
+        const source = this.sources.get(request.handle);
+        if (!source) throw abortError();
+        sent = { ...request, source };
+      }
+
+      const id = ++this.lastId;
+      if ('keep' in request && request.keep) this.sources.set(id, request);
+      const abort = () => this.cancel(id);
+      const settle =
+        <T>(finish: (value: T) => void) =>
+        (value: T) => {
+          this.jobs.delete(id);
+          signal?.removeEventListener('abort', abort);
+          finish(value);
+        };
+      const order: Order = { type: 'ask', id, kind, request: sent, priority };
+      this.jobs.set(id, {
+        order,
+        read: readerFor(kind),
+        progress: (value) => onProgress?.(value as never),
+        resolve: settle((value) => resolve(value as never)),
+        reject: settle(reject),
+      });
+      signal?.addEventListener('abort', abort);
+      this.send(order);
+    });
+  }
+
+  private async connect(): Promise<void> {
+    try {
+      const worker = await this.launch((fraction) => {
+        if (this.status.peek().state === 'loading') {
+          this.status.value = { state: 'loading', fraction };
+        }
+      });
+      worker.onmessage = ({ data }: MessageEvent<Report>) => this.receive(data);
+      worker.onerror = () => this.receive({ type: 'crashed', message: 'The worker failed.' });
+      this.worker = worker;
+    } catch (error) {
+      this.status.value = { state: 'failed', message: messageOf(error) };
+      return;
+    }
+    for (const job of this.jobs.values()) this.send(job.order);
+    if (this.status.peek().state !== 'ready') this.status.value = { state: 'ready' };
+  }
+
+  private send(order: Order): void {
+    this.worker?.postMessage(JSON.stringify(order));
+  }
+
+  private release(handle: number): null {
+    this.cancel(handle);
+    if (this.sources.delete(handle)) this.send({ type: 'release', id: handle });
+    return null;
+  }
+
+  private cancel(id: number): void {
+    const job = this.jobs.get(id);
+    if (!job) return;
+    job.reject(abortError());
+    if (this.sources.has(id)) this.abortedRuns.push(id);
+    if (this.abortedRuns.length > ABORTED_RUNS_REMEMBERED) {
+      this.release(this.abortedRuns.shift() as number);
+    }
+    if (!this.worker) return;
+    this.send({ type: 'cancel', id });
+    this.cancelling.add(id);
+    if (id === this.working) this.watch();
+  }
+
+  /** Only a cancelled job is cut short: a slow one that is still wanted is left to finish. */
+  private watch(): void {
+    clearTimeout(this.watchdog);
+    if (this.working !== null && this.cancelling.has(this.working)) {
+      this.watchdog = setTimeout(() => this.replaceWorker(), PATIENCE_MS);
+    }
+  }
+
+  private dropWorker(): void {
+    if (this.worker) {
+      this.worker.onmessage = null;
+      this.worker.onerror = null;
+      this.worker.terminate();
+    }
+    this.worker = null;
+    this.working = null;
+    this.cancelling.clear();
+    clearTimeout(this.watchdog);
+  }
+
+  private replaceWorker(): void {
+    this.dropWorker();
+    void this.connect();
+  }
+
+  private fail(id: number, error: Error): void {
+    const job = this.jobs.get(id);
+    if (!job) return;
+    job.reject(error);
+    this.sources.delete(id);
+  }
+
+  private recover(message: string): void {
+    if (this.working === null) {
+      // No job is to blame, so a new worker would only crash again.
+      this.dropWorker();
+      this.status.value = { state: 'failed', message: `Python stopped working. ${message}` };
+      return;
+    }
+    const problem = { message: CRASH_MESSAGE, field: null, span: null, suggestion: null };
+    this.fail(this.working, new EngineInputError(problem));
+    this.replaceWorker();
+  }
+
+  private receive(report: Report): void {
+    switch (report.type) {
+      case 'working':
+        this.working = report.id;
+        this.watch();
+        break;
+      case 'cancelled':
+        this.cancelling.delete(report.id);
+        if (report.id === this.working) this.watch();
+        break;
+      case 'progress':
+      case 'answer': {
+        const job = this.jobs.get(report.id);
+        job?.[report.type === 'answer' ? 'resolve' : 'progress'](job.read(report));
+        break;
+      }
+      case 'refused':
+        this.fail(report.id, new EngineInputError(report.problem));
+        break;
+      case 'failed':
+        this.fail(report.id, new Error(report.message));
+        break;
+      case 'crashed':
+        this.recover(report.message);
+        break;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The page's first script: Python takes longest to load, so it starts before anything is drawn. */
+
+import { engine } from './index';
+
+engine.start();

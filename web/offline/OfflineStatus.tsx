@@ -1,0 +1,3 @@
+export function OfflineStatus() {
+  return null;
+}
