@@ -59,3 +59,9 @@ export interface ProblemDocument {
   sweeps?: SweepSpec[];
   view?: View;
 }
+
+export const MAX_RUNS = 50;
+export const MAX_SWEEPS = 10;
+/** Methods times starts times values, in one sweep. */
+export const MAX_SWEEP_CELLS = 1000;
+export const MAX_DIGITS = 17;

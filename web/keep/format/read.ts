@@ -1,0 +1,11 @@
+import type { ProblemDocument } from '../../state/document';
+import { checkLimits } from './limits';
+import { readShape } from './shape';
+import { withText } from './typed';
+
+/** A stranger's JSON as the page holds it. Throws a `Refusal`. */
+export function readDocument(value: unknown): ProblemDocument {
+  const document = readShape(value);
+  checkLimits(document);
+  return withText(document);
+}
