@@ -37,7 +37,7 @@ function attempt<T>(action: () => T): T | undefined {
 export function record(visit: Visit, hash: string, how: 'pushState' | 'replaceState'): void {
   const address = location.href.replace(/#.*/s, '') + hash;
   attempt(() => {
-    history[how]({ v: 1, ...visit }, '', address);
+    history[how]({ v: 1, ...visit, hash }, '', address);
     sessionStorage.removeItem(PREFIX + visit.id);
   });
 }
@@ -49,7 +49,11 @@ export function recordLate(visit: Visit): void {
 
 /** What the present entry showed, unless this is the first visit to it. */
 export function recall(): Visit | undefined {
-  const visit = attempt(() => readVisit(history.state));
+  const visit = attempt(() =>
+    history.state.hash === location.hash ? readVisit(history.state) : undefined,
+  );
   if (!visit) return undefined;
-  return attempt(() => readVisit(JSON.parse(sessionStorage.getItem(PREFIX + visit.id) ?? ''))) ?? visit;
+  return (
+    attempt(() => readVisit(JSON.parse(sessionStorage.getItem(PREFIX + visit.id) ?? ''))) ?? visit
+  );
 }

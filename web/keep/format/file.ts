@@ -16,7 +16,9 @@ function encodingOf([first, second]: Uint8Array): string {
 function decode(bytes: Uint8Array): string {
   try {
     // As a stream, so that a file cut off inside a character is reported as cut off.
-    const text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes, { stream: true });
+    const text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes, {
+      stream: true,
+    });
     return text.replace(/^\ufeff+/, '');
   } catch {
     // Guessing a code page could turn one formula into another.

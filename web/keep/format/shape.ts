@@ -71,7 +71,10 @@ const fields = (readers: Record<string, Reader>, defaults?: JsonObject): Reader 
 
 const options = record(() => option);
 
-const run = fields({ method: text, start: numbers, interval: numbers, options }, { method: 'auto' });
+const run = fields(
+  { method: text, start: numbers, interval: numbers, options },
+  { method: 'auto' },
+);
 
 const sweep = fields(
   {

@@ -20,7 +20,12 @@ function mapTyped(document: ProblemDocument, change: Change): ProblemDocument {
     }
     return copy as T;
   };
-  const part = <T extends RunSpec | SweepSpec>(spec: T, own: string[], lists: string[], prefix: string): T => {
+  const part = <T extends RunSpec | SweepSpec>(
+    spec: T,
+    own: string[],
+    lists: string[],
+    prefix: string,
+  ): T => {
     const copy = at(spec, own, prefix) as T & JsonObject;
     const inner = lists.flatMap((key) => {
       const list = copy[key];
@@ -48,7 +53,8 @@ function spellsOut(text: string, value: unknown): boolean {
     words.length === items.length &&
     items.every(
       (item, i) =>
-        words[i] === String(item) || (typeof item === 'number' && words[i] === item.toExponential()),
+        words[i] === String(item) ||
+        (typeof item === 'number' && words[i] === item.toExponential()),
     )
   );
 }

@@ -1,0 +1,129 @@
+/** Follows the problem on the page into the address bar, the tab's history and the shelf. */
+
+import { effect, signal, untracked } from '@preact/signals';
+import type { ProblemDocument } from '../state/document';
+import { openProblem, problem } from '../state/store';
+import { sameJson } from './format/json';
+import { asksToEmbed, writeLink } from './format/link';
+import { portable, readingsKey } from './portable';
+import * as shelf from './shelf';
+import { type Draft, record, recordLate, type Visit } from './trail';
+
+const SAVE_EVERY_MS = 400;
+/** Browsers limit how often the address may change, and list each one in their history. */
+const ADDRESS_AFTER_MS = 700;
+const LONGEST_ADDRESS = 8000;
+
+/** The compact view for an iframe, which neither reads nor writes the shelf. */
+export const embedded = signal(asksToEmbed(location.hash));
+
+let visit: Visit = { id: '', document: problem.peek() };
+/** Whether the address is still the one that the problem was opened from. */
+let asOpened = true;
+let unsaved: 'problem' | 'view' | null = null;
+let saveTimer: number | undefined;
+let addressTimer: number | undefined;
+
+export const bareHash = (): string => (embedded.peek() ? '#embed' : '');
+
+/** Whether what the page shows holds edits of the user's own. */
+const showsOwnWork = (): boolean => visit.draft !== undefined || unsaved === 'problem';
+
+/** The entry that this tab may write over: not one that was named, or changed by another tab. */
+export function ownEntry(): shelf.Kept | undefined {
+  const stored = visit.draft && shelf.find(visit.draft.id);
+  return stored?.revision === visit.draft?.revision && !stored?.name ? stored : undefined;
+}
+
+export function adopt(draft: Draft): void {
+  visit.draft = draft;
+  unsaved = null;
+  record(visit, location.hash, 'replaceState');
+}
+
+function save(): void {
+  clearTimeout(saveTimer);
+  saveTimer = undefined;
+  if (!unsaved || embedded.peek()) return;
+  const { document } = visit;
+  const mine = ownEntry();
+  if (unsaved === 'view' && !mine) return;
+  const id = mine?.id ?? shelf.newId();
+  const revision = mine && unsaved === 'view' ? mine.revision : shelf.newId();
+  if (!shelf.put({ ...mine, id, revision, used: Date.now(), document })) return;
+  visit.draft = { id, revision };
+  unsaved = null;
+  if (!mine) shelf.forgetOldWork();
+}
+
+function writeAddress(): void {
+  clearTimeout(addressTimer);
+  addressTimer = undefined;
+  save();
+  const hash = writeLink(portable.peek(), embedded.peek());
+  record(visit, hash.length <= LONGEST_ADDRESS ? hash : bareHash(), 'replaceState');
+}
+
+function writeAddressSoon(): void {
+  clearTimeout(addressTimer);
+  addressTimer = window.setTimeout(writeAddress, ADDRESS_AFTER_MS);
+}
+
+function follow(document: ProblemDocument): void {
+  const before = visit.document;
+  if (sameJson(document, before)) return;
+  const edited = !sameJson({ ...document, view: null }, { ...before, view: null });
+  // The first edit of a link gets an entry of its own, so that Back gives the link as it came.
+  const branches =
+    edited && asOpened && location.hash !== '' && !showsOwnWork() && !embedded.peek();
+  visit = { ...visit, id: branches ? shelf.newId() : visit.id, document };
+  unsaved = edited ? 'problem' : (unsaved ?? 'view');
+  asOpened = false;
+  // The old link goes at once; the new one follows when the changes pause.
+  if (addressTimer === undefined)
+    record(visit, bareHash(), branches ? 'pushState' : 'replaceState');
+  saveTimer ??= window.setTimeout(save, SAVE_EVERY_MS);
+  writeAddressSoon();
+}
+
+/** Puts everything away now. `gone`: the browser has already moved to another history entry. */
+export function flush(gone = false): void {
+  if (addressTimer === undefined) save();
+  else if (!gone) writeAddress();
+  else {
+    save();
+    recordLate(visit);
+  }
+}
+
+/** Shows a problem in place of the present one, which must have been flushed. */
+export function show(
+  next: Omit<Visit, 'id'> & { id?: string },
+  hash: string,
+  how: 'pushState' | 'replaceState',
+): void {
+  clearTimeout(addressTimer);
+  addressTimer = undefined;
+  visit = { ...next, id: next.id ?? shelf.newId() };
+  asOpened = true;
+  unsaved = null;
+  record(visit, hash, how);
+  openProblem(next.document);
+}
+
+export const shownVisit = (): Visit => visit;
+
+export function followEdits(): void {
+  effect(() => {
+    const document = problem.value;
+    untracked(() => follow(document));
+  });
+  readingsKey.subscribe(() => {
+    if (!asOpened) writeAddressSoon();
+  });
+  addEventListener('pagehide', () => flush(true));
+  // A phone may end a hidden page without any further event.
+  document.addEventListener('visibilitychange', () => {
+    if (document.hidden) flush(true);
+  });
+}
