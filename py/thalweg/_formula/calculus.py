@@ -1,0 +1,53 @@
+"""The chain rule over a graph, backwards for a gradient and forwards for chosen directions."""
+
+from .slopes import Slopes
+from .tree import Node, ordered
+
+Tangents = dict[int, Node]
+
+
+def gradient(slopes: Slopes, root: Node, variables: list[Node]) -> list[Node]:
+    """All the partial derivatives of `root`, for a fixed multiple of its size."""
+    graph = slopes.graph
+    pulls = {root: [graph.one]}
+    for node in reversed(ordered([root], constants=False)):
+        if node.args and node in pulls:
+            pull = graph.total(pulls.pop(node))
+            for arg, slope in slopes.of(node):
+                pulls.setdefault(arg, []).append(slopes.times(pull, slope))
+    return [graph.total(pulls.get(variable, [])) for variable in variables]
+
+
+def tangents(slopes: Slopes, roots: list[Node], seeds: dict[Node, Tangents]) -> list[Tangents]:
+    """The derivatives of each root along numbered directions, leaving out those that are zero.
+
+    `seeds` gives each variable's speed along the directions in which it moves.
+    """
+    known = dict(seeds)
+    for node in ordered(roots, constants=False):
+        if any(arg in known for arg in node.args):
+            terms: dict[int, list[Node]] = {}
+            for arg, slope in slopes.of(node):
+                for direction, speed in known.get(arg, {}).items():
+                    terms.setdefault(direction, []).append(slopes.times(slope, speed))
+            if terms:
+                known[node] = {key: slopes.graph.total(parts) for key, parts in terms.items()}
+    return [known.get(root, {}) for root in roots]
+
+
+def spread(roots: list[Node]) -> float:
+    """How many variables the average argument under `roots` depends on."""
+    masks: dict[Node, int] = {}
+    variables = links = work = 0
+    for node in ordered(roots, constants=False):
+        mask = 0
+        for arg in node.args:
+            inner = masks.get(arg, 0)
+            mask |= inner
+            links += 1
+            work += inner.bit_count()
+        if not node.args:
+            mask = 1 << variables
+            variables += 1
+        masks[node] = mask
+    return work / max(links, 1)

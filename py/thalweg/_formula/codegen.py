@@ -1,0 +1,99 @@
+"""Turns graphs into Python functions. The source holds only names and numbers made here."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
+from math import inf, nan
+from typing import Any
+
+from .arithmetic import CAREFUL, FAST, Operation
+from .tree import Node, ordered
+
+# Python's compiler recurses over expressions, and the C stack is small in a browser.
+_MAX_DEPTH = 16
+
+Function = Callable[[Sequence[Any]], Any]
+
+
+def scalar_function(root: Node, inputs: list[Node]) -> Function:
+    """The value of `root`, by plain arithmetic, done again with care if that raises."""
+    lines, (result,) = _statements([root], inputs, fast=True)
+    careful = cache(lambda: careful_function([root], inputs, CAREFUL))
+    return _guarded([*lines, f"return {result}"], lambda x: careful()(x)[0])
+
+
+def vector_function(roots: list[Node], inputs: list[Node]) -> Function:
+    """The values of `roots`. A nan may be a zero slope times an overflow, so care settles it."""
+    lines, results = _statements(roots, inputs, fast=True)
+    lines += [f"r = {_tuple(results)}", "s = sum(r)", "if s == s: return r"]
+    careful = cache(lambda: careful_function(roots, inputs, CAREFUL))
+    return _guarded(lines, lambda x: careful()(x))
+
+
+def careful_function(
+    roots: list[Node], inputs: list[Node], operations: Mapping[str, Operation]
+) -> Function:
+    """The values of `roots`, with all that can fail left to `operations`."""
+    lines, results = _statements(roots, inputs, fast=False)
+    return _define("\n ".join([*lines, f"return {_tuple(results)}"]), dict(operations))
+
+
+def _guarded(lines: list[str], retry: Function) -> Function:
+    body = "\n  ".join(["try:", *lines]) + "\n except FAULTS: pass\n return retry(x)"
+    return _define(body, {**FAST, "FAULTS": (ArithmeticError, ValueError), "retry": retry})
+
+
+def _define(body: str, names: dict[str, Any]) -> Function:
+    names.update(inf=inf, nan=nan)
+    exec(f"def formula(x):\n {body}", names)
+    function: Function = names.pop("formula")
+    return function
+
+
+def _tuple(items: list[str]) -> str:
+    return f"({','.join(items)},)" if items else "()"
+
+
+def _statements(
+    roots: list[Node], inputs: list[Node], *, fast: bool
+) -> tuple[list[str], list[str]]:
+    """Assignments, and an expression for each root. What is used once is written in place."""
+    nodes = [node for node in ordered(roots, constants=False) if node.args]
+    uses = dict.fromkeys(nodes, 0)
+    for used in (roots, *[node.args for node in nodes]):
+        for node in used:
+            if node in uses:
+                uses[node] += 1
+    code = {node: f"x{place}" for place, node in enumerate(inputs)}
+    lines = [f"{_tuple(list(code.values()))} = x"]
+    depths: dict[Node, int] = {}
+
+    def store(expression: str) -> str:
+        name = f"t{len(lines)}"
+        lines.append(f"{name} = {expression}")
+        return name
+
+    for node in nodes:
+        op = node.op
+        args = [code.get(arg) or repr(arg.constant) for arg in node.args]
+        depth = len(args) + max([depths.get(arg, 0) for arg in node.args])
+        if op == "add":
+            text = args[0]
+            for start in range(1, len(args), _MAX_DEPTH):
+                so_far = store(text) if start > 1 else text
+                text = f"({'+'.join([so_far, *args[start : start + _MAX_DEPTH]])})"
+        elif op == "pow" and node.args[1].constant == 2:
+            base = store(args[0]) if node.args[0] in depths else args[0]
+            text = f"({base}*{base})"
+        elif op == "neg":
+            text = f"(-{args[0]})"
+        elif op == "mul" or (fast and op == "chain"):
+            text = f"({args[0]}*{args[1]})"
+        elif fast and op == "div":
+            text = f"({args[0]}/{args[1]})"
+        else:
+            text = f"{op}({','.join(args)})"
+        if uses[node] > 1 or depth > _MAX_DEPTH:
+            code[node] = store(text)
+        else:
+            code[node], depths[node] = text, depth
+    return lines, [code.get(root) or repr(root.constant) for root in roots]

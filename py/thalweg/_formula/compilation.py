@@ -1,0 +1,123 @@
+"""A formula as fast callables on tuples of floats, each built when first asked for."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from operator import itemgetter
+
+from . import calculus, codegen
+from .slopes import Slopes
+from .tree import Graph, Node, ordered
+
+Vector = tuple[float, ...]
+Matrix = tuple[Vector, ...]
+
+_JUMPS = {"sign", "heaviside", "floor", "ceil", "round", "atan2", "acot"}
+_KINKS = {"abs", "min", "max", "sqrt", "cbrt", "hypot", "oddroot", "evenroot"}
+_KINKS |= {"asin", "acos", "asec", "acsc", "acosh", "asech"}
+# Past this many variables to a node, code for every entry would far outgrow the formula.
+_MAX_SPREAD = 6
+
+
+class Compiled:
+    """Nothing here checks its argument."""
+
+    def __init__(self, graph: Graph, root: Node, variables: Sequence[str]) -> None:
+        self._root = root
+        self._inputs = [graph.variable(name) for name in variables]
+        self._slopes = Slopes(graph)
+
+    @cached_property
+    def value(self) -> Callable[[Sequence[float]], float]:
+        return codegen.scalar_function(self._root, self._inputs)
+
+    @cached_property
+    def gradient(self) -> Callable[[Sequence[float]], Vector]:
+        return codegen.vector_function(self._partials, self._inputs)
+
+    @cached_property
+    def hessian(self) -> Callable[[Sequence[float]], Matrix]:
+        if len(self._inputs) > _MAX_SPREAD and calculus.spread(self._partials) > _MAX_SPREAD:
+            return self._hessian_by_columns()
+        return self._hessian_by_entries()
+
+    @cached_property
+    def rounding_error(self) -> Callable[[Sequence[float]], float]:
+        """A first-order bound on the floating-point error of `value` at exactly this point."""
+        from .rounding import error_bound
+
+        return error_bound(self._slopes, self._root, self._inputs)
+
+    @cached_property
+    def on_arrays(self) -> codegen.Function:
+        from .arrays import array_function
+
+        return array_function(self._root, self._inputs)
+
+    @cached_property
+    def jumps(self) -> bool:
+        return any(node.op in _JUMPS for node in self._varying)
+
+    @cached_property
+    def smooth(self) -> bool:
+        return not self.jumps and not any(map(_may_kink, self._varying))
+
+    @cached_property
+    def size(self) -> int:
+        return len(ordered([self._root]))
+
+    @cached_property
+    def _varying(self) -> list[Node]:
+        return ordered([self._root], constants=False)
+
+    @cached_property
+    def _partials(self) -> list[Node]:
+        return calculus.gradient(self._slopes, self._root, self._inputs)
+
+    def _hessian_by_entries(self) -> Callable[[Sequence[float]], Matrix]:
+        graph, size = self._slopes.graph, len(self._inputs)
+        seeds = {variable: {i: graph.one} for i, variable in enumerate(self._inputs)}
+        entries = {graph.zero: 0}
+        places = [[0] * size for _ in range(size)]
+        for i, row in enumerate(calculus.tangents(self._slopes, self._partials, seeds)):
+            for j, entry in row.items():
+                if j <= i:
+                    places[i][j] = places[j][i] = entries.setdefault(entry, len(entries))
+        evaluate = codegen.vector_function(list(entries), self._inputs)
+        if size == 1:
+            return lambda x: (evaluate(x)[-1:],)
+        rows = [itemgetter(*row) for row in places]
+
+        def hessian(x: Sequence[float]) -> Matrix:
+            values = evaluate(x)
+            return tuple([row(values) for row in rows])
+
+        return hessian
+
+    def _hessian_by_columns(self) -> Callable[[Sequence[float]], Matrix]:
+        """One routine for the Hessian times a vector, run on each axis in turn."""
+        graph, size = self._slopes.graph, len(self._inputs)
+        speeds = [graph.variable(f"speed {i}") for i in range(size)]
+        seeds = {variable: {0: speed} for variable, speed in zip(self._inputs, speeds, strict=True)}
+        rows = calculus.tangents(self._slopes, self._partials, seeds)
+        product = [row.get(0, graph.zero) for row in rows]
+        evaluate = codegen.vector_function(product, self._inputs + speeds)
+        axes = [[float(i == j) for j in range(size)] for i in range(size)]
+
+        def hessian(x: Sequence[float]) -> Matrix:
+            columns = [evaluate([*x, *axis]) for axis in axes]
+            mirrored = enumerate(zip(*columns, strict=True))
+            return tuple([columns[i][:i] + row[i:] for i, row in mirrored])
+
+        if set(self._inputs).isdisjoint(ordered(product, constants=False)):
+            constant = hessian(axes[0])
+            return lambda x: constant
+        return hessian
+
+
+def _may_kink(node: Node) -> bool:
+    if node.op != "pow":
+        return node.op in _KINKS
+    base, exponent = node.args
+    return base.constant is None and not (
+        exponent.constant is not None and exponent.constant % 1 == 0
+    )

@@ -1,0 +1,179 @@
+"""`Formula`, and `parse`, which makes one from text."""
+
+from collections.abc import Sequence
+from math import inf
+from typing import Any
+
+from .._errors import InputError
+from .compilation import Compiled, Matrix, Vector
+from .latex import as_latex, cut_latex
+from .limits import MAX_ORDER
+from .printing import as_text
+from .syntax import read_formula, read_variables, same_name
+from .tree import Flat, Graph, Node, flatten, ordered, unflatten
+
+
+class Formula:
+    """A function of named variables, with exact derivatives. `parse` makes one.
+
+    Outside its domain a formula is nan. It never raises there, and never turns complex.
+    """
+
+    __slots__ = ("__weakref__", "_compiled", "_graph", "_notes", "_root", "_variables")
+
+    def __init__(
+        self, graph: Graph, root: Node, variables: tuple[str, ...], notes: tuple[str, ...]
+    ) -> None:
+        self._graph = graph
+        self._root = root
+        self._variables = variables
+        self._notes = notes
+        self._compiled = Compiled(graph, root, variables)
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The variables' names, in the order of a point's coordinates."""
+        return self._variables
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """A sentence on each reading of the text that was a judgement call."""
+        return self._notes
+
+    def __call__(self, point: Any) -> Any:
+        """The value at a point: a float, or an array if any coordinate is a NumPy array."""
+        if len(self._variables) == 1 and getattr(point, "ndim", None) and len(point) != 1:
+            point = [point]
+        coordinates = self._coordinates(point)
+        if not any(getattr(item, "ndim", 0) for item in coordinates):
+            return self._compiled.value(_floats(coordinates))
+        try:
+            return self._compiled.on_arrays(coordinates)
+        except (TypeError, ValueError) as error:
+            message = f"The coordinates must be real arrays whose shapes fit together: {error}"
+            raise InputError(message, field="point") from None
+
+    def gradient(self, point: Any) -> Vector:
+        """The partial derivatives at a point."""
+        return self._compiled.gradient(_floats(self._coordinates(point)))
+
+    def hessian(self, point: Any) -> Matrix:
+        """The second partial derivatives at a point, row by row."""
+        return self._compiled.hessian(_floats(self._coordinates(point)))
+
+    def derivative(self, name: str, order: int = 1) -> "Formula":
+        """The partial derivative with respect to `name`, tidied, in the same variables."""
+        from .tidy import tidy_derivative
+
+        variable = same_name(name, self._variables) if isinstance(name, str) else None
+        if variable is None:
+            known = ", ".join(self._variables) or "none"
+            message = f"{name!r} is not a variable of the formula. Its variables are: {known}."
+            raise InputError(message, field="name")
+        if (
+            isinstance(order, bool)
+            or not hasattr(order, "__index__")
+            or not 0 <= order <= MAX_ORDER
+        ):
+            message = f"The order of a derivative must be a whole number from 0 to {MAX_ORDER}."
+            raise InputError(message, field="order")
+        graph = Graph()
+        root = tidy_derivative(graph, unflatten(flatten(self._root), graph), variable, order)
+        return Formula(graph, root, self._variables, self._notes)
+
+    def latex(self) -> str:
+        """The formula as understood, in LaTeX, without dollar signs."""
+        return as_latex(self._root)
+
+    def __str__(self) -> str:
+        return as_text(self._root)
+
+    def __repr__(self) -> str:
+        text = str(self)
+        shown = text if len(text) <= 200 else f"{text[:197]}..."
+        return f"Formula({shown!r}, variables={self._variables!r})"
+
+    def _repr_latex_(self) -> str:
+        return f"$\\displaystyle {short_latex(self, 4000)}$"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore, (flatten(self._root), self._variables, self._notes)
+
+    def _coordinates(self, point: Any) -> Sequence[Any]:
+        if isinstance(point, str | bytes | dict | set):
+            message = f"A point must be a sequence of numbers, not {type(point).__name__}."
+            raise InputError(message, field="point")
+        try:
+            coordinates = tuple(point)
+        except TypeError:
+            coordinates = (point,)
+        if len(coordinates) != len(self._variables):
+            raise InputError(count_mismatch(len(coordinates), self._variables), field="point")
+        return coordinates
+
+
+def parse(text: str, variables: Sequence[str] | str | None = None) -> Formula:
+    """Read a formula as it was typed or pasted, or raise `InputError` naming what is wrong.
+
+    `variables` (names, or text such as `"x, y"`) fixes the variables and their order. Without
+    it they are those of a head such as `f(y, x) =`, or else those used, in natural order.
+    """
+    if not isinstance(text, str):
+        raise InputError(f"A formula must be text, not {type(text).__name__}.", field="f")
+    graph = Graph()
+    declared = None if variables is None else read_variables(variables)
+    return Formula(graph, *read_formula(graph, text, declared))
+
+
+def compiled(formula: Formula) -> Compiled:
+    return formula._compiled
+
+
+def with_variables(formula: Formula, variables: Sequence[str] | str) -> Formula:
+    """The same formula with its variables in another order, or with more of them."""
+    names = read_variables(variables)
+    if names is None or names == formula.variables:
+        return formula
+    renamed = {}
+    for node in ordered([formula._root], constants=False):
+        if node.name:
+            renamed[node.name] = same_name(node.name, names) or ""
+            if not renamed[node.name]:
+                message = f"The formula uses {node.name}, which is not among {', '.join(names)}."
+                raise InputError(message, field="variables")
+    flat = [(op, args, c, renamed.get(name, "")) for op, args, c, name in flatten(formula._root)]
+    return _restore(flat, names, formula.notes)
+
+
+def short_latex(formula: Formula, limit: int) -> str:
+    return cut_latex(formula._root, limit)
+
+
+def count_mismatch(count: int, variables: Sequence[str], subject: str = "The point") -> str:
+    names = [*variables[:3], "...", variables[-1]] if len(variables) > 6 else variables
+    listed = f" ({', '.join(names)})" if names else ""
+    return (
+        f"{subject} has {count} {'number' if count == 1 else 'numbers'}, but the function has "
+        f"{len(variables)} {'variable' if len(variables) == 1 else 'variables'}{listed}."
+    )
+
+
+def _restore(flat: Flat, variables: tuple[str, ...], notes: tuple[str, ...]) -> Formula:
+    graph = Graph()
+    return Formula(graph, unflatten(flat, graph), variables, notes)
+
+
+def _floats(coordinates: Sequence[Any]) -> list[float]:
+    return [item if type(item) is float else _float(item) for item in coordinates]
+
+
+def _float(item: Any) -> float:
+    try:
+        if not isinstance(item, complex) and not getattr(item, "ndim", 0):
+            return float(item)
+    except OverflowError:
+        return inf if item > 0 else -inf
+    except (TypeError, ValueError):
+        pass
+    message = f"A point's coordinates must be real numbers, not {type(item).__name__}."
+    raise InputError(message, field="point")

@@ -1,0 +1,179 @@
+"""A graph as LaTeX that both KaTeX and pdflatex with amsmath accept."""
+
+from . import greek
+from .printing import ATOM, PRODUCT, Pieces, listed_arguments, number_text, rank, written
+from .tree import POWERS, Node
+
+_BUILT_IN = "sin cos tan cot sec csc sinh cosh tanh coth ln min max exp"
+_COMMANDS = {name: f"\\{name}" for name in _BUILT_IN.split()} | {
+    "asin": r"\arcsin",
+    "acos": r"\arccos",
+    "atan": r"\arctan",
+    "log2": r"\log_{2}",
+    "log10": r"\log_{10}",
+    "sign": r"\operatorname{sgn}",
+    **{f"a{name}": rf"\operatorname{{arc{name}}}" for name in ("cot", "sec", "csc")},
+    **{
+        f"a{name}": rf"\operatorname{{ar{name}}}"
+        for name in ("sinh", "cosh", "tanh", "coth", "sech", "csch")
+    },
+}
+_FENCES = {
+    "abs": (r"\left|", r"\right|"),
+    "floor": (r"\left\lfloor ", r"\right\rfloor "),
+    "ceil": (r"\left\lceil ", r"\right\rceil "),
+    "sqrt": (r"\sqrt{", "}"),
+    "cbrt": (r"\sqrt[3]{", "}"),
+}
+_POWER_ON_NAME = {"sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "sech"}
+_OPEN, _CLOSE, _CDOT = r"\left(", r"\right)", r" \cdot "
+# What must follow the dots when a cut falls inside a group that this piece opened.
+_ENDINGS = {_OPEN: _CLOSE, r"\frac{": r"}{\dots}", "}{": "}", "^{": "}", r"\log_{": "}"}
+_ENDINGS |= dict(_FENCES.values())
+_CLOSERS = {*_ENDINGS.values(), "}{"}
+# TeX allows 255 nested groups, and a fraction takes several.
+_MAX_SHORT_DEPTH = 24
+
+
+def as_latex(root: Node) -> str:
+    return "".join(written(root, _layout)).strip()
+
+
+def cut_latex(root: Node, limit: int) -> str:
+    """At most about `limit` characters; a cut ends in dots, and closes what it left open."""
+    kept: list[str] = []
+    endings: list[str] = []
+    length = 0
+    cut: tuple[int, list[str]] = (0, [])
+    for piece in written(root, _layout):
+        if piece in _CLOSERS:
+            length -= len(endings.pop())
+        if piece in _ENDINGS:
+            endings.append(_ENDINGS[piece])
+            length += len(endings[-1])
+        length += len(piece)
+        if length > limit or len(endings) > _MAX_SHORT_DEPTH:
+            place, open_groups = cut
+            tail = "".join(reversed(open_groups)) + r" \dots" * bool(open_groups)
+            return "".join(kept[:place]) + r"\dots" + tail
+        kept.append(piece)
+        at_sign = piece in (" + ", " - ", _CDOT, " ", ", ") or piece in _ENDINGS
+        # A cut between outermost terms reads best, if it is not much too early.
+        if at_sign and (not endings or cut[1] or cut[0] < len(kept) / 2):
+            cut = (len(kept), list(endings))
+    return "".join(kept).strip()
+
+
+def variable_latex(name: str) -> str:
+    stem, _, subscript = name.partition("_")
+    if not subscript:
+        stem = name.rstrip("0123456789") or name
+        subscript = name[len(stem) :]
+    if not stem:
+        return _word(name)
+    return f"{_word(stem)}_{{{_word(subscript.replace('_', ','))}}}" if subscript else _word(stem)
+
+
+def _word(word: str) -> str:
+    word = greek.NAME_OF.get(word, word)
+    if word in greek.NAMES:
+        return "o" if word == "omicron" else f"\\{word}"
+    text = "".join(map(_character, word))
+    return text if len(word) == 1 or word.replace(",", "").isdigit() else rf"\mathit{{{text}}}"
+
+
+def _character(character: str) -> str:
+    if character.isascii() and (character.isalnum() or character == ","):
+        return character
+    if character in greek.NAME_OF:
+        return f"{{{_word(character)}}}"
+    if character == "_":
+        return r"\_"
+    from .accents import letter_latex
+
+    return letter_latex(character)
+
+
+def _number(value: float) -> str:
+    digits, _, exponent = number_text(value).partition("e")
+    if not exponent:
+        return digits
+    return f"10^{{{exponent}}}" if digits == "1" else f"{digits}{_CDOT}10^{{{exponent}}}"
+
+
+def _bracketed(node: Node, needed: bool = True) -> Pieces:
+    return [_OPEN, node, _CLOSE] if needed else [node]
+
+
+def _is_plain_exponent(node: Node) -> bool:
+    """Whether e to this power is still legible: little enough, and with no tower in it."""
+    waiting = [node]
+    for _ in range(24):
+        node = waiting.pop()
+        if node.op == "exp" or len(node.args) > 8:
+            return False
+        waiting += node.args
+        if not waiting:
+            return True
+    return False
+
+
+def _factor_gap(left: Node, right: Node) -> str:
+    """A dot wherever writing factors side by side could be misread."""
+    last = left.args[1] if left.op == "mul" else left
+    first = right.args[0] if right.op in POWERS else right
+    if first.op in ("number", "div"):
+        return _CDOT
+    name = (last.args[0] if last.op in POWERS else last).name
+    if any("mathit" in variable_latex(word) for word in (name, first.name) if len(word) > 1):
+        return _CDOT
+    return " "
+
+
+def _power(base: Node, exponent: Node) -> Pieces:
+    raised: Pieces = ["^{", exponent, "}"]
+    if exponent.op == "div" and not any(arg.args for arg in exponent.args):
+        raised = ["^{", exponent.args[0], "/", exponent.args[1], "}"]
+    if base.op in _POWER_ON_NAME and exponent.op == "number":
+        name, *rest = _layout(base)
+        return [name, *raised, *rest]
+    scientific = base.op == "number" and "e" in repr(base.constant)
+    bare = base.op in ("var", "number", "pi", "abs", "floor", "ceil") and not scientific
+    return [*_bracketed(base, not bare), *raised]
+
+
+def _layout(node: Node) -> Pieces:
+    op, args = node.op, node.args
+    if op == "var":
+        return [variable_latex(node.name)]
+    if not args:
+        return [r"\pi" if op == "pi" else _number(node.constant or 0.0)]
+    if op == "add":
+        pieces: Pieces = [args[0]]
+        for term in args[1:]:
+            sign, size = (" - ", term.args[0]) if term.op == "neg" else (" + ", term)
+            pieces += [sign, *_bracketed(size, rank(size) < PRODUCT)]
+        return pieces
+    if op == "neg":
+        return ["-", *_bracketed(args[0], rank(args[0]) < PRODUCT)]
+    if op == "mul":
+        left, right = args
+        closed = rank(right) < PRODUCT or right.op == "mul"
+        gap = " " if closed else _factor_gap(left, right)
+        return [*_bracketed(left, rank(left) < PRODUCT), gap, *_bracketed(right, closed)]
+    if op == "div":
+        return [r"\frac{", args[0], "}{", args[1], "}"]
+    if op in POWERS:
+        return _power(*args)
+    if op == "exp" and _is_plain_exponent(args[0]):
+        return (
+            ["e"] if args[0].op == "number" and args[0].constant == 1 else ["e", "^{", args[0], "}"]
+        )
+    if op in _FENCES:
+        return [_FENCES[op][0], args[0], _FENCES[op][1]]
+    if op == "log":
+        return [r"\log_{", args[1], "}", *_bracketed(args[0])]
+    name = _COMMANDS.get(op) or rf"\operatorname{{{op}}}"
+    if len(args) == 1 and rank(args[0]) == ATOM and not args[0].args:
+        return [name, "(", args[0], ")"]
+    return [name, _OPEN, *listed_arguments(node), _CLOSE]

@@ -1,0 +1,13 @@
+"""What the formula engine refuses, so that no input can keep it busy for long."""
+
+MAX_LENGTH = 200_000
+MAX_NESTING = 200
+MAX_VARIABLES = 200
+MAX_NAME_LENGTH = 64
+MAX_SUM_TERMS = 10_000
+# Numbers, names and signs in all sums and products, once they are written out.
+MAX_EXPANDED = 200_000
+MAX_ORDER = 100
+# Terms and factors handled in working out one displayed derivative.
+MAX_DERIVATIVE_WORK = 400_000
+MAX_DERIVATIVE_SIZE = 1_000_000

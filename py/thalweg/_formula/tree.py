@@ -1,0 +1,141 @@
+"""The expression graph. Equal subexpressions are one node, and no walk over it recurses.
+
+Besides the functions, a node's `op` is one of:
+
+    number, pi, var   leaves
+    add               any number of terms, summed from the left; a subtraction adds a `neg`
+    neg, mul, div, pow
+    oddroot, evenroot a power p/q with q odd, real for a negative base; named for p's parity
+    chain, steep, guard   only inside derivatives; see `arithmetic`
+"""
+
+import math
+from collections.abc import Iterable
+from itertools import count
+from operator import attrgetter
+
+from .arithmetic import CAREFUL
+
+POWERS = ("pow", "oddroot", "evenroot")
+
+_serials = count()
+_serial_of = attrgetter("serial")
+
+
+class Node:
+    """`constant` is the node's value if it holds no variable; `name` is a variable's name."""
+
+    __slots__ = ("args", "constant", "name", "op", "serial")
+
+    def __init__(
+        self, op: str, args: "tuple[Node, ...]", constant: float | None, name: str = ""
+    ) -> None:
+        self.op = op
+        self.args = args
+        self.constant = constant
+        self.name = name
+        self.serial = next(_serials)
+
+
+class Graph:
+    """Makes nodes, exactly as asked: nothing is simplified, so values and domain are kept."""
+
+    def __init__(self) -> None:
+        self._nodes: dict[object, Node] = {}
+        self.pi = Node("pi", (), math.pi)
+        self.zero = self.number(0.0)
+        self.one = self.number(1.0)
+
+    def __len__(self) -> int:
+        return len(self._nodes)
+
+    def number(self, value: float) -> Node:
+        node = self._nodes.get(value)
+        if node is None:
+            node = self._nodes[value] = Node("number", (), float(value))
+        return node
+
+    def variable(self, name: str) -> Node:
+        node = self._nodes.get(name)
+        if node is None:
+            node = self._nodes[name] = Node("var", (), None, name)
+        return node
+
+    def apply(self, op: str, *args: Node) -> Node:
+        key = (op, args)
+        node = self._nodes.get(key)
+        if node is None:
+            constant = None
+            if args[0].constant is not None and args[-1].constant is not None:
+                values = [arg.constant for arg in args]
+                if None not in values:
+                    constant = CAREFUL[op](*values)
+            node = self._nodes[key] = Node(op, args, constant)
+        return node
+
+    def total(self, terms: list[Node]) -> Node:
+        if len(terms) > 1:
+            return self.apply("add", *terms)
+        return terms[0] if terms else self.zero
+
+    def signed(self, value: float) -> Node:
+        return self.apply("neg", self.number(-value)) if value < 0 else self.number(value)
+
+    def power(self, base: Node, exponent: Node) -> Node:
+        if base.op == "exp" and base.args[0] is self.one:
+            return self.apply("exp", exponent)
+        if exponent.args and (ratio := whole_ratio(exponent)) and ratio[1] % 2 and ratio[1] > 1:
+            return self.apply("oddroot" if ratio[0] % 2 else "evenroot", base, exponent)
+        return self.apply("pow", base, exponent)
+
+
+def ordered(roots: Iterable[Node], *, constants: bool = True) -> list[Node]:
+    """The nodes under `roots`, each once and after its arguments, with or without constants."""
+    seen = {root for root in roots if constants or root.constant is None}
+    waiting = list(seen)
+    while waiting:
+        for arg in waiting.pop().args:
+            if arg not in seen and (constants or arg.constant is None):
+                seen.add(arg)
+                waiting.append(arg)
+    return sorted(seen, key=_serial_of)
+
+
+def whole_ratio(root: Node, depth: int = 4) -> tuple[int, int] | None:
+    """`root` in lowest terms, if it is a little arithmetic on whole numbers, such as 1 - 2/3."""
+    if root.constant is None or not abs(root.constant) < 2**53:
+        return None
+    if root.constant.is_integer():
+        return int(root.constant), 1
+    if root.op not in ("add", "neg", "mul", "div") or not depth or len(root.args) > 4:
+        return None
+    top, bottom = (0, 1) if root.op == "add" else (-1 if root.op == "neg" else 1, 1)
+    for place, arg in enumerate(root.args):
+        ratio = whole_ratio(arg, depth - 1)
+        if ratio is None:
+            return None
+        p, q = ratio[::-1] if root.op == "div" and place else ratio
+        top, bottom = top * q + p * bottom if root.op == "add" else top * p, bottom * q
+    divisor = math.gcd(top, bottom) * (1 if bottom > 0 else -1)
+    return (top // divisor, bottom // divisor) if bottom else None
+
+
+Flat = list[tuple[str, tuple[int, ...], float | None, str]]
+
+
+def flatten(root: Node) -> Flat:
+    """Plain data for pickling, which would otherwise recurse as deep as the graph."""
+    places = {node: place for place, node in enumerate(ordered([root]))}
+    return [(n.op, tuple(places[arg] for arg in n.args), n.constant, n.name) for n in places]
+
+
+def unflatten(flat: Flat, graph: Graph) -> Node:
+    nodes: list[Node] = []
+    for op, args, constant, name in flat:
+        if args:
+            nodes.append(graph.apply(op, *[nodes[place] for place in args]))
+        elif constant is None:
+            nodes.append(graph.variable(name))
+        else:
+            nodes.append(graph.pi if op == "pi" else graph.number(constant))
+    return nodes[-1]
