@@ -96,7 +96,10 @@ export function openAddress(loading: boolean): void {
   };
   try {
     const link = readLink(hash);
-    if (!link) return carryOn();
+    if (!link) {
+      carryOn();
+      return;
+    }
     const document = 'example' in link ? example(link.example) : link.document;
     show({ document }, hash, 'replaceState');
     offerWayBack(embedded.peek() ? undefined : work);
