@@ -1,7 +1,15 @@
 /** The page's state. Components read these signals and change them through the functions here. */
 
-import { computed, signal } from '@preact/signals';
-import type { InputProblem, Path, Posed, Reading, StepView, Summary } from '../engine/protocol';
+import { batch, computed, signal } from '@preact/signals';
+import type {
+  InputProblem,
+  Path,
+  Posed,
+  Problem,
+  Reading,
+  StepView,
+  Summary,
+} from '../engine/protocol';
 import type { ProblemDocument, RunSpec, View } from './document';
 
 export interface RunState {
@@ -12,6 +20,7 @@ export interface RunState {
   posed?: Posed;
   path?: Path;
   summary?: Summary;
+  /** Why it failed. The path of the last good input stays beside it, marked stale. */
   error?: InputProblem;
 }
 
@@ -22,6 +31,8 @@ export interface ReadingState {
 }
 
 export const problem = signal<ProblemDocument>({ v: 1, f: '', runs: [] });
+/** The problem as it was opened, before any edit. */
+export const opened = signal<ProblemDocument>(problem.peek());
 export const reading = signal<ReadingState>({ stale: true });
 /** One for each of `problem.runs`. */
 export const runs = signal<RunState[]>([]);
@@ -32,8 +43,31 @@ export const view = computed((): View => problem.value.view ?? {});
 export const selectedRun = computed(() =>
   Math.max(0, Math.min(view.value.run ?? 0, problem.value.runs.length - 1)),
 );
-export const lastStep = computed(() => (runs.value[selectedRun.value]?.path?.count ?? 1) - 1);
+export const selectedState = computed(() => runs.value[selectedRun.value]);
+export const lastStep = computed(() => Math.max(0, (selectedState.value?.path?.count ?? 1) - 1));
 export const selectedStep = computed(() => Math.min(view.value.step ?? Infinity, lastStep.value));
+
+/** Significant digits in results, tables and explanations. */
+export const digits = computed(() => Math.max(1, Math.min(Math.round(view.value.digits ?? 6), 17)));
+/** Tables show every k-th row. */
+export const every = computed(() => Math.max(1, Math.round(view.value.every ?? 1)));
+
+/** The part of a document that all its runs share. */
+export function sharedPart({ f, variables, goal, bounds }: ProblemDocument): Problem {
+  return { f, variables, goal, bounds };
+}
+
+const sharedKey = computed(() => JSON.stringify(sharedPart(problem.value)));
+/** The function, variables, goal and bounds. It changes only when one of them does. */
+export const sharedProblem = computed((): Problem => JSON.parse(sharedKey.value));
+
+/** Replaces everything on the page. */
+export function openProblem(document: ProblemDocument): void {
+  batch(() => {
+    opened.value = document;
+    problem.value = document;
+  });
+}
 
 export function editProblem(change: Partial<ProblemDocument>): void {
   problem.value = { ...problem.value, ...change };

@@ -1,0 +1,38 @@
+import { signal } from '@preact/signals';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+
+type Typeset = (tex: string, element: HTMLElement, display: boolean) => void;
+
+const showSource: Typeset = (tex, element) => {
+  element.textContent = tex;
+};
+
+const typesetter = signal<Typeset | null>(null);
+let loading: Promise<void> | undefined;
+
+/** Fetches KaTeX, once. Once this settles, `<Tex/>` draws as it mounts. */
+export function loadTex(): Promise<void> {
+  loading ??= import('./typeset')
+    .then(({ typeset }) => typeset)
+    .catch(() => showSource)
+    .then((typeset) => {
+      typesetter.value = typeset;
+    });
+  return loading;
+}
+
+interface Props {
+  tex: string;
+  /** On a line of its own, with full-size fractions. It wraps at operators, or else scrolls. */
+  block?: boolean;
+}
+
+export function Tex({ tex, block = false }: Props) {
+  const element = useRef<HTMLSpanElement>(null);
+  const typeset = typesetter.value;
+  useLayoutEffect(() => {
+    if (!typeset) loadTex();
+    else if (element.current) typeset(tex, element.current, block);
+  }, [tex, block, typeset]);
+  return <span ref={element} class={block ? 'tex tex-block' : 'tex'} />;
+}

@@ -1,0 +1,45 @@
+/** Numbers as text. The minus is ASCII, so that what is copied can be pasted anywhere. */
+
+import type { Cell, Real } from '../engine/protocol';
+
+/** Rounds to significant digits and drops trailing zeros: 0.25, -1.95371, 3.2e-9. */
+export function formatNumber(value: Real, digits = 6): string {
+  if (value === null || Number.isNaN(value)) return 'undefined';
+  if (!Number.isFinite(value)) return value > 0 ? '∞' : '-∞';
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  if (size === 0) return '0';
+  const plain = size >= 1e-4 && size < 10 ** Math.max(digits, 6);
+  return plain ? String(rounded) : rounded.toExponential().replace('e+', 'e');
+}
+
+/** `(1, 2)`, or a bare number for one variable. */
+export function formatPoint(point: ArrayLike<Real>, digits = 6): string {
+  const parts = Array.from(point, (value) => formatNumber(value, digits));
+  return parts.length === 1 ? parts.join('') : `(${parts.join(', ')})`;
+}
+
+export function formatCell(cell: Cell, digits = 6): string {
+  if (typeof cell === 'string') return cell;
+  return Array.isArray(cell) ? formatPoint(cell, digits) : formatNumber(cell, digits);
+}
+
+export function formatCount(count: number): string {
+  return count.toLocaleString('en-GB');
+}
+
+/** `1 iteration`, `1,200 iterations`. */
+export function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+type Entry = number | null | string | Entry[];
+
+/** A document's value as its field shows it: typed text as it is, numbers in full. */
+export function fieldText(value: Entry | boolean | undefined): string {
+  if (value === undefined) return '';
+  if (!Array.isArray(value)) return String(value ?? 'none');
+  return value
+    .map((item) => (Array.isArray(item) ? `(${fieldText(item)})` : fieldText(item)))
+    .join(', ');
+}
