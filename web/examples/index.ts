@@ -9,7 +9,7 @@ export interface Example {
 }
 
 const GROUPS = {
-  'Classic test functions': ['rosenbrock', 'himmelblau', 'beale', 'matyas', 'camel', 'rastrigin'],
+  Classics: ['rosenbrock', 'himmelblau', 'beale', 'matyas', 'camel', 'rastrigin'],
   'Worked examples': [
     'halving',
     'cubic',

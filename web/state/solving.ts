@@ -1,14 +1,13 @@
 /** The effects that keep the reading and the runs in step with the problem. */
 
-import { batch, computed, effect, signal, untracked } from '@preact/signals';
+import { batch, effect, signal, untracked } from '@preact/signals';
 import { engine, engineStatus } from '../engine';
 import { adaptTo } from './adapting';
 import { describeFailure } from './failure';
 import { inputKey, Solver } from './solver';
-import { opened, problem, reading, runs, sharedProblem } from './store';
+import { opened, reading, runSpecs, runs, sharedProblem } from './store';
 
 let solvers: Solver[] = [];
-const specs = computed(() => problem.value.runs);
 
 /** Goes up when the engine is back after a failure: whatever it held is gone. */
 export const engineLife = signal(0);
@@ -77,11 +76,11 @@ function matchSolvers(): void {
   const shared = sharedProblem.peek();
   const free = new Set(solvers);
   const take = (solver: Solver | undefined) => (solver && free.delete(solver) ? solver : undefined);
-  const keys = specs.peek().map((run) => inputKey(shared, run));
+  const keys = runSpecs.peek().map((run) => inputKey(shared, run));
   const unchanged = keys
     .map((key, index) => (solvers[index]?.key === key ? take(solvers[index]) : undefined))
     .map((same, index) => same ?? take([...free].find(({ key }) => key === keys[index])));
-  solvers = specs.peek().map((run, index) => {
+  solvers = runSpecs.peek().map((run, index) => {
     const solver = unchanged[index] ?? take(solvers[index]) ?? new Solver(publish);
     if (solver.key !== keys[index]) solver.solve(shared, run);
     return solver;
@@ -95,7 +94,7 @@ function keepRuns(): () => void {
   return effect(() => {
     const now = [opened.value, engineLife.value];
     sharedProblem.value;
-    specs.value;
+    runSpecs.value;
     untracked(() => {
       if (now.some((part, index) => part !== last[index])) disposeSolvers();
       matchSolvers();

@@ -40,6 +40,7 @@ export const runs = signal<RunState[]>([]);
 export const stepView = signal<StepView | null>(null);
 
 export const view = computed((): View => problem.value.view ?? {});
+export const runSpecs = computed(() => problem.value.runs);
 export const selectedRun = computed(() =>
   Math.max(0, Math.min(view.value.run ?? 0, problem.value.runs.length - 1)),
 );
@@ -47,6 +48,8 @@ export const selectedState = computed(() => runs.value[selectedRun.value]);
 export const lastStep = computed(() => Math.max(0, (selectedState.value?.path?.count ?? 1) - 1));
 export const selectedStep = computed(() => Math.min(view.value.step ?? Infinity, lastStep.value));
 
+/** 0 while the function cannot be read. */
+export const variableCount = computed(() => reading.value.reading?.variables.length ?? 0);
 /** Significant digits in results, tables and explanations. */
 export const digits = computed(() => Math.max(1, Math.min(Math.round(view.value.digits ?? 6), 17)));
 /** Tables show every k-th row. */

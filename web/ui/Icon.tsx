@@ -5,7 +5,7 @@ const PATHS = {
   close: 'M6 6l12 12M18 6L6 18',
   compare: 'M4 4v16h16M8 8c3 0 3 8 11 8M8 5c5 0 6 5 11 6',
   copy: 'M9 9h11v11H9zM5 15H4V4h11v1',
-  down: 'M6 9l6 6 6-6',
+  derivatives: 'M3 19c7 0 12-4 14-15M8 20.5L21 8',
   first: 'M17 6l-6 6 6 6M7 6v12',
   forward: 'M9 6l6 6-6 6',
   gallery: 'M4 4h6.5v6.5H4zM13.5 4H20v6.5h-6.5zM4 13.5h6.5V20H4zM13.5 13.5H20V20h-6.5z',

@@ -34,5 +34,24 @@ export function Tex({ tex, block = false }: Props) {
     if (!typeset) loadTex();
     else if (element.current) typeset(tex, element.current, block);
   }, [tex, block, typeset]);
-  return <span ref={element} class={block ? 'tex tex-block' : 'tex'} />;
+
+  useLayoutEffect(() => {
+    const content = element.current;
+    const box = content?.parentElement;
+    if (!block || !content || !box) return;
+    // Only a formula that has to scroll is a stop for the Tab key.
+    const observer = new ResizeObserver(() => {
+      if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
+      else box.removeAttribute('tabindex');
+    });
+    observer.observe(content);
+    observer.observe(box);
+    return () => observer.disconnect();
+  }, [block]);
+
+  return (
+    <span class={block ? 'tex tex-block' : 'tex'}>
+      <span ref={element} />
+    </span>
+  );
 }

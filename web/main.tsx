@@ -1,0 +1,21 @@
+import './ui/styles/tokens.css';
+import './ui/styles/base.css';
+import { render } from 'preact';
+import { startKeeping } from './keep';
+import { startExplaining } from './state/explaining';
+import { startPlayer } from './state/player';
+import { startSolving } from './state/solving';
+import { startSweeping } from './state/sweeps';
+import { startTheme } from './state/theme';
+import { App } from './ui/App';
+
+startTheme();
+startKeeping();
+startSolving();
+startExplaining();
+startSweeping();
+startPlayer();
+
+const root = document.getElementById('app') ?? document.body;
+root.replaceChildren();
+render(<App />, root);

@@ -1,0 +1,98 @@
+/** The edits that the forms make to the function and the runs. */
+
+import { batch } from '@preact/signals';
+import { examples } from '../examples';
+import { MAX_RUNS, type OptionValue, type ProblemDocument, type RunSpec } from './document';
+import { applies, findMethod } from './methods';
+import { inputKey } from './solver';
+import { editProblem, editView, opened, problem, runSpecs, sharedProblem } from './store';
+
+/** The example whose caption this document carries. */
+export function captionedExample({ title, note }: ProblemDocument): ProblemDocument | undefined {
+  return examples.find(({ document }) => document.title === title && document.note === note)
+    ?.document;
+}
+
+/** An example's caption describes its own formula, so it leaves and returns with that formula. */
+function captionFor(f: string): Partial<ProblemDocument> {
+  const current = problem.peek();
+  const untitled = current.title === undefined && current.note === undefined;
+  const example = captionedExample(untitled ? opened.peek() : current);
+  if (!example) return {};
+  return example.f === f
+    ? { title: example.title, note: example.note }
+    : { title: undefined, note: undefined };
+}
+
+export function editFormula(f: string): void {
+  batch(() => {
+    editProblem({ f, ...captionFor(f) });
+    editView({ step: undefined, viewport: undefined });
+  });
+}
+
+export function selectRun(index: number): void {
+  editView({ run: index, step: undefined });
+}
+
+export function addRun(run: RunSpec, index = runSpecs.peek().length): void {
+  if (runSpecs.peek().length >= MAX_RUNS) return;
+  batch(() => {
+    editProblem({ runs: runSpecs.peek().toSpliced(index, 0, run) });
+    selectRun(index);
+  });
+}
+
+/** Another method from the same place, since runs are added to be compared. */
+export function addContrastingRun(like: RunSpec | undefined): void {
+  const candidates =
+    like?.interval === undefined
+      ? ['bfgs', 'nelder-mead', 'steepest-descent', 'newton', 'hooke-jeeves']
+      : ['golden', 'brent', 'fibonacci', 'halving'];
+  const unused = candidates.find((name) => runSpecs.peek().every((run) => run.method !== name));
+  addRun({ method: (like && unused) ?? 'auto', start: like?.start, interval: like?.interval });
+}
+
+/** Selects the run, adding it unless it is there already. False when there is no room. */
+export function showRun(run: RunSpec): boolean {
+  const key = (spec: RunSpec) => inputKey(sharedProblem.peek(), spec);
+  const index = runSpecs.peek().findIndex((other) => key(other) === key(run));
+  if (index >= 0) selectRun(index);
+  else if (runSpecs.peek().length < MAX_RUNS) addRun(run);
+  else return false;
+  return true;
+}
+
+export function removeRun(index: number, selected: number): void {
+  batch(() => {
+    editProblem({ runs: runSpecs.peek().toSpliced(index, 1) });
+    if (index === selected) selectRun(Math.max(0, index - 1));
+    else if (index < selected) editView({ run: selected - 1 });
+  });
+}
+
+export type Options = Record<string, OptionValue>;
+
+/** A blank value means the default. */
+export function withOption(
+  options: Options | undefined,
+  name: string,
+  value?: OptionValue,
+): Options {
+  if (value !== undefined && value !== '') return { ...options, [name]: value };
+  return Object.fromEntries(Object.entries(options ?? {}).filter(([other]) => other !== name));
+}
+
+/**
+ * The run under another method. `aside` remembers the options that each method last had, so those
+ * that do not apply here return when their method does.
+ */
+export function withMethod(run: RunSpec, method: string, aside: Map<string, Options>): RunSpec {
+  const given = run.options ?? {};
+  aside.set(findMethod(run.method)?.name ?? run.method, given);
+  const returning = Object.entries(aside.get(method) ?? {}).filter(
+    ([name, value]) => !applies(run.method, name, value),
+  );
+  const carried = Object.entries(given).filter(([name, value]) => applies(method, name, value));
+  return { ...run, method, options: Object.fromEntries([...returning, ...carried]) };
+}

@@ -1,0 +1,48 @@
+import './styles/layout.css';
+import { embedded } from '../keep';
+import { KeepNotice } from '../keep/ui/KeepNotice';
+import { Stage } from '../stage/Stage';
+import { Caption } from './Caption';
+import { Dock, openPanel } from './dock/Dock';
+import { EngineNotice } from './EngineNotice';
+import { ProblemForm } from './form/ProblemForm';
+import { Reading } from './form/Reading';
+import { RunList } from './form/RunList';
+import { Guard } from './Guard';
+import { Header } from './Header';
+import { Player } from './Player';
+import { Explanation } from './result/Explanation';
+import { Results } from './result/Results';
+
+export function App() {
+  const compact = embedded.value;
+  return (
+    <div class={compact ? 'app embedded' : 'app'}>
+      <Header />
+      <KeepNotice />
+      <main class="bench" data-wide-dock={!compact && openPanel.value?.wide ? '' : undefined}>
+        {!compact && (
+          <div class="inputs">
+            <ProblemForm />
+            <RunList />
+          </div>
+        )}
+        <div class="scene">
+          {compact ? <Reading /> : <Caption />}
+          <div class="scene-plot">
+            <Guard>
+              <Stage />
+            </Guard>
+            <EngineNotice />
+          </div>
+          <Player />
+        </div>
+        <div class="findings">
+          <Results />
+          <Explanation />
+        </div>
+        {!compact && <Dock />}
+      </main>
+    </div>
+  );
+}

@@ -1,0 +1,44 @@
+import { computed } from '@preact/signals';
+import type { ProblemDocument } from '../state/document';
+import { captionedExample } from '../state/editing';
+import { inputKey } from '../state/solver';
+import { editProblem, opened, problem, sharedPart } from '../state/store';
+
+const title = computed(() => problem.value.title);
+const note = computed(() => problem.value.note);
+/** The document that the note was written for. */
+const source = computed(() => captionedExample(problem.value) ?? opened.value);
+
+function runKeys(document: ProblemDocument): string[] {
+  const shared = { ...sharedPart(document), goal: document.goal ?? 'min' };
+  return document.runs.map((run) => inputKey(shared, run));
+}
+
+/** More runs leave a note true; a changed or missing one may not. */
+const outdated = computed(() => {
+  if (!note.value) return false;
+  const present = runKeys(problem.value);
+  return runKeys(source.value).some((key) => !present.includes(key));
+});
+
+export function Caption() {
+  if (!title.value && !note.value) return null;
+  const restore = () => editProblem({ ...sharedPart(source.value), runs: source.value.runs });
+  return (
+    <div class="caption">
+      {title.value && <h2>{title.value}</h2>}
+      <div class="caption-note">
+        {/* The note keeps its room, so that the plot does not move under a drag. */}
+        <p class={outdated.value ? 'hidden-in-place' : undefined}>{note.value}</p>
+        {outdated.value && (
+          <p>
+            Changed since its note was written.{' '}
+            <button type="button" class="link" onClick={restore}>
+              Restore the original
+            </button>
+          </p>
+        )}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,33 @@
+import './styles/gallery.css';
+import { examples } from '../examples';
+import { Thumbnail } from '../stage/Thumbnail';
+import { Dialog } from './Dialog';
+
+const groups = [...new Set(examples.map(({ group }) => group))];
+
+export function Gallery({ onClose }: { onClose: () => void }) {
+  return (
+    <Dialog title="Examples" onClose={onClose} wide>
+      {groups.map((name) => (
+        <section key={name} class="gallery">
+          <h3>{name}</h3>
+          <ul>
+            {examples
+              .filter(({ group }) => group === name)
+              .map(({ slug, document }) => (
+                <li key={slug}>
+                  <div class="gallery-picture" aria-hidden="true">
+                    <Thumbnail problem={document} />
+                  </div>
+                  <a href={`#example=${slug}`} onClick={onClose}>
+                    {document.title}
+                  </a>
+                  <p class="hint">{document.note}</p>
+                </li>
+              ))}
+          </ul>
+        </section>
+      ))}
+    </Dialog>
+  );
+}

@@ -1,0 +1,58 @@
+import { ConvergenceChart } from '../../stage/ConvergenceChart';
+import { selectRun } from '../../state/editing';
+import { digits, runs, selectedRun } from '../../state/store';
+import { comparisonTable } from '../../state/tables';
+import { outcome } from '../../state/wording';
+import { formatCell } from '../format';
+import { Scroller } from '../Scroller';
+import { Swatch } from '../Swatch';
+
+export function Comparison() {
+  const { title, columns, all } = comparisonTable();
+  return (
+    <div class="comparison">
+      <Scroller label={title}>
+        <table class="data">
+          <thead>
+            <tr>
+              {columns.toSpliced(1, 1).map(({ label }) => (
+                <th key={label} scope="col">
+                  {label}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {all.map(([name, settings, point, value, iterations, evaluations, verdict], index) => {
+              const { stale, summary, posed } = runs.value[index] ?? {};
+              return (
+                <tr key={index} aria-current={index === selectedRun.value}>
+                  <th scope="row">
+                    <button type="button" class="run-name" onClick={() => selectRun(index)}>
+                      <Swatch index={index} />
+                      <strong>{name}</strong>
+                      <span class="hint">{settings}</span>
+                    </button>
+                  </th>
+                  <td>{formatCell(point ?? '', digits.value)}</td>
+                  <td>{formatCell(value ?? '', digits.value)}</td>
+                  <td>{iterations?.toLocaleString('en-GB')}</td>
+                  <td>{evaluations?.toLocaleString('en-GB')}</td>
+                  <td
+                    class="toned"
+                    data-tone={summary && !stale ? outcome(summary, posed?.goal).tone : undefined}
+                  >
+                    {verdict}
+                  </td>
+                </tr>
+              );
+            })}
+          </tbody>
+        </table>
+      </Scroller>
+      <div class="comparison-chart">
+        <ConvergenceChart />
+      </div>
+    </div>
+  );
+}

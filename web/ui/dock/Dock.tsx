@@ -1,0 +1,86 @@
+import '../styles/dock.css';
+import { computed } from '@preact/signals';
+import { MAX_DIGITS } from '../../state/document';
+import { digits, editView, every, view } from '../../state/store';
+import { Guard } from '../Guard';
+import { Icon } from '../Icon';
+import { lazy } from '../lazy';
+import { CountField } from './CountField';
+
+/** A wide panel takes the explanation's room too. */
+const PANELS = [
+  {
+    name: 'table',
+    label: 'Table',
+    wide: false,
+    Content: lazy(async () => (await import('./IterationTable')).IterationTable),
+  },
+  {
+    name: 'compare',
+    label: 'Compare',
+    wide: true,
+    Content: lazy(async () => (await import('./Comparison')).Comparison),
+  },
+  {
+    name: 'sweep',
+    label: 'Sweep',
+    wide: true,
+    Content: lazy(async () => (await import('./SweepPanel')).SweepPanel),
+  },
+  {
+    name: 'derivatives',
+    label: 'Derivatives',
+    wide: false,
+    Content: lazy(async () => (await import('./Derivatives')).Derivatives),
+  },
+] as const;
+
+export const openPanel = computed(() => PANELS.find(({ name }) => name === view.value.panel));
+
+export function Dock() {
+  const open = openPanel.value;
+  return (
+    <div class="dock">
+      <div class="dock-bar">
+        <div class="dock-tabs">
+          {PANELS.map(({ name, label }) => (
+            <button
+              key={name}
+              type="button"
+              aria-expanded={name === open?.name}
+              onClick={() => editView({ panel: name === open?.name ? undefined : name })}
+            >
+              <Icon name={name} />
+              {label}
+            </button>
+          ))}
+        </div>
+        <div class="dock-tools">
+          {open?.name === 'table' && (
+            <CountField
+              label="Every"
+              help="Show every k-th row"
+              value={every.value}
+              most={1e9}
+              onInput={(count) => editView({ every: count })}
+            />
+          )}
+          <CountField
+            label="Digits"
+            help="Significant digits"
+            value={digits.value}
+            most={MAX_DIGITS}
+            onInput={(count) => editView({ digits: count })}
+          />
+        </div>
+      </div>
+      {open && (
+        <div class="dock-panel">
+          <Guard key={open.name}>
+            <open.Content />
+          </Guard>
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,112 @@
+import type { InputProblem } from '../../engine/protocol';
+import type { SweepSpec } from '../../state/document';
+import { withOption } from '../../state/editing';
+import { findMethod, methodTitle } from '../../state/methods';
+import { variableCount } from '../../state/store';
+import {
+  commonOptions,
+  editSweep,
+  suggestedValues,
+  sweepableOptions,
+} from '../../state/sweepEditing';
+import { capitalised } from '../../state/wording';
+import { Fold } from '../form/Fold';
+import { MethodOptions } from '../form/MethodOptions';
+import { OptionField } from '../form/OptionField';
+import { moreOptions } from '../form/RunForm';
+import { SelectField } from '../form/SelectField';
+import { TextField } from '../form/TextField';
+import { fieldText } from '../format';
+import { Icon } from '../Icon';
+
+interface Props {
+  index: number;
+  spec: SweepSpec;
+  error?: InputProblem;
+}
+
+export function SweepForm({ index, spec, error }: Props) {
+  const edit = (change: Partial<SweepSpec>) => editSweep(index, change);
+  const { methods, option, options = {} } = spec;
+  const origins = spec.intervals ? 'intervals' : 'starts';
+  const sweepable = sweepableOptions(methods);
+  const fixed = commonOptions(methods).filter(({ name }) => name !== option);
+  const chosen = methods.map((name) => findMethod(name)?.name);
+
+  return (
+    <div class="fields">
+      <SelectField
+        label="Methods"
+        value=""
+        onInput={(name) => edit({ methods: [...methods, name] })}
+      >
+        <option value="">Add…</option>
+        <MethodOptions
+          disabled={({ name, group }) =>
+            chosen.includes(name) || (group === 'interval' && variableCount.value > 1)
+          }
+        />
+      </SelectField>
+      <div class="chips">
+        {methods.map((name, place) => (
+          <button
+            key={place}
+            type="button"
+            aria-label={`Remove ${methodTitle(name)}`}
+            onClick={() => edit({ methods: methods.toSpliced(place, 1) })}
+          >
+            {methodTitle(name)}
+            <Icon name="close" />
+          </button>
+        ))}
+      </div>
+      <TextField
+        multiline
+        label={`${capitalised(origins)}, one a line`}
+        class="lines"
+        value={(spec[origins] ?? []).map((origin) => fieldText(origin)).join('\n')}
+        placeholder="default"
+        onInput={(text) => edit({ [origins]: text.split('\n') })}
+      />
+      <SelectField
+        label="Vary"
+        value={option}
+        onInput={(name) =>
+          edit({
+            option: name,
+            values: typeof spec.values === 'string' ? spec.values : suggestedValues(methods, name),
+          })
+        }
+      >
+        <option value="">nothing</option>
+        {option && sweepable.every(({ name }) => name !== option) && (
+          <option value={option}>{option}</option>
+        )}
+        {sweepable.map(({ name, label }) => (
+          <option key={name} value={name}>
+            {capitalised(label)}
+          </option>
+        ))}
+      </SelectField>
+      {option && (
+        <TextField
+          label="Values"
+          value={fieldText(spec.values)}
+          placeholder="0.1, 0.2, 0.3"
+          error={error?.field ? error : undefined}
+          onInput={(values) => edit({ values })}
+        />
+      )}
+      <Fold summary={moreOptions(fixed, options)} wanted={false}>
+        {fixed.map((info) => (
+          <OptionField
+            key={info.name}
+            option={info}
+            value={options[info.name]}
+            onInput={(value) => edit({ options: withOption(options, info.name, value) })}
+          />
+        ))}
+      </Fold>
+    </div>
+  );
+}

@@ -1,0 +1,23 @@
+import { signal } from '@preact/signals';
+import type { ComponentType } from 'preact';
+
+/** A component whose code is fetched when it is first shown. */
+export function lazy<Props extends object>(load: () => Promise<ComponentType<Props>>) {
+  const loaded = signal<ComponentType<Props> | 'failed' | null>(null);
+  let loading: Promise<unknown> | undefined;
+
+  return function Lazy(props: Props) {
+    loading ??= load()
+      .catch(() => 'failed' as const)
+      .then((result) => {
+        loaded.value = result;
+      });
+    const Loaded = loaded.value;
+    if (Loaded !== 'failed') return Loaded && <Loaded {...props} />;
+    return (
+      <p class="problem" role="alert">
+        This part could not be fetched. Check the connection and reload the page.
+      </p>
+    );
+  };
+}

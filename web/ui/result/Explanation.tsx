@@ -1,0 +1,44 @@
+import { ProfileChart } from '../../stage/ProfileChart';
+import { explainingFailure, lastExplained } from '../../state/explaining';
+import { playing } from '../../state/player';
+import { selectedState, stepView } from '../../state/store';
+import { formatCount } from '../format';
+import { Guard } from '../Guard';
+import { Scroller } from '../Scroller';
+import { Tex } from '../Tex';
+
+export function Explanation() {
+  const state = selectedState.value;
+  const abandoned =
+    !state || (state.stale && (state.status === 'failed' || state.status === 'stopped'));
+  const step = abandoned ? null : lastExplained.value;
+  const quiet = playing.value || state?.status !== 'done';
+  return (
+    <Scroller label="Explanation" class="explanation">
+      {explainingFailure.value && !abandoned && <p class="problem">{explainingFailure.value}</p>}
+      <div aria-live={quiet ? 'off' : 'polite'} aria-busy={!!step && !stepView.value}>
+        {step && (
+          <>
+            <h2>
+              Step {formatCount(step.index)}{' '}
+              <span class="tag">{step.kind.replaceAll('-', ' ')}</span>
+            </h2>
+            {step.lines.map(({ text, tex }, index) => (
+              <div key={index} class="explanation-line">
+                {text && <p>{text}</p>}
+                {tex && <Tex block tex={tex} />}
+              </div>
+            ))}
+            {step.profiles.map((profile, index) => (
+              <div key={index} class="explanation-profile">
+                <Guard>
+                  <ProfileChart profile={profile} />
+                </Guard>
+              </div>
+            ))}
+          </>
+        )}
+      </div>
+    </Scroller>
+  );
+}

@@ -1,0 +1,118 @@
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { engineStatus } from '../../engine';
+import type { InputProblem, Summary } from '../../engine/protocol';
+import { embedded } from '../../keep';
+import { selectRun } from '../../state/editing';
+import { restartRun, stopRun } from '../../state/solving';
+import { type RunState, sharedProblem } from '../../state/store';
+import { type Outcome, outcome } from '../../state/wording';
+import { counted, formatNumber, roughPoint } from '../format';
+import { Icon } from '../Icon';
+import { Swatch } from '../Swatch';
+import { Details } from './Details';
+
+/** A run quicker than this replaces its last result with no progress bar in between. */
+const PATIENCE_MS = 250;
+
+function useLasting(busy: boolean): boolean {
+  const [lasting, setLasting] = useState(false);
+  useEffect(() => {
+    setLasting(false);
+    if (!busy) return;
+    const timer = setTimeout(() => setLasting(true), PATIENCE_MS);
+    return () => clearTimeout(timer);
+  }, [busy]);
+  return busy && lasting;
+}
+
+interface Props {
+  index: number;
+  name: string;
+  state: RunState;
+  selected: boolean;
+}
+
+export function RunResult({ index, name, state, selected }: Props) {
+  const busy = state.status === 'waiting' || state.status === 'running';
+  const slow = useLasting(busy);
+  const current = state.status === 'done' && !state.stale ? state.summary : undefined;
+  const last = useRef<{ summary: Summary; said: Outcome } | undefined>(undefined);
+  if (current) last.current = { summary: current, said: outcome(current, state.posed?.goal) };
+  else if (slow || !busy) last.current = undefined;
+  const shown = last.current;
+
+  return (
+    <article
+      class="result"
+      data-selected={selected ? '' : undefined}
+      data-verdict={current?.verdict}
+      data-tone={shown?.said.tone}
+    >
+      <h2>
+        <button type="button" aria-expanded={selected} onClick={() => selected || selectRun(index)}>
+          <Swatch index={index} />
+          {name}
+        </button>
+      </h2>
+      {shown ? (
+        <div aria-busy={!current}>
+          <div class="verdict" aria-live={selected ? 'polite' : 'off'} aria-atomic="true">
+            <Icon name={shown.said.tone === 'good' ? 'check' : 'warning'} />
+            <p>
+              <strong>{shown.said.headline}</strong>{' '}
+              <span class="verdict-point">at {roughPoint(shown.summary.x)}</span>
+            </p>
+          </div>
+          {selected && <Details summary={shown.summary} />}
+        </div>
+      ) : state.status === 'failed' && state.error ? (
+        <Failure index={index} error={state.error} />
+      ) : (
+        <Unfinished index={index} state={state} />
+      )}
+    </article>
+  );
+}
+
+function Failure({ index, error }: { index: number; error: InputProblem }) {
+  if (error.field === 'f' && !embedded.value) {
+    const blank = !sharedProblem.value.f.trim();
+    return (
+      <p class="muted">
+        {blank ? 'Type a formula to begin.' : 'No result until the formula is mended.'}
+      </p>
+    );
+  }
+  return (
+    <div class="problem" role={error.field ? undefined : 'alert'}>
+      <p>{error.message}</p>
+      {!error.field && (
+        <button type="button" onClick={() => restartRun(index)}>
+          Run again
+        </button>
+      )}
+    </div>
+  );
+}
+
+function Unfinished({ index, state }: { index: number; state: RunState }) {
+  if (engineStatus.value.state !== 'ready') return <p class="muted">Waiting for Python…</p>;
+  const stopped = state.status === 'stopped';
+  const path = state.stale ? undefined : state.path;
+  const steps = counted(Math.max(0, (path?.count ?? 1) - 1), 'iteration');
+  return (
+    <div class="unfinished">
+      <p>
+        <strong>{stopped ? 'Stopped, with no verdict' : 'Running…'}</strong>
+        <span class="hint">
+          {steps}
+          {path && `, f = ${formatNumber(path.fun[path.count - 1] ?? null, 4)}`}
+        </span>
+      </p>
+      <button type="button" onClick={() => (stopped ? restartRun : stopRun)(index)}>
+        {stopped ? 'Run again' : 'Stop'}
+      </button>
+      {!stopped && <progress aria-label="Running" />}
+    </div>
+  );
+}
