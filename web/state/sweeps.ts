@@ -3,14 +3,12 @@
 import { computed, effect, signal, untracked } from '@preact/signals';
 import { engine } from '../engine';
 import type { InputProblem, Problem, Summary } from '../engine/protocol';
-import type { RunSpec, SweepSpec } from './document';
+import { MAX_SWEEP_CELLS, type RunSpec, type SweepSpec } from './document';
 import { describeFailure } from './failure';
 import { applies, findOption } from './methods';
 import { inputKey } from './solver';
 import { cancellation, engineLife } from './solving';
 import { problem, sharedProblem } from './store';
-
-export const MAX_CELLS = 200;
 
 export interface SweepCell {
   run: RunSpec;
@@ -56,8 +54,8 @@ async function layOut(spec: SweepSpec, signal: AbortSignal): Promise<SweepState>
     : await engine.ask('numbers', { text: spec.values, field: 'values' }, { signal });
   const columns = sweepColumns(spec);
   const size = values.length * columns.length;
-  if (size > MAX_CELLS) {
-    const message = `This sweep has ${size} runs, and the most is ${MAX_CELLS}. Use fewer methods, starts or values.`;
+  if (size > MAX_SWEEP_CELLS) {
+    const message = `This sweep has ${size} runs, and the most is ${MAX_SWEEP_CELLS}. Use fewer methods, starts or values.`;
     return refused({ message, field: null, span: null, suggestion: null });
   }
   const cell = (run: RunSpec, value?: number): SweepCell =>

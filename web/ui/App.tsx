@@ -1,6 +1,5 @@
 import './styles/layout.css';
-import { embedded } from '../keep';
-import { KeepNotice } from '../keep/ui/KeepNotice';
+import { embedded, KeepNotice } from '../keep';
 import { Stage } from '../stage/Stage';
 import { Caption } from './Caption';
 import { Dock, openPanel } from './dock/Dock';

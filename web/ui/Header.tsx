@@ -1,7 +1,6 @@
 import { useSignal } from '@preact/signals';
-import { ExportButton } from '../export/ExportButton';
-import { embedded } from '../keep';
-import { KeepActions } from '../keep/ui/KeepActions';
+import { ExportButton } from '../export';
+import { embedded, KeepActions } from '../keep';
 import { OfflineStatus } from '../offline/OfflineStatus';
 import { dark, switchTheme } from '../state/theme';
 import { Icon, IconButton } from './Icon';
