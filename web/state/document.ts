@@ -63,5 +63,5 @@ export interface ProblemDocument {
 export const MAX_RUNS = 50;
 export const MAX_SWEEPS = 10;
 /** Methods times starts times values, in one sweep. */
-export const MAX_SWEEP_CELLS = 1000;
+export const MAX_SWEEP_CELLS = 200;
 export const MAX_DIGITS = 17;
