@@ -108,6 +108,5 @@ export class Solver {
 }
 
 function release(handle: number | undefined): void {
-  // An engine that has failed holds nothing, so a refusal leaves nothing behind.
-  if (handle !== undefined) engine.ask('release', { handle }).catch(() => {});
+  if (handle !== undefined) engine.ask('release', { handle });
 }

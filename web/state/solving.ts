@@ -1,16 +1,13 @@
 /** The effects that keep the reading and the runs in step with the problem. */
 
-import { batch, effect, signal, untracked } from '@preact/signals';
-import { engine, engineStatus } from '../engine';
+import { batch, effect, untracked } from '@preact/signals';
+import { engine } from '../engine';
 import { adaptTo } from './adapting';
 import { describeFailure } from './failure';
 import { inputKey, Solver } from './solver';
 import { opened, reading, runSpecs, runs, sharedProblem } from './store';
 
 let solvers: Solver[] = [];
-
-/** Goes up when the engine is back after a failure: whatever it held is gone. */
-export const engineLife = signal(0);
 
 function publish(): void {
   runs.value = solvers.map((solver) => solver.state);
@@ -26,20 +23,10 @@ export function restartRun(index: number): void {
   publish();
 }
 
-function countEngineLives(): () => void {
-  let failed = false;
-  return effect(() => {
-    const nowFailed = engineStatus.value.state === 'failed';
-    if (failed && !nowFailed) engineLife.value = engineLife.peek() + 1;
-    failed = nowFailed;
-  });
-}
-
 function keepReading(): () => void {
   let lastOpened = opened.peek();
   return effect(() => {
     const asked = sharedProblem.value;
-    engineLife.value;
     const { signal, abort } = cancellation();
     const sameDocument = lastOpened === opened.value;
     lastOpened = opened.value;
@@ -90,22 +77,19 @@ function matchSolvers(): void {
 }
 
 function keepRuns(): () => void {
-  let last: unknown[] = [];
+  let lastOpened = opened.peek();
   return effect(() => {
-    const now = [opened.value, engineLife.value];
+    if (lastOpened !== opened.value) untracked(disposeSolvers);
+    lastOpened = opened.value;
     sharedProblem.value;
     runSpecs.value;
-    untracked(() => {
-      if (now.some((part, index) => part !== last[index])) disposeSolvers();
-      matchSolvers();
-    });
-    last = now;
+    untracked(matchSolvers);
   });
 }
 
 /** Returns the function that stops it. */
 export function startSolving(): () => void {
-  const stops = [countEngineLives(), keepReading(), keepRuns(), disposeSolvers];
+  const stops = [keepReading(), keepRuns(), disposeSolvers];
   return () => {
     for (const stop of stops) stop();
   };

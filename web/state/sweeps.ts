@@ -7,7 +7,7 @@ import { MAX_SWEEP_CELLS, type RunSpec, type SweepSpec } from './document';
 import { describeFailure } from './failure';
 import { applies, findOption } from './methods';
 import { inputKey } from './solver';
-import { cancellation, engineLife } from './solving';
+import { cancellation } from './solving';
 import { problem, sharedProblem } from './store';
 
 export interface SweepCell {
@@ -111,7 +111,6 @@ export function startSweeping(): () => void {
   return effect(() => {
     const shared = sharedProblem.value;
     const wanted = specs.value ?? [];
-    engineLife.value;
     const { signal, abort } = cancellation();
     sweeps.value = wanted.map(() => ({ rows: [], finished: false }));
     untracked(() => solveAll(shared, wanted, signal));

@@ -13,13 +13,6 @@ export interface Outcome {
   short: string;
 }
 
-const FINDINGS: Record<Exclude<Verdict, 'minimum' | 'maximum'>, [string, Outcome['tone']]> = {
-  saddle: ['saddle point', 'bad'],
-  'not-stationary': ['not stationary', 'warn'],
-  unbounded: ['unbounded', 'bad'],
-  inconclusive: ['inconclusive', 'warn'],
-};
-
 export const STOP_WORDS: Record<Stop, string> = {
   converged: 'converged',
   'max-iterations': 'out of iterations',
@@ -33,44 +26,32 @@ export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-export function outcome(summary: Summary, goal: Goal = 'min'): Outcome {
-  const { verdict, stop, success } = summary;
+const say = (tone: Outcome['tone'], headline: string, short: string) => ({ tone, headline, short });
+
+export function outcome({ verdict, stop, success }: Summary, goal: Goal = 'min'): Outcome {
   const wanted = goal === 'max' ? 'maximum' : 'minimum';
-  const say = (tone: Outcome['tone'], headline: string, short: string) => ({
-    tone,
-    headline,
-    short,
-  });
+  const ending = STOP_WORDS[stop];
   if (success) return say('good', `Local ${wanted} found`, wanted);
-  if (verdict === wanted)
+  switch (verdict) {
+    case 'minimum':
+    case 'maximum':
+      return verdict === wanted
+        ? say('warn', `Near a ${wanted}, but not converged`, `${ending} near a ${wanted}`)
+        : say('bad', `A ${verdict}, not a ${wanted}`, `${verdict}, not a ${wanted}`);
+    case 'saddle':
+      return say('bad', `A saddle point, not a ${wanted}`, 'saddle point');
+    case 'unbounded':
+      return say('bad', `Unbounded ${goal === 'max' ? 'above' : 'below'}`, 'unbounded');
+  }
+  const finding = verdict === 'inconclusive' ? verdict : `not a ${wanted}`;
+  if (stop === 'converged')
     return say(
       'warn',
-      `Near a ${wanted}, but not converged`,
-      `${STOP_WORDS[stop]} near a ${wanted}`,
+      `Stopped${verdict === 'inconclusive' ? '' : ' short'}: ${finding}`,
+      verdict.replace('-', ' '),
     );
-  if (verdict === 'minimum' || verdict === 'maximum')
-    return say('bad', `A ${verdict}, not a ${wanted}`, `${verdict}, not a ${wanted}`);
-  const [finding, tone] = FINDINGS[verdict];
-  if (verdict === 'saddle') return say(tone, `A saddle point, not a ${wanted}`, finding);
-  if (verdict === 'unbounded')
-    return say(
-      tone,
-      `Unbounded ${goal === 'max' ? 'above' : 'below'}: no ${wanted} found`,
-      finding,
-    );
-  if (stop === 'converged') {
-    const headline =
-      verdict === 'inconclusive'
-        ? `Inconclusive: no ${wanted} confirmed`
-        : `Stopped short: not a ${wanted}`;
-    return say(tone, headline, finding);
-  }
-  const result = verdict === 'inconclusive' ? 'inconclusive' : `not a ${wanted}`;
-  return say(
-    stop === 'diverged' || stop === 'undefined' ? 'bad' : tone,
-    `${capitalised(STOP_WORDS[stop])}: ${result}`,
-    `${STOP_WORDS[stop]}, ${finding}`,
-  );
+  const tone = stop === 'diverged' || stop === 'undefined' ? 'bad' : 'warn';
+  return say(tone, `${capitalised(ending)}: ${finding}`, `${ending}, ${finding}`);
 }
 
 const unwrapped = (text: string) => text.trim().replace(/^[([]([^()[\]]*)[)\]]$/, '$1');

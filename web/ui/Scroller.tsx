@@ -12,8 +12,8 @@ interface Props {
 /** A named region that scrolls, by keyboard too. */
 export function Scroller({ label, class: extra = '', scrollRef, ...rest }: Props) {
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: without focus the keyboard cannot scroll it
     <section
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: without focus the keyboard cannot scroll it
       tabIndex={0}
       ref={scrollRef}
       class={`scroller ${extra}`}

@@ -1,4 +1,4 @@
-import { runColour } from '../plot/palette';
+import { runColour } from '../plot/theme';
 
 export function Swatch({ index }: { index: number }) {
   return <span class="swatch" style={{ background: runColour(index) }} />;

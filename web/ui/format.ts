@@ -10,7 +10,8 @@ export function formatNumber(value: Real, digits = 6): string {
   const size = Math.abs(rounded);
   if (size === 0) return '0';
   const plain = size >= 1e-4 && size < 10 ** Math.max(digits, 6);
-  return plain ? String(rounded) : rounded.toExponential().replace('e+', 'e');
+  if (plain) return String(rounded);
+  return value.toExponential(digits - 1).replace(/\.?0*e\+?/, 'e');
 }
 
 /** `(1, 2)`, or a bare number for one variable. */

@@ -4,14 +4,16 @@ import type { ComponentType } from 'preact';
 /** A component whose code is fetched when it is first shown. */
 export function lazy<Props extends object>(load: () => Promise<ComponentType<Props>>) {
   const loaded = signal<ComponentType<Props> | 'failed' | null>(null);
-  let loading: Promise<unknown> | undefined;
+  let asked = false;
 
   return function Lazy(props: Props) {
-    loading ??= load()
-      .catch(() => 'failed' as const)
-      .then((result) => {
-        loaded.value = result;
-      });
+    if (!asked)
+      load()
+        .catch(() => 'failed' as const)
+        .then((result) => {
+          loaded.value = result;
+        });
+    asked = true;
     const Loaded = loaded.value;
     if (Loaded !== 'failed') return Loaded && <Loaded {...props} />;
     return (

@@ -52,6 +52,7 @@ export function SweepForm({ index, spec, error }: Props) {
           <button
             key={place}
             type="button"
+            class="chip"
             aria-label={`Remove ${methodTitle(name)}`}
             onClick={() => edit({ methods: methods.toSpliced(place, 1) })}
           >

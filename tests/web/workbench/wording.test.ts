@@ -1,0 +1,53 @@
+import { expect, test } from 'vitest';
+import type { Stop, Summary, Verdict } from '../../../web/engine/protocol';
+import { outcome, runName, STOP_WORDS, settingsText } from '../../../web/state/wording';
+
+const VERDICTS: Verdict[] = [
+  'minimum',
+  'maximum',
+  'saddle',
+  'not-stationary',
+  'unbounded',
+  'inconclusive',
+];
+const ended = (stop: Stop, verdict: Verdict, success = false) =>
+  ({ stop, verdict, success }) as Summary;
+
+test('nothing but a success reads as good news', () => {
+  for (const goal of ['min', 'max'] as const)
+    for (const stop of Object.keys(STOP_WORDS) as Stop[])
+      for (const verdict of VERDICTS) {
+        const { tone, headline, short } = outcome(ended(stop, verdict), goal);
+        expect(tone).not.toBe('good');
+        expect(headline).not.toMatch(/imum found/);
+        expect(short).not.toBe(`${goal}imum`);
+      }
+});
+
+test.each([
+  [ended('converged', 'minimum', true), 'min', 'Local minimum found'],
+  [ended('converged', 'maximum', true), 'max', 'Local maximum found'],
+  [ended('converged', 'saddle'), 'min', 'A saddle point, not a minimum'],
+  [ended('converged', 'maximum'), 'min', 'A maximum, not a minimum'],
+  [ended('converged', 'minimum'), 'max', 'A minimum, not a maximum'],
+  [ended('max-iterations', 'minimum'), 'min', 'Near a minimum, but not converged'],
+  [ended('max-iterations', 'not-stationary'), 'min', 'Out of iterations: not a minimum'],
+  [ended('diverged', 'unbounded'), 'max', 'Unbounded above'],
+] as const)('%o with the goal %s reads “%s”', (summary, goal, headline) => {
+  expect(outcome(summary, goal).headline).toBe(headline);
+});
+
+test('runs of one method are numbered, whatever alias names it', () => {
+  const runs = [{ method: 'bisection' }, { method: 'bfgs' }, { method: 'halving' }];
+  const names = runs.map((_, index) => runName(runs, index));
+  expect(names[0]).toMatch(/halving 1$/i);
+  expect(names[1]).toBe('BFGS');
+  expect(names[2]).toMatch(/halving 2$/i);
+});
+
+test('settings are bracketed once, however they were typed', () => {
+  expect(settingsText({ method: 'bfgs', start: '(5, 4)', options: { tol: 0.1 } })).toBe(
+    'from (5, 4), tol 0.1',
+  );
+  expect(settingsText({ method: 'golden', interval: [1, 2] })).toBe('on [1, 2]');
+});
