@@ -1,14 +1,29 @@
 import { defineConfig } from 'vitest/config';
 import { contentSecurityPolicy, woff2Only } from './scripts/build/page-plugins.mjs';
 import { pyodideForBrowsers, python } from './scripts/build/python-plugin.mjs';
+import { wheelName } from './scripts/build/wheel.mjs';
 
 export default defineConfig({
   base: './',
+  define: { 'import.meta.env.WHEEL': JSON.stringify(wheelName) },
   plugins: [python(), contentSecurityPolicy()],
   css: { postcss: { plugins: [woff2Only] } },
-  worker: { format: 'es', plugins: () => [pyodideForBrowsers()] },
+  worker: {
+    format: 'es',
+    plugins: () => [pyodideForBrowsers()],
+    // Both are in parts of Pyodide that we never reach: compiled extensions, and Node.
+    rolldownOptions: {
+      checks: { eval: false, commonJsVariableInEsm: false, bundlerTimings: false },
+    },
+  },
   optimizeDeps: { exclude: ['pyodide'] },
   server: { watch: { ignored: ['**/.venv/**', '**/.cache/**'] } },
-  build: { target: 'es2023', modulePreload: { polyfill: false }, reportCompressedSize: false },
+  build: {
+    target: 'es2023',
+    chunkSizeWarningLimit: 2000,
+    rolldownOptions: { checks: { bundlerTimings: false } },
+    modulePreload: { polyfill: false },
+    reportCompressedSize: false,
+  },
   test: { include: ['tests/web/**/*.test.{ts,tsx}'], testTimeout: 60_000 },
 });

@@ -1,70 +1,79 @@
 /** Fetches Python's files, with progress, and says plainly which one let us down. */
 
-import { files } from 'virtual:python/files';
-import type { Runtime } from './messages';
+import { files, workerUrl } from 'virtual:python/files';
+import type { Source } from './launch';
 
-export const STALL_MS = 20_000;
+const STALL_SECONDS = 20;
 
 type File = (typeof files)[keyof typeof files];
 
+interface Transfer {
+  cache: RequestCache;
+  controller: AbortController;
+  onBytes(count: number): void;
+}
+
 class LoadError extends Error {
   constructor({ url }: File, fault: string) {
-    super(`Python could not be loaded: ${url.split('/').pop()} ${fault}`);
+    super(`The file ${url.split('/').pop()} ${fault}`);
   }
 }
 
-const DAMAGED = 'arrived damaged, or the server sent something else in its place.';
+/** What has arrived, by address, until the offline cache takes it and so spares a second fetch. */
+export const arrived = new Map<string, Blob>();
 
-/** Reads the body to its end, and rejects if it breaks off or is not the file that was built. */
-async function follow(file: File, response: Response, onBytes: (n: number) => void): Promise<void> {
+async function readWhole(file: File, response: Response, onBytes: Transfer['onBytes']) {
   const reader = response.body?.getReader();
-  let total = 0;
+  const chunks = [];
   for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
-    total += part.value.length;
+    chunks.push(part.value);
     onBytes(part.value.length);
   }
-  if (total !== file.bytes) throw new LoadError(file, DAMAGED);
+  const whole = new Blob(chunks);
+  if (whole.size !== file.bytes) {
+    throw new LoadError(file, 'arrived damaged, or the server sent something else in its place.');
+  }
+  return whole;
 }
 
+/** `use` gets the response as soon as it begins, so that it can work while the rest arrives. */
 async function download<T>(
   file: File,
   use: (response: Response) => Promise<T>,
-  options: { cache: RequestCache; signal: AbortSignal; onBytes: (n: number) => void },
+  { cache, controller, onBytes }: Transfer,
 ): Promise<T> {
   let timer: ReturnType<typeof setTimeout> | undefined;
-  const { cache, signal, onBytes } = options;
+  const wait = () => {
+    clearTimeout(timer);
+    const fault = `stopped arriving for ${STALL_SECONDS} seconds. Check your connection.`;
+    timer = setTimeout(() => controller.abort(new LoadError(file, fault)), 1000 * STALL_SECONDS);
+  };
+  let used: Promise<T>;
   try {
-    return await new Promise<T>((resolve, reject) => {
-      const wait = () => {
-        clearTimeout(timer);
-        const fault = `sent nothing for ${STALL_MS / 1000} seconds. Check your connection.`;
-        timer = setTimeout(() => reject(new LoadError(file, fault)), STALL_MS);
-      };
-      const receive = async (response: Response) => {
-        if (!response.ok) {
-          throw new LoadError(file, `is not available (the server answered ${response.status}).`);
-        }
-        const arrived = follow(file, response.clone(), (count) => {
-          wait();
-          onBytes(count);
-        });
-        const used = use(response);
-        used.catch(() => {});
-        await arrived;
-        clearTimeout(timer);
-        return used.catch((error) => {
-          throw new LoadError(file, `cannot be used by this browser (${error}).`);
-        });
-      };
+    wait();
+    const response = await fetch(file.url, { cache, signal: controller.signal });
+    if (!response.ok) {
+      throw new LoadError(file, `is missing: the server answered ${response.status}.`);
+    }
+    const copy = response.clone();
+    used = use(response);
+    // A bad download fails here too, but the reading below knows the cause better.
+    used.catch(() => {});
+    const whole = await readWhole(file, copy, (count) => {
       wait();
-      fetch(file.url, { cache, signal }).then(receive).then(resolve, reject);
+      onBytes(count);
     });
+    arrived.set(file.url, whole);
   } catch (error) {
-    if (error instanceof LoadError) throw error;
+    const cause = controller.signal.reason ?? error;
+    if (cause instanceof LoadError) throw cause;
     throw new LoadError(file, 'did not arrive. Check your connection.');
   } finally {
     clearTimeout(timer);
   }
+  return used.catch((error) => {
+    throw new LoadError(file, `is damaged, or this browser is too old for it (${error}).`);
+  });
 }
 
 function compile(response: Response): Promise<WebAssembly.Module> {
@@ -76,29 +85,32 @@ function compile(response: Response): Promise<WebAssembly.Module> {
   );
 }
 
-let failedBefore = false;
+let triedBefore = false;
 
-export async function loadRuntime(onProgress: (fraction: number) => void): Promise<Runtime> {
-  const controller = new AbortController();
-  let received = 0;
-  const options = {
-    // The browser may have cached the very answer that was wrong.
-    cache: failedBefore ? ('reload' as const) : ('default' as const),
-    signal: controller.signal,
-    onBytes(count: number) {
-      received += count;
-      onProgress(Math.min(1, received / (files.wasm.bytes + files.library.bytes)));
-    },
-  };
-  try {
-    const [wasm, library] = await Promise.all([
-      download(files.wasm, compile, options),
-      download(files.library, (response) => response.arrayBuffer(), options),
-    ]);
-    return { wasm, library };
-  } catch (error) {
-    failedBefore = true;
-    controller.abort();
-    throw error;
-  }
-}
+export const served: Source = {
+  workerUrl: async () => workerUrl,
+
+  async runtime(onProgress) {
+    let received = 0;
+    const transfer: Transfer = {
+      // The browser may have cached the very answer that was wrong.
+      cache: triedBefore ? 'reload' : 'default',
+      controller: new AbortController(),
+      onBytes(count) {
+        received += count;
+        onProgress(Math.min(1, received / (files.wasm.bytes + files.library.bytes)));
+      },
+    };
+    triedBefore = true;
+    try {
+      const [wasm, library] = await Promise.all([
+        download(files.wasm, compile, transfer),
+        download(files.library, (response) => response.arrayBuffer(), transfer),
+      ]);
+      return { wasm, library };
+    } catch (error) {
+      transfer.controller.abort();
+      throw error;
+    }
+  },
+};

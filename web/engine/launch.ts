@@ -1,46 +1,56 @@
 /** Starts a worker. Pyodide never says that it failed to load, so every step here is watched. */
 
+import { singleFile } from '../offline/site';
 import type { Launch } from './client';
-import { loadRuntime } from './download';
+import { served } from './download';
+import { embedded } from './embedded';
 import type { Report, Runtime } from './messages';
-import workerUrl from './worker?worker&url';
 
-const BOOT_MS = 60_000;
+export interface Source {
+  workerUrl(): Promise<string>;
+  runtime(onProgress: (fraction: number) => void): Promise<Runtime>;
+}
+
+const BOOT_SECONDS = 45;
 /** The share of the progress bar that the download fills. Starting Python is the rest. */
-const DOWNLOAD_SHARE = 0.9;
+const DOWNLOAD_PERCENT = 90;
 
-/** Kept, so that a worker can be replaced quickly and without the network. */
-let runtime: Runtime | undefined;
+const source = singleFile ? embedded : served;
+/** Kept, so that a new worker costs no second download or compilation. */
+let loading: Promise<Runtime> | undefined;
+
+function ready(worker: Worker, runtime: Promise<Runtime>): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const fail = (cause: string) => reject(new Error(cause));
+    worker.onerror = (event) => {
+      event.preventDefault();
+      fail(event.message ?? 'Its script is missing, or was not served as JavaScript.');
+    };
+    worker.onmessage = ({ data }: MessageEvent<Report>) =>
+      data.type === 'crashed' ? fail(data.message) : resolve();
+    const boot = (files: Runtime) => {
+      setTimeout(fail, 1000 * BOOT_SECONDS, `It did not start within ${BOOT_SECONDS} seconds.`);
+      worker.postMessage(files);
+    };
+    runtime.then(boot).catch(reject);
+  });
+}
 
 export const launch: Launch = async (onProgress) => {
   if (typeof WebAssembly === 'undefined') {
-    throw new Error('Python needs WebAssembly, which this browser lacks or has turned off.');
+    throw new Error('It needs WebAssembly, which this browser lacks or has turned off.');
   }
-  const worker = new Worker(workerUrl, { type: 'module' });
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  loading ??= source.runtime((share) => onProgress(Math.round(DOWNLOAD_PERCENT * share) / 100));
+  const runtime = loading;
+  runtime.catch(() => {
+    loading = undefined;
+  });
+  const worker = new Worker(await source.workerUrl(), { type: 'module' });
   try {
-    await new Promise<void>((resolve, reject) => {
-      const fail = (cause: string) => reject(new Error(`Python could not be started: ${cause}`));
-      worker.onerror = (event) => {
-        event.preventDefault();
-        fail(event.message ?? 'its script is missing, or was not served as JavaScript.');
-      };
-      worker.onmessage = ({ data }: MessageEvent<Report>) =>
-        data.type === 'crashed' ? fail(data.message) : resolve();
-      const boot = async () => {
-        runtime ??= await loadRuntime((fraction) =>
-          onProgress(Math.round(100 * DOWNLOAD_SHARE * fraction) / 100),
-        );
-        timer = setTimeout(() => fail(`no answer in ${BOOT_MS / 1000} seconds.`), BOOT_MS);
-        worker.postMessage(runtime);
-      };
-      boot().catch(reject);
-    });
+    await ready(worker, runtime);
     return worker;
   } catch (error) {
     worker.terminate();
     throw error;
-  } finally {
-    clearTimeout(timer);
   }
 };

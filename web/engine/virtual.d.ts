@@ -4,8 +4,10 @@ declare module 'virtual:python/methods' {
   export const methods: import('./protocol').MethodInfo[];
 }
 
+/** Empty in the single file, which has these inside it. */
 declare module 'virtual:python/files' {
   export const files: Record<'wasm' | 'library', { url: string; bytes: number }>;
+  export const workerUrl: string;
 }
 
 declare module 'pyodide/pyodide.asm.mjs' {

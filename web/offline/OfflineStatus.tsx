@@ -1,3 +1,83 @@
+import { useSignal } from '@preact/signals';
+import { Dialog } from '../ui/Dialog';
+import { DownloadCopy } from './DownloadCopy';
+import { applyUpdate, type Offline, offline, updateReady } from './installation';
+import { singleFile } from './site';
+import './offline.css';
+
+const EXPLANATIONS: Record<Offline, string> = {
+  saving: 'Thalweg is storing itself in this browser. Keep the page open for a moment.',
+  ready:
+    'All of Thalweg is stored in this browser, so this address now works with no connection. To open it like an app, choose Install or Add to Home Screen in the browser’s menu.',
+  unavailable:
+    'Thalweg could not store itself in this browser. That needs an https address, some free space and a window that is not private.',
+};
+
+const ARROW = 'M12 4v11M7.5 10.5L12 15l4.5-4.5M5 19.5h14';
+const TICK = 'M6.5 10l4 4L18 6M5 19.5h14';
+
+function UpdateOffer() {
+  const putOff = useSignal(false);
+  return (
+    <div role="status" class="update-place">
+      {updateReady.value && !putOff.value && (
+        <div class="update-offer">
+          <span>A new version is ready. Your work will be kept.</span>
+          <button type="button" class="primary" onClick={applyUpdate}>
+            Update
+          </button>
+          <button
+            type="button"
+            class="quiet"
+            onClick={() => {
+              putOff.value = true;
+            }}
+          >
+            Later
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}
+
+/** Says whether the site works offline yet, and offers an update and the single file. */
 export function OfflineStatus() {
-  return null;
+  const open = useSignal(false);
+  if (singleFile) return null;
+  const ready = offline.value === 'ready';
+  const label = ready ? 'Ready offline' : 'Use offline';
+  return (
+    <>
+      <button
+        type="button"
+        class="quiet offline-status"
+        title={label}
+        data-offline={offline.value}
+        onClick={() => {
+          open.value = true;
+        }}
+      >
+        <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
+          <path d={ready ? TICK : ARROW} />
+        </svg>
+        <span>{label}</span>
+      </button>
+      {open.value && (
+        <Dialog
+          title="Use offline"
+          onClose={() => {
+            open.value = false;
+          }}
+        >
+          <div class="offline-ways">
+            <h3>In this browser</h3>
+            <p aria-live="polite">{EXPLANATIONS[offline.value]}</p>
+            {import.meta.env.SHELL_URL && <DownloadCopy shellUrl={import.meta.env.SHELL_URL} />}
+          </div>
+        </Dialog>
+      )}
+      <UpdateOffer />
+    </>
+  );
 }

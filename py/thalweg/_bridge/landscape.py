@@ -1,0 +1,75 @@
+"""A formula's values along a line or over a grid, for the plots."""
+
+from array import array
+from collections.abc import Iterator
+from itertools import chain, islice, product
+from math import prod
+from time import perf_counter
+
+from .._errors import InputError
+from .._formula import compiled
+from .inputs import formula_of
+from .job import SLICE_SECONDS, Reply, Request, Work
+
+MAX_SAMPLES = 1 << 22
+
+Point = tuple[float, ...]
+
+
+def _ticks(axis: Request) -> list[float]:
+    low, high, gaps = axis["low"], axis["high"], max(axis["count"] - 1, 1)
+    # In this form both ends are exact, and so is the zero in the middle of a symmetric range.
+    return [low * ((gaps - k) / gaps) + high * (k / gaps) for k in range(axis["count"])]
+
+
+class Grid:
+    """Points on one or two axes, the first varying fastest, with the other variables held."""
+
+    def __init__(self, request: Request, dimension: int, limit: int) -> None:
+        axes, through = request["axes"], request["through"]
+        self.size: int = prod(axis["count"] for axis in axes)
+        self.variables: list[int] = [axis["variable"] for axis in axes]
+        if len(through) != dimension or not all(0 <= i < dimension for i in self.variables):
+            raise InputError("The plot's axes do not match the function's variables.")
+        # JSON turns a number that is not finite into null.
+        if None in (*through, *(axis[end] for axis in axes for end in ("low", "high"))):
+            raise InputError("The plot reaches beyond the largest number.")
+        if not 0 < self.size <= limit:
+            raise InputError(f"A plot has from 1 to {limit:,} points, not {self.size:,}.")
+        self.ticks = [_ticks(axis) for axis in axes]
+        self.width = len(self.ticks[0])
+        self._through = [float(value) for value in through]
+
+    def __getitem__(self, index: int) -> Point:
+        point = self._through.copy()
+        for variable, ticks in zip(self.variables, self.ticks, strict=True):
+            index, place = divmod(index, len(ticks))
+            point[variable] = ticks[place]
+        return tuple(point)
+
+    def __iter__(self) -> Iterator[Point]:
+        return chain.from_iterable(map(self._row, range(0, self.size, self.width)))
+
+    def _row(self, first: int) -> Iterator[Point]:
+        choices = [[value] for value in self[first]]
+        choices[self.variables[0]] = self.ticks[0]
+        return product(*choices)
+
+
+def sample(request: Request) -> Work:
+    formula = formula_of(request["problem"])
+    grid = Grid(request, len(formula.variables), MAX_SAMPLES)
+    pending = map(compiled(formula).value, grid)
+    values = array("d")
+    batch = 1
+    began = perf_counter()
+    while len(values) < grid.size:
+        before = perf_counter()
+        values.extend(islice(pending, batch))
+        now = perf_counter()
+        # The clock costs more than a cheap formula, and a dear one may fill a slice by itself.
+        batch = 2 * batch if now - before < SLICE_SECONDS / 8 else max(batch // 2, 1)
+        if now - began >= SLICE_SECONDS:
+            yield None
+            began = perf_counter()
+    return Reply(None, (values,))

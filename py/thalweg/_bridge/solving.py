@@ -1,0 +1,114 @@
+"""Runs a method in slices, streams its path, and keeps its steps for the page to ask about."""
+
+from array import array
+from collections.abc import Generator
+from itertools import chain
+from time import perf_counter
+from typing import Any
+
+from .. import _views
+from .._run import Run
+from .inputs import problem_of
+from .job import SLICE_SECONDS, Reply, Request, Work
+
+PROGRESS_SECONDS = 0.05
+
+# Memory is reckoned in numbers: a step costs its coordinates, and as much as this many besides.
+STEP_OVERHEAD = 10
+RUN_LIMIT = 6_000_000
+KEPT_LIMIT = 6_000_000
+
+
+def _size(run: Run) -> int:
+    return len(run.steps) * (len(run.steps[0].x) + STEP_OVERHEAD) if run.steps else 0
+
+
+def _increment(run: Run, first: int, **data: object) -> Reply:
+    """The path from step `first` on, as web/engine/answers.ts reads it."""
+    steps = run.steps[first:]
+    arrays: list[array[Any]] = [
+        array("d", chain.from_iterable([step.x for step in steps])),
+        array("d", [step.fun for step in steps]),
+        array("d", [step._evaluations for step in steps]),
+    ]
+    if _views.interval_of(run.steps[0]) is not None:
+        ends = (_views.interval_of(step) or (step.x[0], step.x[0]) for step in steps)
+        arrays.append(array("d", chain.from_iterable(ends)))
+    return Reply({"first": first, "dimension": len(run.steps[0].x), **data}, tuple(arrays))
+
+
+class Runs:
+    """The kept runs, least recently used first.
+
+    This is only a cache. A run is deterministic and each request about one carries its source,
+    so steps that were dropped, or lost with an earlier worker, are made again.
+    """
+
+    def __init__(self) -> None:
+        self._kept: dict[int, Run] = {}
+        self._solving: set[int] = set()
+        self._abandoned: set[int] = set()
+
+    def release(self, handle: int) -> None:
+        self._kept.pop(handle, None)
+        self._abandoned.discard(handle)
+
+    def abandon(self, handle: int) -> None:
+        """A stopped run is likely to be looked at, so it stays until another run begins."""
+        if handle in self._kept:
+            self._abandoned.add(handle)
+
+    def solve(self, handle: int, request: Request) -> Work:
+        problem = problem_of(request["problem"], request["run"])
+        run = Run(problem)
+        if request["keep"]:
+            while self._abandoned:
+                self.release(self._abandoned.pop())
+            self._kept[handle] = run
+        news: dict[str, object] = {"posed": _views.posed(problem)}
+        sent, due = 0, 0.0
+        self._solving.add(handle)
+        try:
+            while not run.advance(SLICE_SECONDS):
+                self._make_room(handle)
+                if len(run.steps) == sent or perf_counter() < due:
+                    yield None
+                    continue
+                progress = _increment(run, sent, **news)
+                news, sent, due = {}, len(run.steps), perf_counter() + PROGRESS_SECONDS
+                yield progress
+        finally:
+            self._solving.discard(handle)
+        self._make_room(handle)
+        return _increment(run, sent, summary=_views.summary(run.result()), **news)
+
+    def step(self, request: Request) -> Work:
+        run = yield from self._reach(request, request["index"])
+        return Reply(_views.step_view(run, request["index"], request["digits"]))
+
+    def rows(self, request: Request) -> Work:
+        run = yield from self._reach(request, max(request["indices"], default=0))
+        rows = []
+        began = perf_counter()
+        for index in request["indices"]:
+            rows.append(_views.row(run, index))
+            if perf_counter() - began >= SLICE_SECONDS:
+                yield None
+                began = perf_counter()
+        return Reply(rows)
+
+    def _reach(self, request: Request, index: int) -> Generator[None, None, Run]:
+        """The request's run, with its steps as far as `index`."""
+        handle, source = request["handle"], request["source"]
+        run = self._kept.pop(handle, None) or Run(problem_of(source["problem"], source["run"]))
+        self._kept[handle] = run
+        while len(run.steps) <= index and not run.advance(SLICE_SECONDS):
+            self._make_room(handle)
+            yield None
+        return run
+
+    def _make_room(self, in_use: int) -> None:
+        excess = sum(map(_size, self._kept.values())) - KEPT_LIMIT
+        for handle in list(self._kept):
+            if excess > 0 and handle != in_use and handle not in self._solving:
+                excess -= _size(self._kept.pop(handle))

@@ -1,0 +1,29 @@
+/** Python's bytecode for the browser, made once for each state of the sources. */
+
+import { join } from 'node:path';
+import { inRoot, packageSources } from '../paths.mjs';
+import { run } from '../setup/run.mjs';
+import { cached } from './cache.mjs';
+
+const compiler = inRoot('scripts/build/compile-python.mjs');
+const tools = [
+  compiler,
+  inRoot('scripts/build/bytecode.py'),
+  inRoot('node_modules/pyodide/package.json'),
+];
+
+/** The whole standard library as bytecode. */
+export async function compiledStdlib() {
+  const folder = await cached('stdlib', tools, (draft) =>
+    run([process.execPath, compiler, 'stdlib', join(draft, 'stdlib.zip')]),
+  );
+  return join(folder, 'stdlib.zip');
+}
+
+/** What the page loads, and the methods' descriptions of themselves. */
+export async function compiledLibrary() {
+  const folder = await cached('library', [...tools, ...packageSources()], async (draft) =>
+    run([process.execPath, compiler, 'library', await compiledStdlib(), draft]),
+  );
+  return { library: join(folder, 'library.zip'), methods: join(folder, 'methods.json') };
+}

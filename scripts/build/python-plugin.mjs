@@ -1,0 +1,61 @@
+/** Gives the page the modules declared in web/engine/virtual.d.ts. */
+
+import { readFileSync, statSync } from 'node:fs';
+import { normalizePath } from 'vite';
+import { inRoot } from '../paths.mjs';
+import { compiledLibrary } from './library.mjs';
+
+/** @type {(path: string, query: string) => string} */
+const specifier = (path, query) => JSON.stringify(`${normalizePath(path)}?${query}`);
+
+/** @type {Record<string, (mode: string) => Promise<string>>} */
+const modules = {
+  'virtual:python/methods': async () =>
+    `export const methods = ${readFileSync((await compiledLibrary()).methods, 'utf8')};`,
+  'virtual:python/files': async (mode) => {
+    if (mode === 'single-file') return `export const files = {}, workerUrl = '';`;
+    const wasm = inRoot('node_modules/pyodide/pyodide.asm.wasm');
+    const { library } = await compiledLibrary();
+    return `
+      import wasm from ${specifier(wasm, 'url')};
+      import library from ${specifier(library, 'url')};
+      export { default as workerUrl } from ${specifier(inRoot('web/engine/worker.ts'), 'worker&url')};
+      export const files = {
+        wasm: { url: wasm, bytes: ${statSync(wasm).size} },
+        library: { url: library, bytes: ${statSync(library).size} },
+      };`;
+  },
+};
+
+/** @returns {import('vite').Plugin} */
+export function python() {
+  return {
+    name: 'thalweg:python',
+    resolveId: (id) => (id in modules ? `\0${id}` : null),
+    load(id) {
+      return id.startsWith('\0') ? modules[id.slice(1)]?.(this.environment.config.mode) : null;
+    },
+    hotUpdate({ file }) {
+      if (!file.startsWith(normalizePath(inRoot('py/'))) || !file.endsWith('.py')) return;
+      this.environment.moduleGraph.invalidateAll();
+      this.environment.hot.send({ type: 'full-reload' });
+    },
+  };
+}
+
+/**
+ * Pyodide's script also serves Node. A browser never takes those branches, so their imports are
+ * left as they are, and so is its default address for the WebAssembly, which we hand it instead.
+ * @returns {import('vite').Plugin}
+ */
+export function pyodideForBrowsers() {
+  return {
+    name: 'thalweg:pyodide',
+    enforce: 'pre',
+    resolveId: (id) => (/^(node:|ws$)/.test(id) ? { id, external: true } : null),
+    transform: (code, id) =>
+      id.endsWith('pyodide.asm.mjs')
+        ? { code: code.replaceAll('import.meta.url', 'self.location.href'), map: null }
+        : null,
+  };
+}

@@ -1,0 +1,60 @@
+/** Writes the static site: the page, its service worker, the single file and the wheel. */
+
+import { createHash } from 'node:crypto';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'vite';
+import { assemble, FILE_NAME } from '../../web/offline/single-file.mjs';
+import { root } from '../paths.mjs';
+import { progressiveWebApp } from './pwa.mjs';
+import { buildShell } from './shell.mjs';
+import { builtWheel, wheelName } from './wheel.mjs';
+
+/** @param {string} folder */
+async function buildPage(folder) {
+  const shell = await buildShell();
+  // Not .html, which hosts redirect and add scripts to.
+  const shellUrl = `assets/shell-${createHash('sha256').update(shell).digest('hex').slice(0, 8)}.txt`;
+  /** @type {import('vite').Plugin} */
+  const withShell = {
+    name: 'thalweg:shell',
+    buildStart() {
+      this.emitFile({ type: 'asset', fileName: shellUrl, source: shell });
+    },
+  };
+  await build({
+    root,
+    logLevel: 'warn',
+    define: { 'import.meta.env.SHELL_URL': JSON.stringify(shellUrl) },
+    plugins: [withShell, progressiveWebApp(folder)],
+    build: { outDir: folder, emptyOutDir: true },
+  });
+  return shell;
+}
+
+/** THALWEG_SITE_URL, as the address of a folder. */
+function publicAddress() {
+  const given = process.env.THALWEG_SITE_URL;
+  if (!given) return '';
+  if (!/^https?:\/\//.test(given) || !URL.canParse(given)) {
+    throw new Error(`THALWEG_SITE_URL must be an http or https address, not "${given}".`);
+  }
+  return new URL(given.replace(/\/?$/, '/')).href;
+}
+
+/** @param {string} folder */
+export async function buildSite(folder) {
+  const site = publicAddress();
+  const [shell, wheel] = await Promise.all([buildPage(folder), builtWheel()]);
+  copyFileSync(wheel, join(folder, wheelName));
+
+  /** @param {RegExp} pattern */
+  const asset = (pattern) => {
+    const name = readdirSync(join(folder, 'assets')).find((file) => pattern.test(file));
+    if (!name) throw new Error(`The build has no file that matches ${pattern}.`);
+    return new Blob([readFileSync(join(folder, 'assets', name))]);
+  };
+  const parts = { wasm: asset(/\.wasm$/), library: asset(/^library-/), worker: asset(/^worker-/) };
+  const single = await assemble(shell, parts, site);
+  writeFileSync(join(folder, FILE_NAME), await single.text());
+}

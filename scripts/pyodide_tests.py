@@ -1,0 +1,31 @@
+"""The half of pyodide-tests.mjs that runs inside Pyodide."""
+
+import importlib
+import os
+import site
+import sys
+import zipfile
+from pathlib import Path
+
+WHEELS = Path("/wheels")
+FOLDERS = ("tests/py/formula", "tests/py/methods")
+
+
+async def install() -> None:
+    tools = set(WHEELS.iterdir())
+    (installer,) = WHEELS.glob("micropip-*")
+    (ours,) = WHEELS.glob("thalweg-*")
+    zipfile.ZipFile(installer).extractall(site.getsitepackages()[0])
+    importlib.invalidate_caches()
+    micropip = importlib.import_module("micropip")
+    await micropip.install([f"emfs:{wheel}" for wheel in tools - {installer, ours}], deps=False)
+    # With its dependencies, as a user would: in Pyodide it must ask for none.
+    await micropip.install(f"emfs:{ours}")
+
+
+def run_tests(*arguments: str) -> int:
+    os.chdir("/project")
+    sys.dont_write_bytecode = True
+    options = ["-q", "--ignore-glob=*/desktop", "-p", "no:cacheprovider", "-p", "no:faulthandler"]
+    pytest = importlib.import_module("pytest")
+    return int(pytest.main([*options, "--capture=sys", *(arguments or FOLDERS)]))

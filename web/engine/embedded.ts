@@ -1,0 +1,22 @@
+/** Python's files when the page is the single file, and they are inside it. */
+
+import { readPart, toBase64 } from '../offline/single-file.mjs';
+import type { Source } from './launch';
+
+const part = (name: Parameters<typeof readPart>[0]) =>
+  readPart(name).catch(() => {
+    throw new Error('This file is damaged or cut short. Download it again.');
+  });
+
+export const embedded: Source = {
+  // On a file: page, Chromium starts a module worker from no other kind of address.
+  workerUrl: async () => `data:text/javascript;base64,${await toBase64(await part('worker'))}`,
+
+  async runtime() {
+    const [wasm, library] = await Promise.all([
+      part('wasm').then(async (blob) => WebAssembly.compile(await blob.arrayBuffer())),
+      part('library').then((blob) => blob.arrayBuffer()),
+    ]);
+    return { wasm, library };
+  },
+};
