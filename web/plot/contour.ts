@@ -1,0 +1,171 @@
+/** The contour plot: the ground, the bounds, the paths and the step, in that order. */
+
+import { axes, linearScales } from './axes';
+import { allowedRect, labelBounds, outOfBounds } from './bounds';
+import type { Frame } from './frame';
+import {
+  at,
+  contains,
+  corners,
+  distance,
+  overlap,
+  type Point,
+  type Rect,
+  sequence,
+} from './geometry';
+import { valueAt } from './grid';
+import { Labeller } from './labels';
+import { group, type Mark } from './marks';
+import { drawPaths, type Projection, type Routes, route } from './paths';
+import { labelBox, levelLabels, relief } from './relief';
+import { remember } from './remember';
+import type { Moment, Scene } from './scene';
+import { drawFirstSimplex, drawShapes } from './shapes';
+import type { Terrain } from './terrain';
+import type { Theme } from './theme';
+import { numberLabel, variableLabel } from './ticks';
+import { coordinate } from './track';
+
+export interface Ground {
+  terrain: Terrain;
+  /** It belongs to an earlier function. */
+  stale: boolean;
+}
+
+export const STALE_GROUND = 0.3;
+
+export function planeProjection(frame: Frame, [across = 0, up = 1]: number[]): Projection {
+  return {
+    rect: frame.rect,
+    x: (path, step) => frame.x(coordinate(path, step, across)),
+    y: (path, step) => frame.y(coordinate(path, step, up)),
+    point: (point) => frame.pixel(at(point, across), at(point, up)),
+  };
+}
+
+export function planeAxes({ variables, axes: shown }: Scene, frame: Frame, theme: Theme): Mark[] {
+  const [across = '', up = ''] = shown.map((index) => variableLabel(variables[index] ?? ''));
+  return axes(frame, linearScales(frame, across, up), theme);
+}
+
+/** Marks made for one viewport, stretched to where that viewport lies now. */
+export function stretched(marks: Mark[], to: Rect, { rect }: Frame, opacity: number): Mark[] {
+  const zoom = to.width / rect.width;
+  if (!(zoom > 1e-3 && zoom < 100 && overlap(to, rect))) return [];
+  const isInPlace = corners(to).every(
+    (corner, i) => distance(corner, corners(rect)[i] ?? corner) < 0.01,
+  );
+  return [group(marks, { place: isInPlace ? undefined : [rect, to], cached: true, opacity })];
+}
+
+function valueUnder({ grid, viewport }: Terrain, frame: Frame, [x, y]: Point): number | undefined {
+  const ground = frame.rectOf(viewport);
+  if (!contains(ground, [x, y])) return undefined;
+  return valueAt(grid, (x - ground.x) / ground.width, 1 - (y - ground.y) / ground.height);
+}
+
+/** Places for the words "f is undefined", the deepest in the hatching first. */
+function undefinedSpots(terrain: Terrain, frame: Frame): Point[] {
+  if (!terrain.gaps.length) return [];
+  const { x, y, width, height } = frame.rect;
+  const isGap = (point: Point) => Number.isNaN(valueUnder(terrain, frame, point));
+  const depth = ([across, down]: Point) =>
+    [1, 1.5, 2, 3, 4, 6].filter((reach) =>
+      corners({
+        x: across - 40 * reach,
+        y: down - 12 * reach,
+        width: 80 * reach,
+        height: 24 * reach,
+      }).every(isGap),
+    ).length;
+  return sequence(
+    225,
+    (i): Point => [
+      x + (width * ((i % 15) + 0.5)) / 15,
+      y + (height * (Math.floor(i / 15) + 0.5)) / 15,
+    ],
+  )
+    .filter(isGap)
+    .map((spot) => ({ spot, depth: depth(spot) }))
+    .filter((place) => place.depth > 0)
+    .sort((a, b) => b.depth - a.depth)
+    .map(({ spot }) => spot);
+}
+
+const reliefOf = remember(relief);
+
+const routesOf = remember((scene: Scene, frame: Frame) =>
+  route(scene.tracks, planeProjection(frame, scene.axes)),
+);
+
+const letteringOf = remember(
+  (terrain: Terrain, scene: Scene, frame: Frame, { ink }: Routes, theme: Theme) => {
+    const allowed = allowedRect(scene, frame);
+    const isOpen = (point: Point) =>
+      contains(allowed, point) && !Number.isNaN(valueUnder(terrain, frame, point) ?? NaN);
+    return {
+      levels: levelLabels(terrain, frame, isOpen, ink, theme),
+      gaps: undefinedSpots(terrain, frame),
+    };
+  },
+);
+
+function labelGround(
+  terrain: Terrain,
+  scene: Scene,
+  frame: Frame,
+  labeller: Labeller,
+  theme: Theme,
+) {
+  const { levels, gaps } = letteringOf(terrain, scene, frame, routesOf(scene, frame), theme);
+  const note = { fill: theme.muted, halo: theme.void, italic: true };
+  gaps.some((spot) => labeller.put('f is undefined', spot, note));
+  const flat = terrain.contours.length ? undefined : terrain.grid.values.find(Number.isFinite);
+  if (flat !== undefined) {
+    const spot: Point = [frame.left + frame.rect.width / 2, frame.top + 20];
+    labeller.put(`f = ${numberLabel(flat, 6)} throughout this view`, spot, note);
+  }
+  return levels.filter(
+    (label) => labeller.isFree(labelBox(label)) && !labeller.ink.under(labelBox(label)),
+  );
+}
+
+export function contourPlot(
+  scene: Scene,
+  ground: Ground | undefined,
+  moment: Moment,
+  frame: Frame,
+  theme: Theme,
+): Mark[] {
+  const { rect } = frame;
+  const routes = routesOf(scene, frame);
+  const labeller = new Labeller(rect, routes.ink);
+  const allowed = allowedRect(scene, frame);
+  const paths = drawPaths(routes, moment.step, labeller, theme);
+  const simplex = drawFirstSimplex(scene, moment, routes.projection, theme);
+  const shapes = drawShapes(moment.shapes, scene.axes, routes.projection, labeller, theme);
+  paths.label();
+  shapes.label();
+  labelBounds(allowed, frame, labeller, theme);
+  const floor = ground
+    ? stretched(
+        reliefOf(ground.terrain, rect, theme),
+        frame.rectOf(ground.terrain.viewport),
+        frame,
+        ground.stale ? STALE_GROUND : 1,
+      )
+    : [];
+  const levels =
+    ground && !ground.stale ? labelGround(ground.terrain, scene, frame, labeller, theme) : [];
+  return [
+    group([...floor, ...outOfBounds(allowed, rect, theme)], { clip: [corners(rect)] }),
+    ...planeAxes(scene, frame, theme),
+    ...levels,
+    ...simplex,
+    ...shapes.under,
+    ...paths.lines,
+    ...shapes.over,
+    ...paths.markers,
+    ...labeller.marks,
+  ];
+}

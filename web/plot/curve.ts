@@ -1,0 +1,172 @@
+/** A function of one variable, with the runs on it. */
+
+import { axes, gridLines, linearScales } from './axes';
+import { allowedRect, labelBounds, outOfBounds } from './bounds';
+import { STALE_GROUND } from './contour';
+import { Frame } from './frame';
+import {
+  at,
+  clipLine,
+  corners,
+  mix,
+  type Point,
+  type Range,
+  type Rect,
+  span,
+  widened,
+} from './geometry';
+import { heightRange } from './heights';
+import { drawIntervals, isInterval, ladderHeight } from './intervals';
+import { Labeller } from './labels';
+import { group, lines, type Mark } from './marks';
+import { drawPaths, type Projection, route } from './paths';
+import { undefinedRegion } from './relief';
+import { remember } from './remember';
+import type { Moment, Scene } from './scene';
+import { drawShapes } from './shapes';
+import type { Theme } from './theme';
+import { variableLabel } from './ticks';
+import { coordinate } from './track';
+
+/** Values at even steps across a range. */
+export interface Curve {
+  range: Range;
+  values: Float64Array;
+  /** It belongs to an earlier function. */
+  stale: boolean;
+}
+
+const placeOf = ({ range, values }: Curve, index: number) =>
+  mix(...range, index / (values.length - 1));
+
+const indexOf = ({ range, values }: Curve, x: number) =>
+  ((x - range[0]) / span(range)) * (values.length - 1);
+
+export function heightAt(curve: Curve, x: number): number {
+  const index = indexOf(curve, x);
+  return mix(at(curve.values, Math.floor(index)), at(curve.values, Math.ceil(index)), index % 1);
+}
+
+/** The curve in pieces: it is not joined across a gap, a jump or a pole. */
+export function pieces(curve: Curve, height: number): Point[][] {
+  const { values } = curve;
+  const rise = (i: number) => at(values, i + 1) - at(values, i);
+  const isBreak = (i: number) => {
+    const [before, own, after] = [rise(i - 1), rise(i), rise(i + 1)];
+    const isJump =
+      Math.abs(own) > Math.max(height / 200, 20 * Math.abs(before), 20 * Math.abs(after));
+    return isJump || (Math.abs(own) > height && own * before < 0 && own * after < 0);
+  };
+  const found: Point[][] = [[]];
+  values.forEach((value, i) => {
+    if (Number.isFinite(value)) found.at(-1)?.push([placeOf(curve, i), value]);
+    if (!Number.isFinite(value) || isBreak(i)) found.push([]);
+  });
+  return found.filter((piece) => piece.length > 1);
+}
+
+/** The stretches with no value, but for lone points. */
+export function gaps(curve: Curve): Range[] {
+  const found: Range[] = [];
+  let first = -1;
+  [...curve.values, 0].forEach((value, i) => {
+    if (Number.isNaN(value) && first < 0) first = i;
+    if (Number.isNaN(value) || first < 0) return;
+    if (i - first > 1) found.push([placeOf(curve, first - 0.5), placeOf(curve, i - 0.5)]);
+    first = -1;
+  });
+  return found;
+}
+
+/** The heights fit whatever part of the curve is in view. */
+export function curveFrame(scene: Scene, curve: Curve | undefined, x: Range, rect: Rect): Frame {
+  const inView = (place: number) => place >= x[0] && place <= x[1];
+  const visible = curve?.values.filter((_, i) => inView(placeOf(curve, i))) ?? [];
+  const marked = scene.tracks
+    .filter(({ stale, ending }) => !stale && ending?.success)
+    .flatMap(({ path }) =>
+      [0, path.count - 1]
+        .filter((step) => inView(coordinate(path, step, 0)))
+        .map((step) => at(path.fun, step)),
+    );
+  const [low, high] = widened(heightRange(visible, marked), 1.22);
+  const below = scene.tracks.some(({ path }) => path.intervals) ? ladderHeight(rect) : 0;
+  return new Frame(rect, {
+    x,
+    y: [low - ((high - low) * below) / Math.max(10, rect.height - below), high],
+  });
+}
+
+export function curveProjection(curve: Curve | undefined, frame: Frame): Projection {
+  return {
+    rect: frame.rect,
+    x: (path, step) => frame.x(coordinate(path, step, 0)),
+    y: (path, step) => frame.y(at(path.fun, step)),
+    point: ([x = NaN], value) =>
+      frame.pixel(x, Number.isNaN(value) && curve ? heightAt(curve, x) : value),
+  };
+}
+
+export const curveStrokes = (curve: Curve, frame: Frame): Point[][] =>
+  pieces(curve, span(frame.viewport.y)).flatMap((piece) =>
+    clipLine(
+      piece.map((point) => frame.pixel(...point)),
+      frame.rect,
+    ),
+  );
+
+const groundwork = remember((scene: Scene, curve: Curve | undefined, frame: Frame) => {
+  const routes = route(scene.tracks, curveProjection(curve, frame));
+  const strokes = curve ? curveStrokes(curve, frame) : [];
+  routes.ink.add(strokes);
+  const voids = (curve ? gaps(curve) : [])
+    .map((x) => frame.rectOf({ ...frame.viewport, x }))
+    .map(({ x, width }) => [Math.max(x, frame.left), Math.min(x + width, frame.right)] as Range)
+    .filter((range) => span(range) > 0)
+    .map((range) => ({ ...frame.rect, x: range[0], width: span(range) }));
+  return { routes, strokes, voids };
+});
+
+export function curvePlot(
+  scene: Scene,
+  curve: Curve | undefined,
+  moment: Moment,
+  frame: Frame,
+  theme: Theme,
+): Mark[] {
+  const { rect } = frame;
+  const { routes, strokes, voids } = groundwork(scene, curve, frame);
+  const labeller = new Labeller(rect, routes.ink);
+  const selected = scene.tracks.find((track) => track.selected);
+  const intervals = selected ? drawIntervals(selected, moment, frame, labeller, theme) : [];
+  const paths = drawPaths(routes, moment.step, labeller, theme);
+  const others = moment.shapes.filter((shape) => !isInterval(shape));
+  const shapes = drawShapes(others, [0], routes.projection, labeller, theme);
+  const allowed = allowedRect(scene, frame);
+  paths.label();
+  shapes.label();
+  labelBounds(allowed, frame, labeller, theme);
+  const note = { fill: theme.muted, halo: theme.void, italic: true };
+  voids
+    .filter(({ width }) => width > 50)
+    .some(({ x, width }) =>
+      labeller.put('f is undefined', [x + width / 2, frame.top + rect.height / 2], note),
+    );
+  const name = variableLabel(scene.variables[0] ?? 'x');
+  const scales = linearScales(frame, name, 'f');
+  const clip = [corners(rect)];
+  const ground = { opacity: curve?.stale ? STALE_GROUND : 1 };
+  return [
+    gridLines(frame, scales, theme),
+    group(undefinedRegion(voids.map(corners), rect, theme), ground),
+    group(intervals, { clip, opacity: selected?.stale ? STALE_GROUND : 1 }),
+    group([lines(strokes, { stroke: theme.contour, width: 2.5 })], ground),
+    group(outOfBounds(allowed, rect, theme), { clip }),
+    ...axes(frame, scales, theme),
+    ...shapes.under,
+    ...paths.lines,
+    ...shapes.over,
+    ...paths.markers,
+    ...labeller.marks,
+  ];
+}

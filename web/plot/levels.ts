@@ -1,0 +1,74 @@
+/** Chooses round contour levels that are spread over the picture rather than over the values. */
+
+import type { Goal } from '../state/document';
+import { at, extent, mix, sequence } from './geometry';
+import { bandOf, type Grid } from './grid';
+import { quantile, sortedFinite } from './heights';
+import { roundest } from './ticks';
+
+/** Differences below this share of the values are rounding noise. */
+const NOISE = 4e-15;
+/** A level this close to the last, beside its height above the best value, is on a plateau. */
+const PLATEAU = 0.004;
+
+/**
+ * Maps a share of the way from the best value to the worst onto a value. Going by the square root
+ * of the area below spaces the rings of a bowl evenly and gives a narrow valley rings of its own.
+ * Going by value too gives some to a small well in a wide plain.
+ */
+function ladder(sorted: Float64Array): (share: number) => number {
+  const [low, high] = [at(sorted, 0), quantile(sorted, 0.97)];
+  const rank = (index: number) =>
+    mix(
+      Math.sqrt(index / (sorted.length - 1)),
+      Math.min(1, (at(sorted, index) - low) / (high - low) || 0),
+      0.25,
+    );
+  return (share) => {
+    let [below, above] = [0, sorted.length - 1];
+    while (above - below > 1) {
+      const half = (below + above) >> 1;
+      if (rank(half) < share) below = half;
+      else above = half;
+    }
+    const part = (share - rank(below)) / (rank(above) - rank(below));
+    return mix(at(sorted, below), at(sorted, above), Math.min(1, part));
+  };
+}
+
+/** In rising order. None for a constant. */
+export function chooseLevels({ values }: Grid, goal: Goal, count: number): number[] {
+  const sign = goal === 'max' ? -1 : 1;
+  const sorted = sortedFinite(
+    values.map((value) => sign * value),
+    8000,
+  );
+  const [low, high] = [at(sorted, 0), quantile(sorted, 1)];
+  if (!(high - low > NOISE * Math.max(-low, high))) return [];
+  const valueFor = ladder(sorted);
+  const candidates = sequence(count, (i) =>
+    roundest([valueFor((i + 0.65) / (count + 0.6)), valueFor((i + 1.3) / (count + 0.6))]),
+  );
+  const levels: number[] = [];
+  for (const level of candidates) {
+    const gap = level - (levels.at(-1) ?? low);
+    if (level < high && gap > Math.max(PLATEAU * (level - low), NOISE * Math.abs(level)))
+      levels.push(level);
+  }
+  return levels.map((level) => sign * level || 0).sort((a, b) => a - b);
+}
+
+/** Whether levels chosen for another view still divide this one well. */
+export function stillServe(levels: number[], { values }: Grid): boolean {
+  const bands = Array.from(sortedFinite(values, 500), (value) => bandOf(levels, value));
+  const half = Math.floor(bands.length * 0.4);
+  return levels.length > 0 && bands.every((band, i) => band !== bands[i + half]);
+}
+
+/** Whether a finer grid has found a well, or a peak, that these levels would leave undrawn. */
+export function missDetail(levels: number[], coarse: Grid, fine: Grid): boolean {
+  const [low, high] = extent(coarse.values) ?? [0, 0];
+  const [lowest, highest] = extent(fine.values) ?? [0, 0];
+  const reach = 2 * (high - low);
+  return !levels.length || lowest < low - reach || highest > high + reach;
+}

@@ -1,0 +1,39 @@
+/** The function along a line search's direction, with the step that was chosen. */
+
+import type { Profile } from '../engine/protocol';
+import { axes, linearScales } from './axes';
+import { Frame, plotRect } from './frame';
+import { clipLine, contains, extent, type Point, type Size, widened } from './geometry';
+import { heightRange } from './heights';
+import { circle, lines, type Mark, segment, text } from './marks';
+import type { Theme } from './theme';
+import { numberLabel } from './ticks';
+
+export function profilePlot(profile: Profile, size: Size, colour: string, theme: Theme): Mark[] {
+  const [step, value] = [profile.chosen[0], profile.chosen[1] ?? NaN];
+  const values = profile.values.map((height) => height ?? NaN);
+  const [low, high] = extent([...profile.t, step]) ?? [0, 1];
+  const frame = new Frame(plotRect(size), {
+    x: low < high ? [low, high] : [low - 1, high + 1],
+    y: widened(heightRange(values, [value]), 1.2),
+  });
+  const curve = profile.t.map((t, i) => frame.pixel(t, values[i] ?? NaN));
+  const chosen = frame.pixel(step, value);
+  const marks = [
+    ...axes(frame, linearScales(frame, profile.label, 'f'), theme),
+    lines(clipLine(curve, frame.rect), { stroke: theme.contour, width: 2 }),
+  ];
+  if (!contains(frame.rect, chosen)) return marks;
+  const toLeft = chosen[0] > frame.right - 90;
+  const label: Point = [chosen[0] + (toLeft ? -6 : 6), frame.top + 11];
+  return [
+    ...marks,
+    segment([chosen[0], frame.top], [chosen[0], frame.bottom], { stroke: colour, dash: [3, 4] }),
+    circle(chosen, 4.5, { fill: colour, stroke: theme.paper, width: 1.5 }),
+    text(numberLabel(step, 4), label, {
+      fill: theme.ink,
+      halo: theme.paper,
+      align: toLeft ? 'end' : 'start',
+    }),
+  ];
+}

@@ -1,0 +1,55 @@
+import { computed } from '@preact/signals';
+import { type Against, convergence } from '../plot/convergence';
+import { remember } from '../plot/remember';
+import { editView, selectedStep, view } from '../state/store';
+import { Chart } from './Chart';
+import { describeConvergence } from './describe';
+import { Legend } from './Legend';
+import { goal, theme, tracks } from './subject';
+
+const CHOICES: [Against, string][] = [
+  ['iterations', 'Iterations'],
+  ['evaluations', 'Evaluations'],
+];
+
+export const against = computed((): Against => view.value.convergence ?? 'iterations');
+
+const chartOf = remember(convergence);
+
+/** Every run's progress, with its own choice of horizontal axis. It fills its parent. */
+export function ConvergenceChart() {
+  const [runs, wanted, cost, step, look] = [
+    tracks.value,
+    goal.value,
+    against.value,
+    selectedStep.value,
+    theme.value,
+  ];
+  return (
+    <div class="plot-stage plot-convergence">
+      <div class="plot-toolbar">
+        <fieldset class="segmented" aria-label="Plot convergence against">
+          {CHOICES.map(([choice, title]) => (
+            <button
+              key={choice}
+              type="button"
+              aria-pressed={choice === cost}
+              onClick={() => editView({ convergence: choice })}
+            >
+              {title}
+            </button>
+          ))}
+        </fieldset>
+        <Legend />
+      </div>
+      <Chart
+        class="plot-room"
+        label={describeConvergence(cost)}
+        draw={(size) => {
+          const chart = chartOf(runs, wanted, cost, size, look);
+          return [...chart.marks, ...chart.cursor(step)];
+        }}
+      />
+    </div>
+  );
+}

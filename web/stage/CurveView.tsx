@@ -1,0 +1,50 @@
+import { useMemo } from 'preact/hooks';
+import { type Curve, curveFrame, curvePlot, curveProjection } from '../plot/curve';
+import { widened } from '../plot/geometry';
+import { ladderHeight } from '../plot/intervals';
+import type { Viewport } from '../state/document';
+import { describeCurve } from './describe';
+import { rect, shown } from './looking';
+import { Plane } from './Plane';
+import { sampleCurve } from './sampling';
+import { landscape, landscapeName, moment, scene, theme } from './subject';
+import { useLatest } from './useLatest';
+
+/** The sample reaches past both sides, so that a pan has some curve to bring into view. */
+const OVERHANG = 2;
+const POINTS = 2401;
+
+export function CurveView({ viewport }: { viewport: Viewport }) {
+  const [what, when, look, source, pixels] = [
+    scene.value,
+    moment.value,
+    theme.value,
+    landscape.value,
+    rect.value,
+  ];
+  const { value, stale, busy } = useLatest<Curve>(
+    landscapeName.value,
+    source &&
+      (async (deliver, signal) =>
+        deliver(await sampleCurve(source, widened(viewport.x, OVERHANG), POINTS, { signal }))),
+    [source, viewport],
+  );
+  const curve = useMemo(() => value && { ...value, stale }, [value, stale]);
+  const now = shown.value ?? viewport;
+  const frame = useMemo(() => curveFrame(what, curve, now.x, pixels), [what, curve, now, pixels]);
+  const floor =
+    frame.bottom - (what.tracks.some(({ path }) => path.intervals) ? ladderHeight(pixels) : 0);
+  return (
+    <Plane
+      frame={frame}
+      draw={() => curvePlot(what, curve, when, frame, look)}
+      label={describeCurve(viewport, stale ? undefined : curve)}
+      busy={busy || now !== viewport}
+      stale={stale}
+      place={({ kind, point }) => {
+        const [x, y] = curveProjection(curve, frame).point(point, NaN);
+        return [x, kind !== 'end' && y >= frame.top && y <= floor ? y : floor];
+      }}
+    />
+  );
+}

@@ -1,0 +1,133 @@
+/** Buttons laid over the plot that drag, by pointer or by the arrow keys. */
+
+import { batch } from '@preact/signals';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import type { Frame } from '../plot/frame';
+import { at, clamp, contains, grown, type Point, span } from '../plot/geometry';
+import { runColour } from '../plot/theme';
+import { editView, runs, selectedRun } from '../state/store';
+import { formatPoint } from '../ui/format';
+import { type Grip, grips, tidy, withinBounds } from './grips';
+import { ARROWS, onKeys } from './keys';
+import { inRems, pointerIn } from './measure';
+import { axes, dragging, keepingUp, waiting } from './subject';
+
+/** Dragged numbers are as round as they can be while moving in steps of at most this many pixels. */
+const DRAG_PIXELS = 5;
+const KEY_PIXELS = 25;
+const TRAILING_MS = 150;
+
+interface Props {
+  frame: Frame;
+  place: (grip: Grip) => Point;
+}
+
+function resolutions({ viewport, rect }: Frame, pixels: number): number[] {
+  return [(span(viewport.x) / rect.width) * pixels, (span(viewport.y) / rect.height) * pixels];
+}
+
+/** A point with new values for the variables on the axes. */
+function moved(point: number[], value: (axis: number, old: number) => number): number[] {
+  return point.map((old, variable) => {
+    const axis = axes.value.indexOf(variable);
+    return axis < 0 ? old : withinBounds(value(axis, old), variable);
+  });
+}
+
+function nudged(point: number[], [across, down]: Point, times: number, frame: Frame): number[] {
+  const signs = axes.value.length > 1 ? [across, -down] : [across - down];
+  const units = resolutions(frame, KEY_PIXELS).map((size) => 10 ** Math.floor(Math.log10(size)));
+  return moved(point, (axis, old) => {
+    const unit = at(units, axis);
+    return at(signs, axis) ? tidy(old + at(signs, axis) * unit * times, 1.5 * unit) : old;
+  });
+}
+
+function GripButton({ grip, frame, place }: Props & { grip: Grip }) {
+  // The engine's answer lags the hand, so the button keeps its own place until that arrives.
+  const [asked, setAsked] = useState<number[] | null>(null);
+  const offset = useRef<Point | null>(null);
+  const isSettled = !waiting.value && !dragging.value;
+  useEffect(() => {
+    if (isSettled) setAsked(null);
+  }, [isSettled, String(grip.point)]);
+
+  const point = asked ?? grip.point;
+  const pixel = place({ ...grip, point });
+  const moveTo = (to: number[]) => {
+    if (String(to) !== String(point) && grip.move(to)) setAsked(to);
+  };
+  const release = () => {
+    offset.current = null;
+    dragging.value = false;
+  };
+  useEffect(() => () => void (offset.current && release()), []);
+  if (!contains(grown(frame.rect, 2), pixel) && !offset.current) return null;
+
+  const pointer = (event: PointerEvent) =>
+    pointerIn((event.currentTarget as HTMLElement).parentElement as HTMLElement, event);
+  return (
+    <button
+      type="button"
+      class={`grip grip-${grip.kind}`}
+      style={{
+        ...inRems(pixel),
+        color: runColour(grip.run),
+        zIndex: grip.run === selectedRun.value ? 2 : 1,
+      }}
+      aria-label={`${grip.label}: ${formatPoint(point)}. Drag it, or use the arrow keys.`}
+      title={`${grip.label}: drag to move`}
+      onPointerDown={(event) => {
+        if (event.button) return;
+        event.currentTarget.setPointerCapture(event.pointerId);
+        const [x, y] = pointer(event);
+        offset.current = [pixel[0] - x, pixel[1] - y];
+        batch(() => {
+          dragging.value = true;
+          if (grip.run !== selectedRun.value) editView({ run: grip.run, step: undefined });
+        });
+      }}
+      onPointerMove={(event) => {
+        if (!offset.current) return;
+        const [x, y] = pointer(event);
+        const under = frame.value([
+          clamp(x + offset.current[0], frame.left + 3, frame.right - 3),
+          clamp(y + offset.current[1], frame.top + 3, frame.bottom - 3),
+        ]);
+        const fineness = resolutions(frame, DRAG_PIXELS);
+        moveTo(moved(point, (axis) => tidy(at(under, axis), at(fineness, axis))));
+      }}
+      onLostPointerCapture={release}
+      onKeyDown={onKeys((key, { shiftKey }) => {
+        const arrow = ARROWS[key];
+        return arrow && (() => moveTo(nudged(point, arrow, shiftKey ? 10 : 1, frame)));
+      })}
+    />
+  );
+}
+
+/** Keeps a dragged path bright for as long as new ones go on arriving. */
+function useKeepingUp(): void {
+  const isDragging = dragging.value;
+  const answer = runs.value[selectedRun.value]?.path;
+  const isWaiting = waiting.value;
+  useEffect(() => {
+    keepingUp.value = isDragging;
+    if (!isDragging || !isWaiting) return;
+    const timer = setTimeout(() => {
+      keepingUp.value = false;
+    }, TRAILING_MS);
+    return () => clearTimeout(timer);
+  }, [isDragging, isWaiting, answer]);
+}
+
+export function Grips(props: Props) {
+  useKeepingUp();
+  return (
+    <>
+      {grips.value.map((grip) => (
+        <GripButton key={grip.key} grip={grip} {...props} />
+      ))}
+    </>
+  );
+}

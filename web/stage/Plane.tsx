@@ -1,0 +1,82 @@
+/** A plot that pans, zooms, reads out values and has grips to drag. */
+
+import { useSignal } from '@preact/signals';
+import { useEffect, useRef } from 'preact/hooks';
+import type { Frame } from '../plot/frame';
+import type { Point } from '../plot/geometry';
+import type { Mark } from '../plot/marks';
+import { Canvas } from './Canvas';
+import { Grips } from './Grips';
+import type { Grip } from './grips';
+import { ARROWS, onKeys } from './keys';
+import { fit, panBy, stageSize, zoomBy } from './looking';
+import { pointerIn } from './measure';
+import { Readout } from './Readout';
+
+export const ZOOM_STEP = 1.6;
+const PAN_PIXELS = 50;
+
+const VIEW_KEYS: Record<string, (() => void) | undefined> = {
+  '+': () => zoomBy(ZOOM_STEP),
+  '=': () => zoomBy(ZOOM_STEP),
+  '-': () => zoomBy(1 / ZOOM_STEP),
+  '0': fit,
+};
+
+export const viewKey = (key: string) => VIEW_KEYS[key];
+
+interface Props {
+  frame: Frame;
+  draw: () => Mark[];
+  label: string;
+  busy: boolean;
+  stale: boolean;
+  place: (grip: Grip) => Point;
+}
+
+export function Plane({ frame, draw, label, busy, stale, place }: Props) {
+  const element = useRef<HTMLDivElement>(null);
+  const pointer = useSignal<Point | null>(null);
+  useEffect(() => {
+    const attached = import('./zooming').then(
+      ({ attachZooming }) => element.current && attachZooming(element.current),
+    );
+    return () => void attached.then((detach) => detach?.());
+  }, []);
+  const track = (event: PointerEvent & { currentTarget: Element }) => {
+    pointer.value = pointerIn(event.currentTarget, event);
+  };
+  return (
+    <div
+      ref={element}
+      class="plot-surface"
+      role="application"
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes keys, as its label says
+      tabIndex={0}
+      aria-label="Plot. The arrow keys pan, plus and minus zoom, and 0 fits the path."
+      aria-busy={busy}
+      data-stale={stale}
+      onKeyDown={onKeys((key) => {
+        const arrow = ARROWS[key];
+        return arrow ? () => panBy([arrow[0] * PAN_PIXELS, arrow[1] * PAN_PIXELS]) : viewKey(key);
+      })}
+      onDblClick={(event) => {
+        if (event.target instanceof HTMLCanvasElement)
+          zoomBy(event.shiftKey ? 0.5 : 2, pointerIn(event.currentTarget, event));
+      }}
+      onPointerDown={track}
+      onPointerMove={track}
+      onPointerCancel={() => {
+        pointer.value = null;
+      }}
+      onPointerLeave={({ pointerType }) => {
+        // A tap's reading stays, since a finger cannot hover.
+        if (pointerType !== 'touch') pointer.value = null;
+      }}
+    >
+      <Canvas draw={draw} size={stageSize.value} label={label} />
+      <Grips frame={frame} place={place} />
+      <Readout frame={frame} pointer={pointer} />
+    </div>
+  );
+}

@@ -1,0 +1,62 @@
+/** The plot panel. It fills its parent. */
+
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { reading } from '../state/store';
+import { ContourView } from './ContourView';
+import { CurveView } from './CurveView';
+import { heldText } from './describe';
+import { Legend } from './Legend';
+import { stageSize, startLooking, target } from './looking';
+import { useSize } from './measure';
+import { plotKind, variables } from './subject';
+import { Toolbar } from './Toolbar';
+
+function Picture() {
+  const viewport = target.value;
+  if (!viewport) {
+    const { stale, error } = reading.value;
+    if (stale || variables.value.length) return null;
+    return (
+      <p class="plot-note">
+        {error
+          ? 'The plot appears once the function can be read.'
+          : 'A function with no variable has nothing to plot.'}
+      </p>
+    );
+  }
+  return variables.value.length === 1 ? (
+    <CurveView viewport={viewport} />
+  ) : (
+    <ContourView viewport={viewport} />
+  );
+}
+
+function SliceNote() {
+  const held = plotKind.value !== 'variables' && heldText();
+  return held ? (
+    <p class="plot-slice" title="The paths are projected on this slice">
+      Slice at {held}
+    </p>
+  ) : null;
+}
+
+export function Stage() {
+  const room = useRef<HTMLDivElement>(null);
+  const size = useSize(room);
+  useLayoutEffect(startLooking, []);
+  useLayoutEffect(() => {
+    if (size) stageSize.value = size;
+  }, [size]);
+  return (
+    <div class="plot-stage">
+      <Toolbar />
+      <div class="plot-room" ref={room}>
+        {size && <Picture />}
+      </div>
+      <div class="plot-footer">
+        <Legend />
+        <SliceNote />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,117 @@
+/** Asks the engine for the values under a plot, and turns them into contours without blocking the page. */
+
+import { type AskOptions, engine } from '../engine';
+import type { Axis } from '../engine/protocol';
+import type { Curve } from '../plot/curve';
+import { at, clamp, type Range, type Size } from '../plot/geometry';
+import { type Grid, refined, withoutGaps } from '../plot/grid';
+import { chooseLevels } from '../plot/levels';
+import { survey, type Terrain } from '../plot/terrain';
+import type { Goal, Viewport } from '../state/document';
+import type { Landscape } from './subject';
+
+type Asking = AskOptions<'sample'>;
+
+const SLICE_MS = 8;
+
+/** Pixels between samples, and how many cells each is then divided into. */
+export interface Fineness {
+  cell: number;
+  refinement: number;
+}
+
+export const COARSE: Fineness = { cell: 14, refinement: 3 };
+export const FINE: Fineness = { cell: 4, refinement: 2 };
+
+export function gridAxes({ axes }: Landscape, viewport: Viewport, counts: number[]): Axis[] {
+  return axes.map((variable, i) => {
+    const [low, high] = i ? viewport.y : viewport.x;
+    return { variable, low, high, count: at(counts, i) };
+  });
+}
+
+export function countsFor({ width, height }: Size, cell: number): [number, number] {
+  // A large screen gets larger cells, not a longer wait.
+  const size = cell * Math.max(1, Math.sqrt((width * height) / 500_000));
+  const count = (pixels: number) => clamp(Math.round(pixels / size) + 1, 12, 600);
+  return [count(width), count(height)];
+}
+
+export async function sampleGrid(
+  landscape: Landscape,
+  viewport: Viewport,
+  [columns, rows]: [number, number],
+  asking?: Asking,
+): Promise<Grid> {
+  const { problem, through } = landscape;
+  const axes = gridAxes(landscape, viewport, [columns, rows]);
+  return { columns, rows, values: await engine.ask('sample', { problem, axes, through }, asking) };
+}
+
+export async function sampleCurve(
+  landscape: Landscape,
+  range: Range,
+  count: number,
+  asking?: Asking,
+): Promise<Curve> {
+  const { values } = await sampleGrid(landscape, { x: range, y: [0, 1] }, [count, 1], asking);
+  return { range, values, stale: false };
+}
+
+export async function valueAt(
+  { problem, axes, through }: Landscape,
+  place: number[],
+  asking?: Asking,
+) {
+  const single = axes.map((variable, i) => ({
+    variable,
+    low: at(place, i),
+    high: at(place, i),
+    count: 1,
+  }));
+  return at(await engine.ask('sample', { problem, axes: single, through }, asking), 0);
+}
+
+export function levelsFor(grid: Grid, goal: Goal, { width, height }: Size): number[] {
+  const count = clamp(Math.round(Math.sqrt(width * height) / 38), 9, 16);
+  const isWhole = !grid.values.some(Number.isNaN);
+  return chooseLevels(
+    isWhole && grid.values.length < 5000 ? refined(withoutGaps(grid), 2) : grid,
+    goal,
+    count,
+  );
+}
+
+export const pause = (milliseconds: number, signal?: AbortSignal): Promise<void> =>
+  new Promise((resolve, reject) => {
+    setTimeout(() => (signal?.aborted ? reject(signal.reason) : resolve()), milliseconds);
+  });
+
+export async function surveyed(
+  sample: Pick<Terrain, 'grid' | 'viewport' | 'goal'>,
+  levels: number[],
+  { refinement }: Fineness,
+  signal?: AbortSignal,
+): Promise<Terrain> {
+  const work = survey(sample, levels, refinement);
+  let began = performance.now();
+  for (;;) {
+    const next = work.next();
+    if (next.done) return next.value;
+    if (performance.now() - began < SLICE_MS) continue;
+    await pause(0, signal);
+    began = performance.now();
+  }
+}
+
+export async function sampleTerrain(
+  landscape: Landscape,
+  viewport: Viewport,
+  size: Size,
+  fineness: Fineness,
+  asking?: Asking,
+): Promise<Terrain> {
+  const goal = landscape.problem.goal === 'max' ? 'max' : 'min';
+  const grid = await sampleGrid(landscape, viewport, countsFor(size, fineness.cell), asking);
+  return surveyed({ grid, viewport, goal }, levelsFor(grid, goal, size), fineness, asking?.signal);
+}

@@ -1,0 +1,56 @@
+/** The contours under the plot: a coarse sample at once, and a fine one when the view is at rest. */
+
+import { useRef } from 'preact/hooks';
+import { missDetail, stillServe } from '../plot/levels';
+import type { Terrain } from '../plot/terrain';
+import { moving, rect, target } from './looking';
+import { COARSE, countsFor, FINE, levelsFor, pause, sampleGrid, surveyed } from './sampling';
+import { goal, landscape, landscapeName } from './subject';
+import { type Latest, useLatest, type Work } from './useLatest';
+
+/** The least time between coarse samples of a view that keeps moving. */
+const BREATHER_MS = 70;
+const REST_MS = 60;
+/** A dear formula gets a fine sample with fewer points, so that it takes no longer than this. */
+const FINE_BUDGET_MS = 4000;
+
+export function useGround(): Latest<Terrain> {
+  const last = useRef({ name: '', levels: [] as number[], time: 0 });
+  const [source, viewport, size, name] = [
+    landscape.value,
+    target.value,
+    rect.value,
+    landscapeName.value,
+  ];
+  const work: Work<Terrain> | null =
+    source &&
+    viewport &&
+    (async (deliver, signal) => {
+      const about = { viewport, goal: goal.value };
+      const isSame = last.current.name === name;
+      const early = last.current.time + BREATHER_MS - performance.now();
+      if (isSame && early > 0) await pause(early, signal);
+      const began = performance.now();
+      const coarse = await sampleGrid(source, viewport, countsFor(size, COARSE.cell), { signal });
+      const cost = performance.now() - began;
+      // Levels that changed at every move of a pan would make the ground swim.
+      const keeps = isSame && moving.value && stillServe(last.current.levels, coarse);
+      let levels = keeps ? last.current.levels : levelsFor(coarse, about.goal, size);
+      const rough = await surveyed({ ...about, grid: coarse }, levels, COARSE, signal);
+      last.current = { name, levels, time: performance.now() };
+      deliver(rough);
+
+      await pause(REST_MS, signal);
+      const wanted = rough.gaps.length ? FINE.cell * 0.6 : FINE.cell;
+      const cell = Math.max(wanted, COARSE.cell * Math.sqrt(cost / FINE_BUDGET_MS));
+      if (cell > COARSE.cell) return;
+      const fine = await sampleGrid(source, viewport, countsFor(size, cell), {
+        signal,
+        priority: 'low',
+      });
+      if (missDetail(levels, coarse, fine)) levels = levelsFor(fine, about.goal, size);
+      const refinement = Math.round(cell / 2);
+      deliver(await surveyed({ ...about, grid: fine }, levels, { cell, refinement }, signal));
+    });
+  return useLatest(name, work, [source, viewport, size]);
+}
