@@ -16,7 +16,11 @@ function inert(text: string, separator: Separator): string {
 }
 
 /** With semicolons, numbers have a decimal comma. */
-export async function writeCsv(sheet: Sheet, digits: number, separator: Separator): Promise<string[]> {
+export async function writeCsv(
+  sheet: Sheet,
+  digits: number,
+  separator: Separator,
+): Promise<string[]> {
   const fields = fieldsOf(sheet, 0);
   const { formatRow } = dsvFormat(separator);
   const write = (cell: Cell): string => {

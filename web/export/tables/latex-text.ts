@@ -57,5 +57,8 @@ function character(given: string): string {
 
 /** A character that the standard fonts lack is written as its code point, such as [U+4E2D]. */
 export function latexText(text: string): string {
-  return [...oneLine(text).normalize('NFC')].map(character).join('').replace(/-(?=-)/g, '-{}');
+  return [...oneLine(text).normalize('NFC')]
+    .map(character)
+    .join('')
+    .replace(/-(?=-)/g, '-{}');
 }

@@ -11,7 +11,20 @@ const LONGEST_TUPLE = 2;
 /** TeX reads a line into a buffer of fixed size. */
 const LONGEST_TEXT = 500;
 
-const STANDARD = new Set(['mathrm', 'mathit', 'mathbf', 'textrm', 'textit', 'frac', 'max', 'min', 'bar', 'hat', 'left', 'right']);
+const STANDARD = new Set([
+  'mathrm',
+  'mathit',
+  'mathbf',
+  'textrm',
+  'textit',
+  'frac',
+  'max',
+  'min',
+  'bar',
+  'hat',
+  'left',
+  'right',
+]);
 
 const shortened = (text: string): string =>
   text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
@@ -72,11 +85,18 @@ function parts([first, ...others]: Laid[]): Laid[][] {
   return groups;
 }
 
-async function writePart(sheet: Sheet, part: Laid[], digits: number, caption: string): Promise<string[]> {
+async function writePart(
+  sheet: Sheet,
+  part: Laid[],
+  digits: number,
+  caption: string,
+): Promise<string[]> {
   const write = (cell: Cell): string => {
     if (typeof cell !== 'string') return numbers(cell, digits);
     const text = latexText(shortened(cell));
-    return cell.length > WRAP_AT ? `\\parbox[t]{${WRAP_AT / 2}em}{\\raggedright ${text}\\strut}` : text;
+    return cell.length > WRAP_AT
+      ? `\\parbox[t]{${WRAP_AT / 2}em}{\\raggedright ${text}\\strut}`
+      : text;
   };
   const line = (cells: string[]): string => `${cells.join(' & ')} \\\\\n`;
   const alignment = part.map(({ text }) => (text ? 'l' : 'r')).join('');
@@ -97,7 +117,9 @@ export async function writeLatex(sheet: Sheet, digits: number): Promise<string[]
   const pieces = ['% Needs \\usepackage{longtable}.\n'];
   for (const [i, part] of groups.entries()) {
     const which = groups.length > 1 ? ` (part ${i + 1} of ${groups.length})` : '';
-    pieces.push(...(await writePart(sheet, part, digits, latexText(shortened(sheet.title)) + which)));
+    pieces.push(
+      ...(await writePart(sheet, part, digits, latexText(shortened(sheet.title)) + which)),
+    );
   }
   return pieces;
 }
@@ -105,6 +127,7 @@ export async function writeLatex(sheet: Sheet, digits: number): Promise<string[]
 /** A whole document, which compiles as it is. */
 export async function writeLatexDocument(sheet: Sheet, digits: number): Promise<string[]> {
   const [, ...table] = await writeLatex(sheet, digits);
-  const preamble = '\\documentclass[a4paper]{article}\n\\usepackage{longtable}\n\\begin{document}\n\n';
+  const preamble =
+    '\\documentclass[a4paper]{article}\n\\usepackage{longtable}\n\\begin{document}\n\n';
   return [preamble, ...table, '\\end{document}\n'];
 }

@@ -25,7 +25,11 @@ export interface Watch {
 const cellsInRow = (lengths: number[]): number =>
   lengths.reduce((sum, length) => sum + Math.max(1, length), 0);
 
-export async function fetchSheet(table: Table, variables: string[], watch: Watch = {}): Promise<Sheet> {
+export async function fetchSheet(
+  table: Table,
+  variables: string[],
+  watch: Watch = {},
+): Promise<Sheet> {
   const rows: Cell[][] = [];
   const lengths = table.columns.map(() => 0);
   for (let page = 10; rows.length < table.rowCount; page = Math.ceil(SLICE / cellsInRow(lengths))) {
@@ -95,12 +99,20 @@ export async function writeRows(sheet: Sheet, line: (row: Cell[]) => string): Pr
   const slices: string[] = [];
   for (let from = 0; from < sheet.rows.length; from += size) {
     if (from) await nextTurn();
-    slices.push(sheet.rows.slice(from, from + size).map(line).join(''));
+    slices.push(
+      sheet.rows
+        .slice(from, from + size)
+        .map(line)
+        .join(''),
+    );
   }
   return slices;
 }
 
 /** Users' text on one line, without characters that hide or reorder what is around them. */
 export function oneLine(text: string): string {
-  return text.replace(/[\p{Cc}\p{Z}]+/gu, ' ').replace(/[\p{Cf}\p{Cs}]/gu, '').trim();
+  return text
+    .replace(/[\p{Cc}\p{Z}]+/gu, ' ')
+    .replace(/[\p{Cf}\p{Cs}]/gu, '')
+    .trim();
 }

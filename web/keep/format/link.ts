@@ -35,7 +35,7 @@ function pairsOf(hash: string): Pair[] {
       const split = part.indexOf('=');
       const key = split < 0 ? part : part.slice(0, split);
       const value = split < 0 ? 'true' : part.slice(split + 1);
-      return [percentDecode(key).trim().toLowerCase(), percentDecode(value)];
+      return [percentDecode(key).trim().toLowerCase().replaceAll('-', '_'), percentDecode(value)];
     });
 }
 

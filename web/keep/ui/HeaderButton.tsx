@@ -11,7 +11,7 @@ export function HeaderButton({ icon, label, onClick }: Props) {
   return (
     <button type="button" class="quiet header-button" aria-haspopup="dialog" onClick={onClick}>
       <Icon name={icon} />
-      <span class="header-label">{label}</span>
+      <span class="wide-only">{label}</span>
     </button>
   );
 }
