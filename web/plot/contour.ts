@@ -142,8 +142,8 @@ export function contourPlot(
   const labeller = new Labeller(rect, routes.ink);
   const allowed = allowedRect(scene, frame);
   const paths = drawPaths(routes, moment.step, labeller, theme);
-  const simplex = drawFirstSimplex(scene, moment, routes.projection, theme);
-  const shapes = drawShapes(moment.shapes, scene.axes, routes.projection, labeller, theme);
+  const simplex = drawFirstSimplex(scene, moment, routes.placing, theme);
+  const shapes = drawShapes(moment.shapes, scene.axes, routes.placing, labeller, theme);
   paths.label();
   shapes.label();
   labelBounds(allowed, frame, labeller, theme);

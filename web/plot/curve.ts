@@ -89,7 +89,7 @@ export function curveFrame(scene: Scene, curve: Curve | undefined, x: Range, rec
         .filter((step) => inView(coordinate(path, step, 0)))
         .map((step) => at(path.fun, step)),
     );
-  const [low, high] = widened(heightRange(visible, marked), 1.22);
+  const [low, high] = widened(heightRange(visible, scene.goal, marked), 1.22);
   const below = scene.tracks.some(({ path }) => path.intervals) ? ladderHeight(rect) : 0;
   return new Frame(rect, {
     x,
@@ -141,7 +141,7 @@ export function curvePlot(
   const intervals = selected ? drawIntervals(selected, moment, frame, labeller, theme) : [];
   const paths = drawPaths(routes, moment.step, labeller, theme);
   const others = moment.shapes.filter((shape) => !isInterval(shape));
-  const shapes = drawShapes(others, [0], routes.projection, labeller, theme);
+  const shapes = drawShapes(others, [0], routes.placing, labeller, theme);
   const allowed = allowedRect(scene, frame);
   paths.label();
   shapes.label();

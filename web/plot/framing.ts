@@ -31,11 +31,12 @@ function reached(
   first: number,
   last: number,
   reach: number,
+  stride = 1,
 ): number[][] {
   const { path } = track;
   const origin = axes.map((variable) => coordinate(path, first, variable));
   const [low, high] = [[...origin], [...origin]];
-  for (let step = first; step <= last; step++) {
+  for (let step = first; step <= last; step += stride) {
     let far = 0;
     for (let i = 0; i < axes.length; i++)
       far = Math.max(far, Math.abs(coordinate(path, step, axes[i] ?? 0) - (origin[i] ?? 0)));
@@ -51,6 +52,9 @@ function reached(
   const interval = path.intervals?.subarray(2 * first, 2 * first + 2) ?? [];
   return [low, high, ...Array.from(interval, (end) => [end])];
 }
+
+export const rangeReached = (track: Track, variable: number, stride: number): number[] =>
+  reached(track, [variable], 0, track.path.count - 1, reachOf(track), stride).flat();
 
 const onAxes = (points: number[][], axes: number[]) =>
   points.map((point) => axes.map((variable) => at(point, variable)));

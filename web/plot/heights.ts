@@ -1,5 +1,6 @@
 /** The range of values that shows a curve well. */
 
+import type { Goal } from '../state/document';
 import { around, at, extent, middle, type Range, span } from './geometry';
 
 /** Stands in for infinity, leaving room to take differences. */
@@ -25,15 +26,22 @@ export function withWidth(range: Range): Range {
   return around(middle(range), Math.max(span(range), size * 1e-13, 1e-290));
 }
 
-/** All the values, unless a pole or a wall would flatten the rest. `kept` are always within it. */
-export function heightRange(values: ArrayLike<number>, kept: number[] = []): Range {
+/** How far the values run on one side of the median: 0 for below, 1 for above. */
+function reachOn(sorted: Float64Array, side: 0 | 1, isWall: boolean): number {
+  const inward = (share: number) => quantile(sorted, side ? 1 - share : share);
+  const [extreme, near, most] = [inward(0), inward(0.01), inward(0.1)];
+  const bulk = most - inward(0.9);
+  const isPole = Math.abs(extreme - near) > 3 * Math.abs(near - inward(0.5));
+  const isFar = (extreme - most) / bulk > 6 && bulk !== 0;
+  return isFar && (isPole || isWall) ? most + 1.5 * bulk : extreme;
+}
+
+/**
+ * All the values, unless a pole or a wall would flatten the rest. A deep well is what the reader
+ * came for, so it is never cut off. Nor are the values in `kept`.
+ */
+export function heightRange(values: ArrayLike<number>, goal: Goal, kept: number[] = []): Range {
   const sorted = sortedFinite(values);
-  const [low, high] = [quantile(sorted, 0.1), quantile(sorted, 0.9)];
-  const reach = high - low;
-  const [least, most] = [quantile(sorted, 0), quantile(sorted, 1)];
-  const bottom = reach > 0 && least < low - 6 * reach ? low - 1.5 * reach : least;
-  const top = reach > 0 && most > high + 6 * reach ? high + 1.5 * reach : most;
-  return withWidth(
-    extent([bottom, top, ...kept.filter((value) => Math.abs(value) < HUGE)]) ?? [-1, 1],
-  );
+  const ends = [reachOn(sorted, 0, goal === 'max'), reachOn(sorted, 1, goal === 'min')];
+  return withWidth(extent([...ends, ...kept].filter((value) => Math.abs(value) < HUGE)) ?? [-1, 1]);
 }

@@ -10,12 +10,15 @@ import { numberLabel } from './ticks';
 import { polylines, type Stroke, trace } from './trace';
 import { inDrawingOrder, type Track } from './track';
 
-export interface Projection {
+export interface Placing {
   rect: Rect;
-  x: (path: Path, step: number) => number;
-  y: (path: Path, step: number) => number;
   /** Where a point with every variable lies. Its value is NaN when it is not known. */
   point: (coordinates: number[], value: number) => Point;
+}
+
+export interface Projection extends Placing {
+  x: (path: Path, step: number) => number;
+  y: (path: Path, step: number) => number;
 }
 
 export interface Route {
@@ -26,7 +29,7 @@ export interface Route {
 
 export interface Routes {
   routes: Route[];
-  projection: Projection;
+  placing: Placing;
   ink: Ink;
 }
 
@@ -43,7 +46,7 @@ export function route(tracks: Track[], projection: Projection): Routes {
     ink.add(polylines(strokes));
     return { track, strokes, at: (step) => [x(step), y(step)] };
   });
-  return { routes, projection, ink };
+  return { routes, placing: projection, ink };
 }
 
 /** A marker at each step, until they would run together. */
@@ -52,8 +55,8 @@ function stepMarkers({ track, strokes, at }: Route, upTo: number, theme: Theme):
   const radius = track.selected ? 3 : 2.4;
   return strokes
     .filter(
-      ({ from, to, step }) =>
-        step <= upTo && distance(from, to) > 7 && distance(to, at(step)) === 0,
+      ({ to, step }) =>
+        step <= upTo && distance(to, at(step)) === 0 && distance(at(step - 1), to) > 7,
     )
     .slice(0, 200)
     .map(({ to }) => runMarker(track.run, to, radius, { fill, stroke: theme.paper, width: 0.75 }));
@@ -73,13 +76,13 @@ function line(way: Route, upTo: number, theme: Theme): Mark[] {
 }
 
 /** Marks go in `marks`; labels wait, so that every marker has taken its place first. */
-function ends(way: Route, upTo: number, { projection }: Routes, labeller: Labeller, theme: Theme) {
+function ends(way: Route, upTo: number, { placing }: Routes, labeller: Labeller, theme: Theme) {
   const { run, selected, ending, stale, optima, path, start } = way.track;
   const colour = colourOf(theme, run);
   const marks: Mark[] = [];
   const labels: [string, Point][] = [];
   const show = (at: Point, radius: number, symbol: Mark[], label = '') => {
-    if (!contains(grown(projection.rect, 1), at)) return false;
+    if (!contains(grown(placing.rect, 1), at)) return false;
     marks.push(...symbol);
     labeller.reserve(at, radius);
     if (label) labels.push([label, at]);
@@ -87,7 +90,7 @@ function ends(way: Route, upTo: number, { projection }: Routes, labeller: Labell
   };
   const last = path.count - 1;
   const now = way.at(Math.min(upTo, last));
-  const first = start && projection.point(start, NaN);
+  const first = start && placing.point(start, NaN);
   if (first) show(first, 7, [startMarker(run, first, theme, selected ? 6 : 4.5)]);
   if (!ending || stale || upTo < last) {
     const paint = { fill: colour, stroke: theme.paper, width: 1.5 };
@@ -99,7 +102,7 @@ function ends(way: Route, upTo: number, { projection }: Routes, labeller: Labell
   if (!show(now, 8, symbol, ending.label) && exit && ending.ranAway)
     show(exit.to, 8, [arrowhead(exit.from, exit.to, 13, colour)], ending.label);
   for (const { x, fun } of optima.slice(0, 60)) {
-    const at = projection.point(x, fun);
+    const at = placing.point(x, fun);
     const label = selected && optima.length <= 12 ? `f = ${numberLabel(fun, 4)}` : '';
     if (distance(at, now) > 3) show(at, 7, star(at, 7.5, colour, theme), label);
   }

@@ -1,6 +1,7 @@
 /** The function along a line search's direction, with the step that was chosen. */
 
 import type { Profile } from '../engine/protocol';
+import type { Goal } from '../state/document';
 import { axes, linearScales } from './axes';
 import { Frame, plotRect } from './frame';
 import { clipLine, contains, extent, type Point, type Size, widened } from './geometry';
@@ -9,13 +10,19 @@ import { circle, lines, type Mark, segment, text } from './marks';
 import type { Theme } from './theme';
 import { numberLabel } from './ticks';
 
-export function profilePlot(profile: Profile, size: Size, colour: string, theme: Theme): Mark[] {
+export function profilePlot(
+  profile: Profile,
+  goal: Goal,
+  size: Size,
+  colour: string,
+  theme: Theme,
+): Mark[] {
   const [step, value] = [profile.chosen[0], profile.chosen[1] ?? NaN];
   const values = profile.values.map((height) => height ?? NaN);
   const [low, high] = extent([...profile.t, step]) ?? [0, 1];
   const frame = new Frame(plotRect(size), {
     x: low < high ? [low, high] : [low - 1, high + 1],
-    y: widened(heightRange(values, [value]), 1.2),
+    y: widened(heightRange(values, goal, [value]), 1.2),
   });
   const curve = profile.t.map((t, i) => frame.pixel(t, values[i] ?? NaN));
   const chosen = frame.pixel(step, value);

@@ -16,7 +16,7 @@ import {
 import type { Labeller } from './labels';
 import { arrowhead, cross } from './markers';
 import { area, circle, lines, type Mark, type Paint } from './marks';
-import type { Projection } from './paths';
+import type { Placing } from './paths';
 import type { Moment, Scene } from './scene';
 import { colourOf, type Theme } from './theme';
 
@@ -77,7 +77,7 @@ function edges(vertices: Point[]): Point[][] {
 export function drawFirstSimplex(
   { tracks }: Scene,
   { simplex }: Moment,
-  { point, rect }: Projection,
+  { point, rect }: Placing,
   theme: Theme,
 ): Mark[] {
   const track = tracks.find(({ selected }) => selected);
@@ -105,17 +105,17 @@ export interface DrawnShapes {
 export function drawShapes(
   shapes: Shape[],
   axes: number[],
-  projection: Projection,
+  placing: Placing,
   labeller: Labeller,
   theme: Theme,
 ): DrawnShapes {
-  const { rect } = projection;
+  const { rect } = placing;
   const placed = shapes.map((shape) => {
     const value = shape.kind === 'point' ? (shape.value ?? NaN) : NaN;
     const pixels =
       shape.kind === 'curve'
-        ? shape.points.map(([x, height]) => projection.point([x], height))
-        : pointsOf(shape, axes).map((point) => projection.point(point, value));
+        ? shape.points.map(([x, height]) => placing.point([x], height))
+        : pointsOf(shape, axes).map((point) => placing.point(point, value));
     return { shape, pixels };
   });
   const spots = placed

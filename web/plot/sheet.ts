@@ -1,10 +1,9 @@
 /** A plot on its own paper, with a legend under it, for export. */
 
 import { corners, type Size } from './geometry';
-import { SWATCH, swatch } from './markers';
+import { SWATCH } from './markers';
 import { area, group, type Mark, shortened, text, textWidth } from './marks';
 import type { Theme } from './theme';
-import type { Track } from './track';
 
 export interface Sheet {
   marks: Mark[];
@@ -15,17 +14,13 @@ const MARGIN = 10;
 const INDENT = 56;
 const ROW = 20;
 
-export function sheet(
-  plot: Mark[],
-  size: Size,
-  tracks: Track[],
-  note: string,
-  theme: Theme,
-): Sheet {
-  const entries = [
-    ...tracks.map(({ run, selected, label }) => ({ symbol: swatch(run, selected, theme), label })),
-    ...(note ? [{ symbol: [], label: note }] : []),
-  ];
+export interface Key {
+  /** Drawn within the size of a swatch. */
+  symbol: Mark[];
+  label: string;
+}
+
+export function sheet(plot: Mark[], size: Size, entries: Key[], theme: Theme): Sheet {
   let [x, y] = [INDENT, size.height + 6];
   const legend = entries.flatMap(({ symbol, label }) => {
     const content = shortened(label, 90);

@@ -16,7 +16,12 @@ export interface Theme {
   relief: string[];
   /** Where the function has no value. */
   void: string;
+  /** What the 3-D surface darkens towards. */
+  shadow: string;
   runs: string[];
+  basins: string[];
+  /** From the first variable to the last. */
+  order: string[];
 }
 
 export const LIGHT: Theme = {
@@ -30,6 +35,9 @@ export const LIGHT: Theme = {
   contourText: '#35585f',
   relief: ['#8fc1cb', '#b4d8d6', '#d5e8dd', '#ecf1e2', '#faf6e9'],
   void: '#f1f1ef',
+  shadow: '#35606c',
+  basins: ['#a9d3ee', '#f7d9a0', '#a5dcc6', '#e8c2da', '#f5f0b4', '#b9bfe8', '#f0bca2', '#cfdcd9'],
+  order: ['#1c50c4', '#00705a', '#8a6100', '#c93f14'],
   runs: ['#c93f14', '#1c50c4', '#a62c8c', '#00705a', '#8a6100', '#46505a'],
 };
 
@@ -44,6 +52,9 @@ export const DARK: Theme = {
   contourText: '#b3d0d5',
   relief: ['#2c6470', '#25505d', '#203e4b', '#1b2e39', '#161f27'],
   void: '#23282c',
+  shadow: '#05090c',
+  basins: ['#27516f', '#6b5426', '#215c4c', '#61394f', '#5c602e', '#40426f', '#6d3f2b', '#3c4a4f'],
+  order: ['#8fbcff', '#5fe0b8', '#f2d55c', '#ff9a5c'],
   runs: ['#ff9a5c', '#8fbcff', '#f79ade', '#5fe0b8', '#f2d55c', '#d0d8de'],
 };
 

@@ -26,7 +26,7 @@ export function ConvergenceChart() {
     theme.value,
   ];
   return (
-    <div class="plot-stage plot-convergence">
+    <div class="plot-stage">
       <div class="plot-toolbar">
         <fieldset class="segmented" aria-label="Plot convergence against">
           {CHOICES.map(([choice, title]) => (

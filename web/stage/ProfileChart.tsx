@@ -4,7 +4,7 @@ import { runColour } from '../plot/theme';
 import { selectedRun } from '../state/store';
 import { formatNumber } from '../ui/format';
 import { Chart } from './Chart';
-import { theme } from './subject';
+import { goal, theme } from './subject';
 
 export function describeProfile({ label, chosen }: Profile): string {
   const [step, value] = chosen.map((number) => formatNumber(number, 4));
@@ -12,12 +12,12 @@ export function describeProfile({ label, chosen }: Profile): string {
 }
 
 export function ProfileChart({ profile }: { profile: Profile }) {
-  const [colour, look] = [runColour(selectedRun.value), theme.value];
+  const [wanted, colour, look] = [goal.value, runColour(selectedRun.value), theme.value];
   return (
     <Chart
       class="plot-profile"
       label={describeProfile(profile)}
-      draw={(size) => profilePlot(profile, size, colour, look)}
+      draw={(size) => profilePlot(profile, wanted, size, colour, look)}
     />
   );
 }

@@ -2,6 +2,7 @@
 
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { reading } from '../state/store';
+import { lazy } from '../ui/lazy';
 import { ContourView } from './ContourView';
 import { CurveView } from './CurveView';
 import { heldText } from './describe';
@@ -10,6 +11,11 @@ import { stageSize, startLooking, target } from './looking';
 import { useSize } from './measure';
 import { plotKind, variables } from './subject';
 import { Toolbar } from './Toolbar';
+
+const SurfaceView = lazy(async () => (await import('./SurfaceView')).SurfaceView);
+const VariablesView = lazy(async () => (await import('./VariablesView')).VariablesView);
+const BasinsView = lazy(async () => (await import('./BasinsView')).BasinsView);
+const BasinsLegend = lazy(async () => (await import('./BasinsView')).BasinsLegend);
 
 function Picture() {
   const viewport = target.value;
@@ -24,11 +30,14 @@ function Picture() {
       </p>
     );
   }
-  return variables.value.length === 1 ? (
-    <CurveView viewport={viewport} />
-  ) : (
-    <ContourView viewport={viewport} />
-  );
+  const Flat = variables.value.length === 1 ? CurveView : ContourView;
+  const View = {
+    contour: Flat,
+    surface: SurfaceView,
+    variables: VariablesView,
+    basins: BasinsView,
+  }[plotKind.value];
+  return <View viewport={viewport} />;
 }
 
 function SliceNote() {
@@ -54,7 +63,7 @@ export function Stage() {
         {size && <Picture />}
       </div>
       <div class="plot-footer">
-        <Legend />
+        {plotKind.value === 'basins' ? <BasinsLegend /> : <Legend />}
         <SliceNote />
       </div>
     </div>

@@ -1,21 +1,34 @@
 /** The figures that can be exported now, drawn afresh for print. */
 
+import type { Profile } from '../engine/protocol';
+import { type BasinMap, basinSwatch, basinsPlot } from '../plot/basins';
 import { Painter } from '../plot/canvas';
 import { contourPlot } from '../plot/contour';
 import { convergence } from '../plot/convergence';
 import { curveFrame, curvePlot } from '../plot/curve';
 import { Frame, plotRect } from '../plot/frame';
 import type { Size } from '../plot/geometry';
+import { swatch } from '../plot/markers';
 import type { Mark } from '../plot/marks';
-import { type Sheet, sheet } from '../plot/sheet';
+import { profilePlot } from '../plot/profile';
+import { type Key, type Sheet, sheet } from '../plot/sheet';
+import { surfacePlot } from '../plot/surface';
 import { toSvg } from '../plot/svg';
-import { PRINT } from '../plot/theme';
+import type { Terrain } from '../plot/terrain';
+import { colourOf, PRINT } from '../plot/theme';
+import { variablesPlot } from '../plot/variables';
+import { problem, selectedRun, stepView } from '../state/store';
+import { settingsText } from '../state/wording';
+import { basinKeys, describeBasins, shownBasins } from './basinState';
 import { against } from './ConvergenceChart';
 import { describeContours, describeConvergence, describeCurve, heldText } from './describe';
 import { firstSimplex } from './grips';
-import { viewportFor } from './looking';
+import { SQUARE, stageSize, viewportFor } from './looking';
+import { describeProfile } from './ProfileChart';
 import { sampleCurve, sampleTerrain } from './sampling';
-import { type Landscape, landscape, moment, scene } from './subject';
+import { type Landscape, landscape, moment, type PlotKind, plotKind, scene } from './subject';
+import { camera, describeSurface, sampleSurface } from './surfaceState';
+import { describeVariables } from './VariablesView';
 
 export interface Figure {
   /** Fit for a file's name. */
@@ -62,17 +75,22 @@ const currentScene = () => ({
   tracks: scene.value.tracks.filter(({ stale }) => !stale),
 });
 
-function withRuns(marks: Mark[], size: Size, description: string, note = ''): Drawing {
-  return { ...sheet(marks, size, currentScene().tracks, note, PRINT), description };
+function withRuns(marks: Mark[], size: Size, description: string, more: Key[] = []): Drawing {
+  const keys = currentScene().tracks.map(({ run, selected, label }) => ({
+    symbol: swatch(run, selected, PRINT),
+    label: [label, settingsText(problem.value.runs[run] ?? { method: '' })]
+      .filter(Boolean)
+      .join(' '),
+  }));
+  return { ...sheet(marks, size, [...keys, ...more], PRINT), description };
 }
+
+const sliceKeys = (): Key[] =>
+  heldText() ? [{ symbol: [], label: `Slice at ${heldText()}` }] : [];
 
 async function contours(source: Landscape): Promise<Drawing> {
   const rect = plotRect(PLOT);
-  const [what, when, held] = [
-    currentScene(),
-    { ...moment.value, simplex: firstSimplex.value },
-    heldText(),
-  ];
+  const [what, when] = [currentScene(), { ...moment.value, simplex: firstSimplex.value }];
   const viewport = viewportFor(rect);
   const terrain = await sampleTerrain(source, viewport, rect, { cell: 3, refinement: 1 });
   const marks = contourPlot(
@@ -82,7 +100,7 @@ async function contours(source: Landscape): Promise<Drawing> {
     new Frame(rect, viewport),
     PRINT,
   );
-  return withRuns(marks, PLOT, describeContours(viewport, terrain), held && `Slice at ${held}`);
+  return withRuns(marks, PLOT, describeContours(viewport, terrain), sliceKeys());
 }
 
 async function graph(source: Landscape): Promise<Drawing> {
@@ -93,20 +111,73 @@ async function graph(source: Landscape): Promise<Drawing> {
   return withRuns(marks, PLOT, describeCurve(viewport, curve));
 }
 
+async function solid(source: Landscape): Promise<Drawing> {
+  const [what, when, viewport] = [currentScene(), moment.value, viewportFor(SQUARE)];
+  const surface = { ...(await sampleSurface(source, viewport, 81)), stale: false };
+  const marks = surfacePlot(what, surface, when, camera.value, PLOT, PRINT);
+  return withRuns(marks, PLOT, describeSurface(viewport), sliceKeys());
+}
+
+/** The map takes long to make, so this is the one on screen, in the shape that it has there. */
+function basins(found: { map: BasinMap; terrain?: Terrain }): Drawing {
+  const size = stageSize.value;
+  const frame = new Frame(plotRect(size), found.map.viewport);
+  const what = { ...currentScene(), tracks: [] };
+  const marks = basinsPlot(what, { ...found, stale: false }, moment.value, frame, PRINT);
+  const keys = basinKeys(found.map).map(({ label, text }) => ({
+    symbol: label === undefined ? [] : basinSwatch(label, PRINT),
+    label: text,
+  }));
+  return {
+    ...sheet(marks, size, [...keys, ...sliceKeys()], PRINT),
+    description: describeBasins(found.map),
+  };
+}
+
 function progress(): Drawing {
   const { tracks, goal } = currentScene();
   const { marks } = convergence(tracks, goal, against.value, CHART, PRINT);
   return withRuns(marks, CHART, describeConvergence(against.value));
 }
 
+const history = (): Drawing =>
+  withRuns(variablesPlot(currentScene(), PLOT, PRINT).marks, PLOT, describeVariables());
+
+function lineSearch(profile: Profile): Drawing {
+  const marks = profilePlot(
+    profile,
+    scene.value.goal,
+    CHART,
+    colourOf(PRINT, selectedRun.value),
+    PRINT,
+  );
+  return { ...sheet(marks, CHART, [], PRINT), description: describeProfile(profile) };
+}
+
+/** The plot that is on screen comes first. */
 export function figures(): Figure[] {
   const source = landscape.value;
   if (!source) return [];
   const { tracks, axes } = currentScene();
-  return [
-    axes.length === 1
-      ? figure('curve', 'Graph', () => graph(source))
-      : figure('contours', 'Contour plot', () => contours(source)),
-    ...(tracks.length ? [figure('convergence', 'Convergence', progress)] : []),
-  ];
+  const [hasRuns, isPlane, found] = [tracks.length > 0, axes.length > 1, shownBasins.value];
+  const plots: Record<PlotKind, Figure | false> = {
+    contour: isPlane
+      ? figure('contours', 'Contour plot', () => contours(source))
+      : figure('curve', 'Graph', () => graph(source)),
+    surface: isPlane && figure('surface', '3-D surface', () => solid(source)),
+    variables: hasRuns && figure('variables', 'Variables', history),
+    basins: found?.map.done === 1 && figure('basins', 'Basins', () => basins(found)),
+  };
+  const [profile] = stepView.value?.profiles ?? [];
+  const all = new Set([
+    plots[plotKind.value],
+    plots.contour,
+    hasRuns && figure('convergence', 'Convergence', progress),
+    ...Object.values(plots),
+    profile &&
+      figure('line-search', `Line search of step ${stepView.value?.index}`, () =>
+        lineSearch(profile),
+      ),
+  ]);
+  return [...all].filter((entry) => !!entry);
 }

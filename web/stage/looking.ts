@@ -29,6 +29,8 @@ import {
 } from './subject';
 
 const GLIDE_MS = 280;
+/** The shape of the 3-D surface's base. */
+export const SQUARE: Size = { width: 1, height: 1 };
 
 export const stageSize = signal<Size>({ width: 720, height: 520 });
 export const rect = computed(() => plotRect(stageSize.value));
@@ -68,7 +70,7 @@ export const target = steady((): Viewport | null => {
     if (!variables.value.length) return null;
     if (held.value) return held.value;
     if (kept && dragging.value) return kept;
-    const ideal = viewportFor(rect.value);
+    const ideal = viewportFor(plotKind.value === 'surface' ? SQUARE : rect.value);
     if (saved.value && !following.value) return ideal;
     if (waiting.value && tracks.value.every(({ stale }) => stale)) return kept;
     return kept && stillFrames(kept, boxToShow.value, ideal) ? kept : ideal;
@@ -126,7 +128,7 @@ export function panBy([across, down]: Point): void {
 export function fit(): void {
   batch(() => {
     fits.value++;
-    editView({ viewport: undefined, follow: undefined });
+    editView({ viewport: undefined, follow: undefined, camera: undefined });
   });
 }
 

@@ -127,7 +127,9 @@ export const moment = computed((): Moment => {
 export const through = steady(() => {
   const track = selectedTrack.value;
   const isSlice = variables.value.length > axes.value.length;
-  const point = isSlice && track ? pointAt(track.path, moment.value.step) : [];
+  // A map of starts holds the other variables at the run's own start.
+  const step = plotKind.value === 'basins' ? 0 : moment.value.step;
+  const point = isSlice && track ? pointAt(track.path, step) : [];
   return variables.value.map((_, i) => {
     const value = point[i] ?? 0;
     return axes.value.includes(i) || !Number.isFinite(value) ? 0 : value;

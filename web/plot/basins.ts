@@ -1,0 +1,176 @@
+/** The map of which optimum each start leads to. */
+
+import type { Basin } from '../engine/protocol';
+import type { Viewport } from '../state/document';
+import { allowedRect, labelBounds, outOfBounds } from './bounds';
+import { planeAxes, planeProjection, STALE_GROUND, stretched } from './contour';
+import type { Frame } from './frame';
+import { at, contains, corners, type Point, type Rect, sequence } from './geometry';
+import type { Grid } from './grid';
+import { Labeller } from './labels';
+import { SWATCH, star } from './markers';
+import { area, group, type Mark } from './marks';
+import { drawPaths, route } from './paths';
+import { contourLines, inRect, undefinedRegion } from './relief';
+import { remember } from './remember';
+import type { Moment, Scene } from './scene';
+import { region, type Terrain } from './terrain';
+import type { Theme } from './theme';
+
+export const NO_OPTIMUM = -1;
+const NOT_RUN = -2;
+/** Optima past this many are left unnamed. */
+const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
+
+export interface BasinMap {
+  viewport: Viewport;
+  /** An index into `basins` for each start. */
+  grid: Grid;
+  basins: Basin[];
+  /** The share of the starts that have been run. */
+  done: number;
+}
+
+/** Starts are run from a coarse lattice to a fine one. Each that is waiting borrows from the finest done. */
+export function filled(labels: Int16Array, columns: number, rows: number): Grid {
+  const values = new Float64Array(labels.length).map((_, index) => {
+    const [column, row] = [index % columns, Math.floor(index / columns)];
+    for (let stride = 1; stride < 2 * Math.max(columns, rows); stride *= 2) {
+      const nearest = (place: number, count: number) =>
+        Math.min(Math.round(place / stride), Math.floor((count - 1) / stride)) * stride;
+      const label = at(labels, nearest(row, rows) * columns + nearest(column, columns));
+      if (label !== NOT_RUN) return label;
+    }
+    return NOT_RUN;
+  });
+  return { columns, rows, values };
+}
+
+export const shareDone = (labels: Int16Array): number =>
+  labels.filter((label) => label !== NOT_RUN).length / labels.length;
+
+export const letterOf = (label: number): string => LETTERS.charAt(label);
+
+/** The labels on the map with the share of the starts that each has, in the order they were found. */
+export function shares({ grid }: BasinMap): [label: number, share: number][] {
+  const counts = new Map<number, number>();
+  for (const label of grid.values) counts.set(label, (counts.get(label) ?? 0) + 1);
+  counts.delete(NOT_RUN);
+  const place = (label: number) => (label === NO_OPTIMUM ? Number.MAX_SAFE_INTEGER : label);
+  return [...counts]
+    .map(([label, count]): [number, number] => [label, count / grid.values.length])
+    .sort((a, b) => place(a[0]) - place(b[0]));
+}
+
+function patch(label: number, rings: Point[][], rect: Rect, theme: Theme): Mark[] {
+  if (label === NO_OPTIMUM) return undefinedRegion(rings, rect, theme);
+  const fill = theme.basins[label % theme.basins.length];
+  return [area(rings, { fill, stroke: theme.paper, width: 1 })];
+}
+
+export function basinSwatch(label: number, theme: Theme): Mark[] {
+  const rect = { x: 10, y: 1, width: SWATCH.width - 11, height: SWATCH.height - 2 };
+  return patch(label, [corners(rect)], rect, theme);
+}
+
+function patches(
+  { grid }: BasinMap,
+  terrain: Terrain | undefined,
+  rect: Rect,
+  theme: Theme,
+): Mark[] {
+  const tints = theme.basins.length;
+  const marks = [NO_OPTIMUM, ...sequence(tints, (tint) => tint)].flatMap((tint) =>
+    patch(
+      tint,
+      inRect(
+        region(grid, (label) => label % tints === tint),
+        rect,
+      ),
+      rect,
+      theme,
+    ),
+  );
+  const contours = terrain ? [group(contourLines(terrain, rect, theme), { opacity: 0.6 })] : [];
+  return [group([...marks, ...contours], { clip: [corners(rect)] })];
+}
+
+/** Places well inside a basin, where its letter can stand for its colour. */
+function heartlands({
+  grid: { columns, rows, values },
+}: BasinMap): [label: number, share: Point][] {
+  const found: [number, Point][] = [];
+  for (let row = 4; row < rows - 2; row += 9) {
+    for (let column = 4 + (row % 2) * 5; column < columns - 2; column += 10) {
+      const label = at(values, row * columns + column);
+      const isDeep = sequence(9, (i) =>
+        at(values, (row + (i % 3) - 1) * columns + column + Math.floor(i / 3) - 1),
+      ).every((other) => other === label);
+      if (isDeep && label >= 0) found.push([label, [column / (columns - 1), row / (rows - 1)]]);
+    }
+  }
+  return found;
+}
+
+const patchesOf = remember(patches);
+const routesOf = remember((scene: Scene, frame: Frame) =>
+  route(
+    scene.tracks.filter(({ selected }) => selected),
+    planeProjection(frame, scene.axes),
+  ),
+);
+
+function lettering(map: BasinMap, frame: Frame, { axes }: Scene, labeller: Labeller, theme: Theme) {
+  const named = map.basins
+    .slice(0, LETTERS.length)
+    .map(({ x }) => planeProjection(frame, axes).point(x, NaN));
+  const inView = named.filter((place) => contains(frame.rect, place));
+  for (const place of inView) labeller.reserve(place, 7);
+  named.forEach((place, label) => {
+    labeller.beside(letterOf(label), place, {
+      fill: theme.ink,
+      halo: theme.paper,
+      bold: true,
+      size: 13,
+    });
+  });
+  for (const [label, share] of map.basins.length > 1 ? heartlands(map) : []) {
+    const [[place] = []] = inRect([[share]], frame.rectOf(map.viewport));
+    if (place) labeller.put(letterOf(label), place, { fill: theme.contourText, size: 10.5 });
+  }
+  return inView.flatMap((place) => star(place, 8, theme.ink, theme));
+}
+
+export function basinsPlot(
+  scene: Scene,
+  found: { map?: BasinMap; terrain?: Terrain; stale: boolean },
+  moment: Moment,
+  frame: Frame,
+  theme: Theme,
+): Mark[] {
+  const { rect } = frame;
+  const { map, terrain, stale } = found;
+  const routes = routesOf(scene, frame);
+  const labeller = new Labeller(rect, routes.ink);
+  const paths = drawPaths(routes, moment.step, labeller, theme);
+  const allowed = allowedRect(scene, frame);
+  labelBounds(allowed, frame, labeller, theme);
+  const stars = map && !stale ? lettering(map, frame, scene, labeller, theme) : [];
+  const lined = terrain?.viewport === map?.viewport ? terrain : undefined;
+  const floor = map
+    ? stretched(
+        patchesOf(map, lined, rect, theme),
+        frame.rectOf(map.viewport),
+        frame,
+        stale ? STALE_GROUND : 1,
+      )
+    : [];
+  return [
+    group([...floor, ...outOfBounds(allowed, rect, theme)], { clip: [corners(rect)] }),
+    ...planeAxes(scene, frame, theme),
+    ...paths.lines,
+    ...stars,
+    ...paths.markers,
+    ...labeller.marks,
+  ];
+}

@@ -1,0 +1,163 @@
+/** The 3-D surface, with the paths draped over it. */
+
+import type { Viewport } from '../state/document';
+import { cage } from './cage';
+import { planeProjection, STALE_GROUND } from './contour';
+import { Frame } from './frame';
+import { at, between, distance, type Point, type Size, sequence, span } from './geometry';
+import { bandOf, type Grid } from './grid';
+import { Ink, Labeller } from './labels';
+import { group, lines, type Mark } from './marks';
+import { mesh } from './mesh';
+import { drawPaths, type Route, type Routes, route } from './paths';
+import { remember } from './remember';
+import type { Moment, Scene } from './scene';
+import { drawShapes } from './shapes';
+import { type Camera, Eye, heightsOf, interpolated } from './solid';
+import { along, blend, colourOf, type Theme } from './theme';
+import { variableLabel } from './ticks';
+import { polylines, type Stroke } from './trace';
+
+export interface Surface {
+  viewport: Viewport;
+  grid: Grid;
+  levels: number[];
+}
+
+/** Paths are thinned on a flat map of this many pixels, and then lifted in pieces of a few. */
+const MAP = 500;
+const PIECE = 6;
+
+function raise(surface: Surface, scene: Scene) {
+  const { viewport, grid, levels } = surface;
+  const heights = heightsOf(grid, scene.goal);
+  const { columns, rows, values } = grid;
+  const within = (variable: number, [low, high]: [number, number], share: number) => {
+    const [least, most] = scene.bounds?.[at(scene.axes, variable)] ?? [];
+    const [value, slack] = [low + share * (high - low), span([low, high]) / columns / 2];
+    return value >= (least ?? -Infinity) - slack && value <= (most ?? Infinity) + slack;
+  };
+  const lifted = values.map(heights.of);
+  const allowed = lifted.map((height, i) => {
+    const isIn =
+      within(0, viewport.x, (i % columns) / (columns - 1)) &&
+      within(1, viewport.y, Math.floor(i / columns) / (rows - 1));
+    return isIn ? height : NaN;
+  });
+  return {
+    heights,
+    whole: { columns, rows, values: lifted },
+    shown: { columns, rows, values: allowed },
+    rings: levels.map(heights.of),
+  };
+}
+
+type Raised = ReturnType<typeof raise>;
+
+function skin({ shown, rings }: Raised, { goal }: Scene, eye: Eye, theme: Theme): Mark[] {
+  const stops = [0, ...rings, 1];
+  const colourAt = (height: number) => {
+    const band = bandOf(rings, height);
+    const part = (height - at(stops, band)) / (at(stops, band + 1) - at(stops, band)) || 0;
+    const share = (band + part) / (rings.length + 1);
+    return blend(along(theme.relief, goal === 'max' ? 1 - share : share), theme.contour, 0.14);
+  };
+  return mesh(shown, rings, colourAt, eye, theme);
+}
+
+/** The routes as they are seen, and apart from them the strokes that the surface hides. */
+function drape(
+  { whole, shown }: Raised,
+  { viewport }: Surface,
+  scene: Scene,
+  eye: Eye,
+  size: Size,
+) {
+  const flat = route(
+    scene.tracks,
+    planeProjection(new Frame({ x: 0, y: 0, width: MAP, height: MAP }, viewport), scene.axes),
+  );
+  const spot = ([x, y]: Point): [number, number, number] => [
+    x / MAP,
+    1 - y / MAP,
+    interpolated(whole, x / MAP, 1 - y / MAP),
+  ];
+  const lift = (point: Point) => eye.see(...spot(point));
+  const ink = new Ink();
+  const split = flat.routes.map(({ track, strokes, at: place }) => {
+    const [seen, hidden]: [Stroke[], Stroke[]] = [[], []];
+    let last: [flat: Point, lifted: Point] | undefined;
+    for (const { from, to, step } of strokes) {
+      let start = last?.[0] === from ? last[1] : lift(from);
+      const count = Math.ceil(distance(from, to) / PIECE) || 1;
+      for (const point of sequence(count, (i) =>
+        i === count - 1 ? to : between(from, to, (i + 1) / count),
+      )) {
+        const end = lift(point);
+        if (Number.isFinite(start[1] + end[1]))
+          (eye.hides(shown, ...spot(point)) ? hidden : seen).push({ from: start, to: end, step });
+        start = end;
+      }
+      last = [to, start];
+    }
+    ink.add(polylines(seen));
+    const way: Route = { track, strokes: seen, at: (step) => lift(place(step)) };
+    return { way, hidden };
+  });
+  const point = (coordinates: number[]) => lift(flat.placing.point(coordinates, NaN));
+  const routes: Routes = {
+    routes: split.map(({ way }) => way),
+    placing: { rect: { x: 0, y: 0, ...size }, point },
+    ink,
+  };
+  return { routes, split };
+}
+
+const raisedOf = remember(raise);
+const eyeOf = remember((camera: Camera, size: Size) => new Eye(camera, size));
+const skinOf = remember(skin);
+const drapeOf = remember(drape);
+
+export function surfacePlot(
+  scene: Scene,
+  surface: Surface & { stale: boolean },
+  moment: Moment,
+  camera: Camera,
+  size: Size,
+  theme: Theme,
+): Mark[] {
+  const raised = raisedOf(surface, scene);
+  const eye = eyeOf(camera, size);
+  const names = scene.axes.map((variable) => variableLabel(scene.variables[variable] ?? ''));
+  const { behind, before } = cage(surface.viewport, names, raised.heights, eye, theme);
+  const ground = group(skinOf(raised, scene, eye, theme), {
+    cached: true,
+    opacity: surface.stale ? STALE_GROUND : 1,
+  });
+  if (surface.stale) return [...behind, ground];
+  const { routes, split } = drapeOf(raised, surface, scene, eye, size);
+  const labeller = new Labeller(routes.placing.rect, routes.ink);
+  const paths = drawPaths(routes, moment.step, labeller, theme);
+  const shapes = drawShapes(moment.shapes, scene.axes, routes.placing, labeller, theme);
+  paths.label();
+  shapes.label();
+  const behindHills = split.map(({ way: { track }, hidden }) =>
+    lines(polylines(hidden, 0, track.selected ? moment.step : Infinity), {
+      stroke: colourOf(theme, track.run),
+      width: 1.3,
+      dash: [2, 4],
+      opacity: track.stale ? 0.15 : 0.6,
+    }),
+  );
+  return [
+    ...behind,
+    ground,
+    ...before,
+    ...behindHills,
+    ...shapes.under,
+    ...paths.lines,
+    ...shapes.over,
+    ...paths.markers,
+    ...labeller.marks,
+  ];
+}

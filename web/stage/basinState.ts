@@ -1,0 +1,45 @@
+/** The map of basins on show, and its words. */
+
+import { signal } from '@preact/signals';
+import { type BasinMap, letterOf, NO_OPTIMUM, shares } from '../plot/basins';
+import type { Terrain } from '../plot/terrain';
+import { optimumName } from '../plot/track';
+import { formatPoint } from '../ui/format';
+import { sliceText, viewText } from './describe';
+import { tidy } from './grips';
+import { goal, selectedTrack } from './subject';
+
+const MOST_LISTED = 12;
+
+/** Null when there is none, or it is out of date. */
+export const shownBasins = signal<{ map: BasinMap; terrain?: Terrain } | null>(null);
+
+export interface BasinKey {
+  /** Absent for the note on those left out. */
+  label?: number;
+  text: string;
+}
+
+export function basinKeys(map: BasinMap): BasinKey[] {
+  const all = shares(map);
+  const listed = all.filter(([label]) => label < MOST_LISTED);
+  // The ends of a loose run scatter, so more digits than the map can show would mislead.
+  const resolution = (map.viewport.x[1] - map.viewport.x[0]) / 200;
+  const keys = listed.map(([label, share]) => {
+    const point = map.basins[label]?.x.map((value) => tidy(value, resolution)) ?? [];
+    const place = point.length > 4 ? '' : ` ${formatPoint(point, 15)}`;
+    const name = label === NO_OPTIMUM ? `no ${optimumName(goal.value)}` : letterOf(label) + place;
+    return { label, text: `${name} ${share < 0.005 ? '<1' : Math.round(100 * share)}%` };
+  });
+  return all.length > listed.length
+    ? [...keys, { text: `and ${all.length - listed.length} more` }]
+    : keys;
+}
+
+export function describeBasins(map?: BasinMap): string {
+  const heading = `Map of which ${optimumName(goal.value)} ${selectedTrack.value?.label ?? 'the method'} reaches from each start`;
+  if (!map) return `${heading}.`;
+  const keys = basinKeys(map).map(({ text }) => text);
+  const progress = map.done < 1 ? 'Still being drawn. ' : '';
+  return `${heading}, for ${viewText(map.viewport)}. ${progress}Shares of the starts: ${keys.join('; ')}. ${sliceText()}`.trim();
+}
