@@ -109,9 +109,7 @@ export function cage(
     Number(eye.toward[0] > 0),
     theme,
   );
-  const leftmost = CORNERS.reduce((best, corner) =>
-    floor(...corner)[0] < floor(...best)[0] ? corner : best,
-  );
+  const leftmost: Point = [Number(eye.toward[1] > 0), Number(eye.toward[0] < 0)];
   return {
     behind: [
       x.grid,
