@@ -32,13 +32,13 @@ export const LIGHT: Theme = {
   axis: '#b4bab8',
   good: '#0d6b45',
   contour: '#3f6f78',
-  contourText: '#35585f',
-  relief: ['#8fc1cb', '#b4d8d6', '#d5e8dd', '#ecf1e2', '#faf6e9'],
+  contourText: '#2f5057',
+  relief: ['#9dcad3', '#bbdcda', '#d7e9de', '#ecf1e2', '#faf6e9'],
   void: '#f1f1ef',
   shadow: '#35606c',
   basins: ['#a9d3ee', '#f7d9a0', '#a5dcc6', '#e8c2da', '#f5f0b4', '#b9bfe8', '#f0bca2', '#cfdcd9'],
-  order: ['#1c50c4', '#00705a', '#8a6100', '#c93f14'],
-  runs: ['#c93f14', '#1c50c4', '#a62c8c', '#00705a', '#8a6100', '#46505a'],
+  order: ['#1c50c4', '#00705a', '#8a6100', '#bd3710'],
+  runs: ['#bd3710', '#1c50c4', '#a62c8c', '#00705a', '#8a6100', '#46505a'],
 };
 
 export const DARK: Theme = {
@@ -49,8 +49,8 @@ export const DARK: Theme = {
   axis: '#526169',
   good: '#7fe3ab',
   contour: '#8fc3cc',
-  contourText: '#b3d0d5',
-  relief: ['#2c6470', '#25505d', '#203e4b', '#1b2e39', '#161f27'],
+  contourText: '#c2dce0',
+  relief: ['#2a5f6b', '#244e5b', '#203e4b', '#1b2e39', '#161f27'],
   void: '#23282c',
   shadow: '#05090c',
   basins: ['#27516f', '#6b5426', '#215c4c', '#61394f', '#5c602e', '#40426f', '#6d3f2b', '#3c4a4f'],
