@@ -48,6 +48,13 @@ class Compiled:
         return error_bound(self._slopes, self._root, self._inputs)
 
     @cached_property
+    def saturates(self) -> Callable[[Sequence[float]], bool]:
+        """Whether some part has so flattened out at this point that rounding may hide its slope."""
+        from .rounding import saturation
+
+        return saturation(self._root, self._inputs)
+
+    @cached_property
     def on_arrays(self) -> codegen.Function:
         from .arrays import array_function
 

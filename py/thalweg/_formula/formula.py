@@ -8,8 +8,9 @@ from .._errors import InputError
 from .compilation import Compiled, Matrix, Vector
 from .latex import as_latex, cut_latex
 from .limits import MAX_ORDER
+from .naming import listing, same_name
 from .printing import as_text
-from .syntax import read_formula, read_variables, same_name
+from .syntax import read_formula, read_variables
 from .tree import Flat, Graph, Node, flatten, ordered, unflatten
 
 
@@ -67,7 +68,7 @@ class Formula:
 
         variable = same_name(name, self._variables) if isinstance(name, str) else None
         if variable is None:
-            known = ", ".join(self._variables) or "none"
+            known = listing(self._variables) or "none"
             message = f"{name!r} is not a variable of the formula. Its variables are: {known}."
             raise InputError(message, field="name")
         if (
@@ -139,7 +140,7 @@ def with_variables(formula: Formula, variables: Sequence[str] | str) -> Formula:
         if node.name:
             renamed[node.name] = same_name(node.name, names) or ""
             if not renamed[node.name]:
-                message = f"The formula uses {node.name}, which is not among {', '.join(names)}."
+                message = f"The formula uses {node.name}, which is not among {listing(names)}."
                 raise InputError(message, field="variables")
     flat = [(op, args, c, renamed.get(name, "")) for op, args, c, name in flatten(formula._root)]
     return _restore(flat, names, formula.notes)
@@ -150,8 +151,7 @@ def short_latex(formula: Formula, limit: int) -> str:
 
 
 def count_mismatch(count: int, variables: Sequence[str], subject: str = "The point") -> str:
-    names = [*variables[:3], "...", variables[-1]] if len(variables) > 6 else variables
-    listed = f" ({', '.join(names)})" if names else ""
+    listed = f" ({listing(variables)})" if variables else ""
     return (
         f"{subject} has {count} {'number' if count == 1 else 'numbers'}, but the function has "
         f"{len(variables)} {'variable' if len(variables) == 1 else 'variables'}{listed}."

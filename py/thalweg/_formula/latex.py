@@ -1,6 +1,7 @@
 """A graph as LaTeX that both KaTeX and pdflatex with amsmath accept."""
 
 from . import greek
+from .naming import canonical
 from .printing import ATOM, PRODUCT, Pieces, listed_arguments, number_text, rank, written
 from .tree import POWERS, Node
 
@@ -65,6 +66,7 @@ def cut_latex(root: Node, limit: int) -> str:
 
 
 def variable_latex(name: str) -> str:
+    name = canonical(name)
     stem, _, subscript = name.partition("_")
     if not subscript:
         stem = name.rstrip("0123456789") or name

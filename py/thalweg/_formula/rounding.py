@@ -1,12 +1,14 @@
-"""A running bound on rounding error (Higham, Accuracy and Stability, section 3.3)."""
+"""What floating point does to a formula at a point. Asked for rarely, so nothing is compiled."""
 
 from collections.abc import Callable, Sequence
 from itertools import accumulate
-from math import isfinite, ulp
+from math import isfinite, log, ulp
 
 from .arithmetic import CAREFUL
 from .slopes import Slopes
-from .tree import Node, ordered
+from .tree import POWERS, Node, ordered
+
+Values = dict[Node, float]
 
 _UNIT = 2.0**-53
 _SMALLEST = ulp(0.0)
@@ -15,38 +17,90 @@ _COSTS = dict.fromkeys(("neg", "abs", "min", "max", "sign", "heaviside", "floor"
 _COSTS |= {"round": 0, "mul": 1, "div": 1, "sqrt": 1}
 _LIBRARY_COST = 2
 
+_LARGE, _LARGE_EXPONENT = 1e7, 18
+# The size of argument past which each function has flattened out.
+_FLAT_PAST = dict.fromkeys(("exp", "expm1", "sinh", "cosh", "sech", "csch"), float(_LARGE_EXPONENT))
+_FLAT_PAST |= {"tanh": 9, "coth": 9, "erf": 4, "erfc": 4, "atan": _LARGE, "acot": _LARGE}
+
+
+def _interpreter(roots: list[Node], inputs: list[Node]) -> Callable[[Sequence[float]], Values]:
+    nodes = ordered(roots)
+    constants = {node: node.constant for node in nodes if node.constant is not None}
+    varying = [node for node in nodes if node.args and node.constant is None]
+
+    def values_at(x: Sequence[float]) -> Values:
+        values = constants | dict(zip(inputs, x, strict=True))
+        for node in varying:
+            values[node] = CAREFUL[node.op](*[values[arg] for arg in node.args])
+        return values
+
+    return values_at
+
 
 def error_bound(
     slopes: Slopes, root: Node, inputs: list[Node]
 ) -> Callable[[Sequence[float]], float]:
-    """The point and the constants count as exact: their errors are the same at every call."""
+    """A running bound on rounding error.
+
+    The point and the constants count as exact: their errors are the same at every call.
+    """
     steps = [(node, slopes.of(node)) for node in ordered([root], constants=False) if node.args]
-    nodes = ordered([root, *[slope for _, links in steps for _, slope in links]])
-    constants = {node: node.constant for node in nodes if node.constant is not None}
-    varying = [node for node in nodes if node.args and node.constant is None]
+    values_at = _interpreter([root, *[slope for _, links in steps for _, slope in links]], inputs)
 
     def bound(x: Sequence[float]) -> float:
-        values = constants | dict(zip(inputs, x, strict=True))
-        for node in varying:
-            values[node] = CAREFUL[node.op](*[values[arg] for arg in node.args])
-        errors: dict[Node, float] = {}
+        values = values_at(x)
+        errors: Values = {}
         for node, links in steps:
-            if node.op == "add":
-                partial_sums = list(accumulate([values[arg] for arg in node.args]))
-                error = _UNIT * sum(map(abs, partial_sums[1:]))
-            else:
-                error = _COSTS.get(node.op, _LIBRARY_COST) * (_UNIT * abs(values[node]) + _SMALLEST)
+            error = _own_error(node, values)
             for arg, slope in links:
-                if inherited := errors.get(arg):
-                    error += _passed_on(inherited, abs(values[slope]))
+                # An overflow that a finite result swallows, as in 1/(1 + exp(1000)), leaves none.
+                if (inherited := errors.get(arg)) and isfinite(inherited):
+                    error += _passed_on(node, arg, inherited, abs(values[slope]), values)
             errors[node] = error
         return errors.get(root, 0.0) if isfinite(values[root]) else abs(values[root])
 
     return bound
 
 
-def _passed_on(error: float, slope: float) -> float:
-    if not isfinite(error):
-        return 0.0  # An overflow that a finite result has swallowed, as in 1/(1 + exp(1000)).
-    # At a vertical tangent, as of sqrt at zero, first order says nothing.
-    return slope * error if isfinite(slope) else float(error**0.5)
+def _own_error(node: Node, values: Values) -> float:
+    if node.op == "add":
+        partial_sums = list(accumulate([values[arg] for arg in node.args]))
+        return _UNIT * sum(map(abs, partial_sums[1:]))
+    value = abs(values[node])
+    exact_zero = not value and not all(values[arg] for arg in node.args)
+    return 0.0 if exact_zero else _COSTS.get(node.op, _LIBRARY_COST) * (_UNIT * value + _SMALLEST)
+
+
+def _passed_on(node: Node, arg: Node, error: float, slope: float, values: Values) -> float:
+    """Near a vertical tangent first order says too much: a power p passes on error^p at most."""
+    exponent = {"sqrt": 1 / 2, "cbrt": 1 / 3}.get(node.op, 1.0)
+    if node.op in POWERS and arg is node.args[0]:
+        exponent = values[node.args[1]]
+    if isfinite(slope):
+        return min(slope * error, float(error**exponent)) if 0 < exponent < 1 else slope * error
+    return float(error ** (exponent if 0 < exponent < 1 else 1 / 2))
+
+
+def saturation(root: Node, inputs: list[Node]) -> Callable[[Sequence[float]], bool]:
+    nodes = [node for node in ordered([root], constants=False) if node.args]
+    values_at = _interpreter([root], inputs)
+
+    def saturates(x: Sequence[float]) -> bool:
+        values = values_at(x)
+        return any(_has_flattened(node, values) for node in nodes)
+
+    return saturates
+
+
+def _has_flattened(node: Node, values: Values) -> bool:
+    first, last = node.args[0], node.args[-1]
+    size = abs(values[first])
+    if node.op in _FLAT_PAST:
+        return size > _FLAT_PAST[node.op]
+    if node.op == "div":
+        return last.constant is None and abs(values[last]) > _LARGE
+    if node.op not in POWERS:
+        return False
+    if last.constant is None and size and abs(values[last] * log(size)) > _LARGE_EXPONENT:
+        return True
+    return first.constant is None and values[last] < 0 and size > _LARGE

@@ -1,85 +1,59 @@
-"""Reads the text of a formula into a graph."""
+"""Reads the text of a formula into a graph.
 
-import re
-from collections.abc import Sequence
+characters -> `scanner` -> `heads` -> `repairs` -> `names` -> `brackets` -> `grammar` -> `variables`
+"""
 
 from ..._errors import InputError
-from ..arithmetic import FAST
+from ..limits import MAX_LENGTH
+from ..naming import canonical
+from ..printing import as_text
 from ..tree import Graph, Node, ordered
+from .brackets import pair_brackets
+from .complaints import stray
+from .grammar import Parser
+from .heads import split_head
+from .names import Namer
+from .repairs import repaired
+from .scanner import scan
+from .source import Source, Token
+from .variables import read_variables, settled_variables
 
-
-def same_name(name: str, names: Sequence[str]) -> str | None:
-    return name if name in names else None
-
-
-def read_variables(variables: Sequence[str] | str) -> tuple[str, ...] | None:
-    names = variables.replace(",", " ").split() if isinstance(variables, str) else variables
-    return tuple(names) or None
+__all__ = ["read_formula", "read_variables"]
 
 
 def read_formula(
-    graph: Graph, text: str, declared: tuple[str, ...] | None
+    graph: Graph, text: str, given: tuple[str, ...] | None
 ) -> tuple[Node, tuple[str, ...], tuple[str, ...]]:
-    pattern = r"(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|[a-zA-Z]+\d*|\*\*|\S|$"
-    tokens = list(re.finditer(pattern, text))[::-1]
+    """The formula's root, its variables, and its notes."""
+    if len(text) > MAX_LENGTH:
+        message = f"The formula has {len(text):,} characters, and the limit is {MAX_LENGTH:,}."
+        raise InputError(message, field="f", span=(MAX_LENGTH, len(text)))
+    source = Source(text)
+    head, tokens = split_head(source, scan(source))
+    if not tokens:
+        message = "The formula is empty. Type a function, such as x^2 + y^2."
+        raise InputError(message, field="f", span=(0, len(text)))
+    for token in tokens:
+        if token.kind == "other":
+            raise stray(source, token)
+    tokens.append(Token("end", "", tokens[-1].end, tokens[-1].end))
+    declared = {parameter.text: parameter.text for parameter in head.parameters or ()}
+    declared |= {canonical(name): name for name in given or ()}
+    tokens = Namer(source, repaired(source, tokens), declared).named()
+    pair_brackets(source, tokens)
+    parser = Parser(source, graph, tokens, declared)
+    if given:
+        parser.scalars.update(declared.keys() & set(map(canonical, given)))
+    root = parser.run()
+    variables = settled_variables(parser, head, given)
+    _note_undefined(source, root)
+    return root, variables, source.notes
 
-    def take(*options: str) -> str:
-        return tokens.pop()[0] if tokens[-1][0] in options else ""
 
-    def unexpected() -> InputError:
-        found = tokens[-1]
-        message = f"Unexpected {found[0] or 'end'} at character {found.start() + 1}."
-        return InputError(message, field="f", span=found.span())
-
-    def expression() -> Node:
-        terms = [term()]
-        while tokens[-1][0] in ("+", "-"):
-            terms.append(term())
-        return graph.total(terms)
-
-    def term() -> Node:
-        if sign := take("+", "-"):
-            return graph.apply("neg", term()) if sign == "-" else term()
-        node = factor()
-        while (op := take("*", "/")) or tokens[-1][0][:1].isalpha() or tokens[-1][0] == "(":
-            node = graph.apply("div" if op == "/" else "mul", node, factor())
-        return node
-
-    def factor() -> Node:
-        if take("-"):
-            return graph.apply("neg", factor())
-        node = atom()
-        return graph.power(node, factor()) if take("^", "**") else node
-
-    def atom() -> Node:
-        word = tokens[-1][0]
-        if take("("):
-            node = expression()
-            if not take(")"):
-                raise unexpected()
-            return node
-        if not (word[:1].isalnum() or word[1:2].isdigit()):
-            raise unexpected()
-        tokens.pop()
-        if not word[0].isalpha():
-            return graph.number(float(word))
-        if word in FAST and take("("):
-            args = [expression()]
-            while take(","):
-                args.append(expression())
-            if not take(")"):
-                raise unexpected()
-            return graph.apply("ln" if word == "log" and len(args) == 1 else word, *args)
-        if len(word) == 2 and word.isalpha() and word != "pi" and word not in (declared or ()):
-            return graph.apply("mul", *map(graph.variable, word))
-        if word == "e":
-            return graph.apply("exp", graph.one)
-        return graph.pi if word == "pi" else graph.variable(word)
-
-    root = expression()
-    if tokens[-1][0]:
-        raise unexpected()
-    used = sorted((n.name for n in ordered([root]) if n.name), key=lambda n: (n[0], len(n), n))
-    if declared and not set(used) <= set(declared):
-        raise InputError("The formula uses a name that is not a variable.", field="variables")
-    return root, declared or tuple(used), ()
+def _note_undefined(source: Source, root: Node) -> None:
+    for node in ordered([root]):
+        if node.constant is not None and node.constant - node.constant != 0:
+            text = as_text(node)
+            fault = "has no value" if node.constant != node.constant else "overflows to infinity"
+            source.note("constant", f"{text if len(text) <= 40 else 'A constant part'} {fault}.")
+            return

@@ -1,0 +1,91 @@
+"""The parser's state: where it is, and what it has met."""
+
+from collections.abc import Generator, Mapping
+from functools import cached_property
+from itertools import pairwise
+
+from ..limits import MAX_VARIABLES
+from ..tree import Graph, Node
+from .source import Source, Token
+
+Rule = Generator["Rule", Node, Node]
+
+
+class Cursor:
+    def __init__(
+        self, source: Source, graph: Graph, tokens: list[Token], declared: Mapping[str, str]
+    ) -> None:
+        """`declared` takes each declared variable from its canonical name to its given one."""
+        self.source = source
+        self.graph = graph
+        self.tokens = tokens
+        self.declared = declared
+        self.place = 0
+        self.token = tokens[0]
+        # Where the expression being read must stop. A comma before that can only be decimal.
+        self.end = len(tokens) - 1
+        self.depth = 0
+        self.indices: dict[str, int] = {}
+        self.spent_indices: set[str] = set()
+        self.expanded = 0
+        self.first_uses: dict[str, Token] = {}
+
+    @cached_property
+    def scalars(self) -> set[str]:
+        """The names that stand somewhere with no subscript, and so are not vectors."""
+        return {
+            token.text
+            for token, following in pairwise(self.tokens)
+            if token.kind == "name" and following.kind != "_" and following.text not in ("(", "[")
+        }
+
+    @cached_property
+    def has_series(self) -> bool:
+        return any(token.text.lower() in ("sum", "prod", "product") for token in self.tokens)
+
+    @cached_property
+    def is_wolfram(self) -> bool:
+        """Whether functions are written as Sin[x]."""
+        return any(
+            token.kind == "function" and token.text[0].isupper() and following.text == "["
+            for token, following in pairwise(self.tokens)
+        )
+
+    def advance(self) -> Token:
+        token = self.token
+        self.place += 1
+        self.token = self.tokens[self.place]
+        return token
+
+    def jump(self, place: int) -> None:
+        self.place = place
+        self.token = self.tokens[place]
+
+    def quote(self, first: int, end: int | None = None) -> str:
+        """What was typed from token `first` up to, but not including, `end` or the present one."""
+        return self.source.quote(self.tokens[first], self.tokens[(end or self.place) - 1])
+
+    def use_variable(self, name: str, first: Token, last: Token) -> Node:
+        if name not in self.first_uses:
+            self.first_uses[name] = Token("name", name, first.start, last.end, 0, first.origin)
+            if len(self.first_uses) > MAX_VARIABLES:
+                cause = f"The formula has more than {MAX_VARIABLES} variables"
+                raise self.source.error(cause, first, last)
+        return self.graph.variable(self.declared.get(name, name))
+
+    def outermost(self, opener: int, kinds: tuple[str, ...]) -> list[int]:
+        """The places of such tokens within a bracket, but not within its inner brackets."""
+        found = []
+        place = opener + 1
+        while place < self.tokens[opener].partner:
+            token = self.tokens[place]
+            if token.kind in kinds:
+                found.append(place)
+            place = token.partner + 1 if token.kind == "(" else place + 1
+        return found
+
+    def whole_number(self, node: Node, first: int, end: int, role: str) -> int:
+        if node.constant is None or not node.constant.is_integer() or abs(node.constant) > 1e15:
+            cause = f"{role} must be a whole number, and {self.quote(first, end)} is not"
+            raise self.source.error(cause, self.tokens[first], self.tokens[end - 1])
+        return int(node.constant)

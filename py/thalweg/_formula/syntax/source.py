@@ -1,0 +1,83 @@
+"""The text being read, its tokens, and the errors and notes that point into it."""
+
+from ..._errors import InputError
+
+TIGHT, SPACED, NEW_LINE = range(3)
+_MAX_QUOTED = 40
+_MAX_NOTES_OF_A_KIND = 3
+
+
+class Token:
+    """`start` and `end` are places in the original text, and `gap` is what came before.
+
+    A bracket's kind is `(` or `)` whatever its shape, and `partner` is its mate's index.
+    `origin` says how a word was marked: by a `module` prefix, or as one whole `symbol`.
+    """
+
+    __slots__ = ("end", "gap", "kind", "origin", "partner", "start", "text")
+
+    def __init__(
+        self, kind: str, text: str, start: int, end: int, gap: int = TIGHT, origin: str = ""
+    ) -> None:
+        self.kind = kind
+        self.text = text
+        self.start = start
+        self.end = end
+        self.gap = gap
+        self.origin = origin
+        self.partner = 0
+
+
+class Source:
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self._notes: dict[str, list[str]] = {}
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return tuple(note for notes in self._notes.values() for note in notes)
+
+    def note(self, kind: str, sentence: str) -> None:
+        notes = self._notes.setdefault(kind, [])
+        if len(notes) < _MAX_NOTES_OF_A_KIND and sentence not in notes:
+            notes.append(sentence)
+
+    def typed(self, first: Token, last: Token | None = None) -> str:
+        return self.text[first.start : (last or first).end]
+
+    def quote(self, first: Token, last: Token | None = None) -> str:
+        """What was typed from one token to another, shortened to fit in a sentence."""
+        start, end = first.start, (last or first).end
+        if end - start <= _MAX_QUOTED:
+            return printable(self.text[start:end])
+        half = _MAX_QUOTED // 2
+        return printable(f"{self.text[start : start + half]}…{self.text[end - half : end]}")
+
+    def mended(self, start: int, end: int, replacement: str) -> str:
+        return self.text[:start] + replacement + self.text[end:]
+
+    def error(
+        self,
+        cause: str,
+        first: Token,
+        last: Token | None = None,
+        *,
+        advice: str = "",
+        instead: str | None = None,
+        suggestion: str | None = None,
+    ) -> InputError:
+        """An error at these tokens. `instead` would replace them; `suggestion` is a whole text."""
+        start, end = first.start, (last or first).end
+        if instead is not None:
+            suggestion = self.mended(start, end, instead)
+        return InputError(
+            f"{cause} (at character {start + 1}). {advice}".strip(),
+            field="f",
+            span=(start, end),
+            suggestion=(suggestion or "").strip() or None,
+        )
+
+
+def printable(text: str) -> str:
+    words = " ".join(text.split())
+    return "".join(character if character.isprintable() else "" for character in words)
