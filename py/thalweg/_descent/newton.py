@@ -1,0 +1,93 @@
+"""Newton steps in a trust region, taken for as long as they achieve something."""
+
+import math
+from collections.abc import Generator
+
+from .._objective import Objective
+from .._region import BoundedModel, Model
+from .._vectors import Vector, is_finite, norm
+from .stride import Stride, slide
+
+# A kink refuses Newton's steps again and again, and another method suits it better.
+_PATIENCE_AT_KINKS = 12
+_MOST_MINUTE_STEPS = 25
+
+
+def newton_strides(
+    objective: Objective, x: Vector, value: float, radius: float
+) -> Generator[Stride, None, bool]:
+    """Returns whether it ran out of slope, rather than out of trust in the derivatives."""
+    exact = bool(objective.function.gradient and objective.function.hessian)
+    first_value, checkpoint = value, 1e6 * max(1.0, norm(x))
+    refusals = minute_steps = undershoots = 0
+    last_blind_step = math.inf
+    while model := _model(objective, x):
+        noise, scale = objective.noise(x, value), min(objective.scales(x))
+        narrowed = False
+        while True:
+            trial, predicted, proposal = model.propose(radius, follow_curvature=False)
+            length = math.dist(x, trial)
+            blind = 0 <= predicted <= 4 * noise
+            if blind and proposal.on_boundary and not narrowed and radius < 1e6 * scale:
+                radius *= 16
+                continue
+            if not 0 < length < math.inf:
+                return not narrowed
+            found = objective.value(trial)
+            gain = value - found
+            if gain > noise and gain >= 0.1 * predicted:
+                break
+            if blind:
+                # Values can no longer tell, but exact derivatives can, while they converge.
+                trusted = exact and proposal.is_newton and _is_firm(model.whole)
+                if not (trusted and gain >= -noise and length < 0.95 * last_blind_step):
+                    return not narrowed
+                last_blind_step = length
+                break
+            radius, narrowed = min(radius, length) / 4, True
+            refusals += 1
+            if radius < 1e-14 * scale or (refusals > _PATIENCE_AT_KINKS and not objective.smooth):
+                return False
+        ratio = 1.0 if blind or predicted <= 0 else gain / predicted
+        if ratio < 0.25:
+            radius = length / 2
+        elif ratio > 0.75 and proposal.on_boundary:
+            radius *= 4 if ratio > 0.95 else 2
+        origin, x, value = x, trial, found
+        yield Stride("newton" if proposal.is_newton else "trust-region", x, value)
+
+        short = not proposal.on_boundary and ratio > (1.1 if proposal.is_newton else 0.9)
+        undershoots = undershoots + 1 if short else 0
+        if undershoots >= 4 or norm(x) > checkpoint:
+            further, lower = slide(objective, origin, x, value, math.inf)
+            checkpoint = max(checkpoint, 1e3 * norm(further))
+            if lower < value - noise:
+                x, value = further, lower
+                yield Stride("stretch", x, value)
+        if length < 1e-11 * scale:
+            minute_steps += 1
+            if gain <= 1e-18 * (first_value - value) or minute_steps > _MOST_MINUTE_STEPS:
+                break
+    return True
+
+
+def _model(objective: Objective, x: Vector) -> BoundedModel | None:
+    """In the variables that are free and have finite derivatives, if any of them has a slope."""
+    gradient = objective.gradient(x)
+    free = [i for i in objective.box.free(x, gradient) if math.isfinite(gradient[i])]
+    if not any(gradient[i] for i in free):
+        return None
+    hessian = objective.hessian(x)
+    if not all(map(is_finite, hessian)):
+        free = [i for i in free if math.isfinite(hessian[i][i])]
+        free = [i for i in free if all(math.isfinite(hessian[i][j]) for j in free)]
+    if not any(gradient[i] for i in free):
+        return None
+    return BoundedModel(objective.box, x, gradient, hessian, free)
+
+
+def _is_firm(model: Model) -> bool:
+    factor = model.factor
+    return factor is not None and all(
+        row[i] * row[i] > 1e-10 * model.hessian[i][i] for i, row in enumerate(factor)
+    )

@@ -1,0 +1,95 @@
+"""The neighbourhood of a point, probed by values with rounding taken into account."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from .._objective import Objective
+from .._vectors import Vector, along, norm
+
+Settle = Callable[[Vector, float], tuple[Vector, float]]
+"""Takes a point, and how far it may look, to the lowest point across a valley."""
+
+Ground = Literal["bowl", "rough", "valley", "edge", "plateau", "unclear"]
+"""Where nothing lower was found. The first four are minima: smooth and curved; pointed or very
+flat; one of many at the same height; on the edge of the domain."""
+
+NEAR = 1e-4
+"""Within this radius, anything lower counts, even behind a rise."""
+
+
+class Lead(NamedTuple):
+    """A lower point."""
+
+    x: Vector
+    value: float
+    radius: float
+    settle: Settle | None = None
+
+
+class Sighting(NamedTuple):
+    """What a scan along one direction saw, when it saw nothing lower."""
+
+    steepness: float
+    """The first rise that rounding cannot explain, over its radius; 0 if there was none."""
+    level_to: float
+    undefined: bool
+
+
+class Site:
+    """Directions are scaled so that a radius of 1 moves some variable by its whole scale."""
+
+    def __init__(self, objective: Objective, x: Vector, value: float) -> None:
+        self.objective = objective
+        self.x, self.value = x, value
+        self.scales = objective.scales(x)
+        self.noise = objective.noise(x, value)
+
+    def unit(self, direction: Sequence[float]) -> Vector:
+        largest = max(abs(d) / scale for d, scale in zip(direction, self.scales, strict=True))
+        return tuple([d / largest for d in direction])
+
+    def at(self, radius: float, direction: Vector) -> Vector:
+        return self.objective.box.move(self.x, radius, direction)
+
+    def differs(self, point: Vector, value: float) -> bool:
+        change = abs(value - self.value)
+        return change > self.noise and (
+            value == math.inf or change > self.objective.noise(point, value)
+        )
+
+    def scan(
+        self, direction: Vector, radii: Iterable[float], settle: Settle | None = None
+    ) -> Lead | Sighting | None:
+        """Probes outwards, and past NEAR only while level. None if a bound blocks the way."""
+        steepness = level_to = 0.0
+        undefined, last = False, self.x
+        for radius in radii:
+            if steepness and radius > NEAR:
+                break
+            point = self.at(radius, direction)
+            if point == last:
+                continue
+            last = point
+            point, value = settle(point, radius) if settle else (point, self.objective.value(point))
+            if value < self.value and self.differs(point, value):
+                return Lead(point, value, radius, settle)
+            if steepness:
+                continue
+            if self.differs(point, value):
+                steepness, undefined = (value - self.value) / radius, value == math.inf
+            else:
+                level_to = radius
+        return None if last is self.x else Sighting(steepness, level_to, undefined)
+
+    def mixtures(self, directions: Sequence[Vector], count: int) -> Iterator[Vector]:
+        """Seeded random combinations, to catch what lies between the directions."""
+        from random import Random
+
+        random = Random(len(directions))
+        for _ in range(count):
+            mixed: Vector = (0.0,) * len(self.x)
+            for direction in directions:
+                mixed = along(mixed, random.gauss(), direction)
+            if norm(mixed):
+                yield self.unit(mixed)

@@ -1,0 +1,48 @@
+"""One move downhill, and following a straight line for as long as it falls."""
+
+import math
+from typing import Literal, NamedTuple
+
+from .._objective import Bottomless, Levelling, Objective
+from .._section import lowest_between
+from .._vectors import Vector, minus, norm
+
+_FARTHEST = 1e120
+
+Way = Literal["newton", "trust-region", "stretch", "quasi-newton", "escape", "cross", "sharpen"]
+
+
+class Stride(NamedTuple):
+    way: Way
+    x: Vector
+    value: float
+
+
+def slide(
+    objective: Objective, origin: Vector, through: Vector, value: float, precision: float
+) -> tuple[Vector, float]:
+    """The first low point on the ray from `origin`, at or beyond `through`, which has `value`."""
+    direction = minus(through, origin)
+
+    def point(t: float) -> Vector:
+        return through if t == 1 else objective.box.move(origin, t, direction)
+
+    behind, t, values = 0.0, 1.0, [value]
+    while True:
+        ahead = t * (2 if len(values) < 12 else 16)
+        found = objective.value(point(ahead))
+        if not found < values[-1]:
+            break
+        behind, t = t, ahead
+        values.append(found)
+        if norm(point(t)) > _FARTHEST and len(values) > 15:
+            # Over equal ratios of distance, a function with a limit gains less each time.
+            if values[-2] - values[-1] >= 0.999 * (values[-3] - values[-2]):
+                raise Bottomless("the value keeps improving without limit")
+            raise Levelling
+    value = values[-1]
+    if precision < math.inf:
+        t, value = lowest_between(
+            lambda s: objective.value(point(s)), behind, ahead, t, value, precision * t
+        )
+    return point(t), value

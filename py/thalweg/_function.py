@@ -1,0 +1,25 @@
+"""What the engine needs to know of a function, whether a formula or a Python callable."""
+
+from collections.abc import Callable
+from typing import Protocol
+
+from ._vectors import Matrix, Vector
+
+
+class Function(Protocol):
+    """Outside its domain a function is nan. What is None is estimated from values."""
+
+    @property
+    def value(self) -> Callable[[Vector], float]: ...
+    @property
+    def gradient(self) -> Callable[[Vector], Vector] | None: ...
+    @property
+    def hessian(self) -> Callable[[Vector], Matrix] | None: ...
+    @property
+    def rounding_error(self) -> Callable[[Vector], float] | None: ...
+    @property
+    def saturates(self) -> Callable[[Vector], bool] | None: ...
+    @property
+    def smooth(self) -> bool: ...
+    @property
+    def size(self) -> int: ...

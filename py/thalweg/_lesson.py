@@ -1,0 +1,146 @@
+"""What a step says and draws, made only when someone asks for it."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+from ._formula import Formula, short_latex, variable_latex
+from ._typeset import plain_math, plain_number, plain_vector, tex_number, tex_vector
+from ._vectors import Vector
+
+if TYPE_CHECKING:
+    from ._problem import Problem
+
+Role = Literal["current", "previous", "trial", "accepted", "rejected", "guide"]
+
+_PLACEHOLDER = re.compile(r"@(?:\((\w+)\)|([A-Za-z][A-Za-z0-9_]*))")
+_FUNCTION_NAME = re.compile(r"(?<![A-Za-z0-9\\@_])(?<!@\()f(?![A-Za-z0-9])")
+_LONGEST_FORMULA = 240
+
+
+class Variable(NamedTuple):
+    name: str
+
+
+class Profile(NamedTuple):
+    """The function on the line origin + t * direction."""
+
+    label: str
+    origin: Vector
+    direction: Vector
+    low: float
+    high: float
+    chosen: float
+
+
+def for_goal(template: str, sign: float) -> str:
+    """Methods only minimise, so a maximisation is told in terms of F = -f."""
+    return template if sign > 0 else _FUNCTION_NAME.sub("F", template)
+
+
+class Lesson:
+    """Collects a step's sentences, formulas and shapes.
+
+    Templates name their values as `@name`, or `@(name)` to bracket a negative number. The names
+    are the record's fields, the method's options, and `x`, `fun` and `before` (the previous x).
+    Formulas are written in TeX; their plain form is derived from it.
+    """
+
+    def __init__(
+        self,
+        problem: "Problem",
+        x: Vector,
+        fun: float,
+        before: Vector,
+        fields: Mapping[str, Any],
+        digits: int,
+        typeset: bool,
+    ) -> None:
+        self.problem = problem
+        self.options = problem.options
+        self.x, self.fun, self.before = x, fun, before
+        self.lines: list[tuple[str, str]] = []
+        self.shapes: list[dict[str, Any]] = []
+        self.profiles: list[Profile] = []
+        self._values = {**problem.options, **fields, "x": x, "fun": fun, "before": before}
+        self._digits = digits
+        self._typeset = typeset
+
+    def say(self, text: str, formula: str = "", /, **values: object) -> None:
+        formula = for_goal(formula, self.problem.sign)
+        self.lines.append(
+            (
+                self._fill(for_goal(text, self.problem.sign), values, False),
+                self._fill(formula if self._typeset else plain_math(formula), values, self._typeset),
+            )
+        )
+
+    def show(self, formula: str, /, **values: object) -> None:
+        self.say("", formula, **values)
+
+    def variable(self, index: int) -> Variable:
+        return Variable(self.problem.variables[index])
+
+    def _fill(self, template: str, values: Mapping[str, object], tex: bool) -> str:
+        def filled(match: re.Match[str]) -> str:
+            name = match[1] or match[2]
+            text = self._format(values[name] if name in values else self._values[name], tex)
+            return f"({text})" if match[1] and (text[0] == "-" or "\\times" in text) else text
+
+        return _PLACEHOLDER.sub(filled, template)
+
+    def _format(self, value: Any, tex: bool) -> str:
+        if isinstance(value, Variable):
+            return f"{{{variable_latex(value.name)}}}" if tex else value.name
+        if isinstance(value, Formula):
+            if tex:
+                return short_latex(value, _LONGEST_FORMULA)
+            text = str(value)
+            return text if len(text) <= _LONGEST_FORMULA else f"{text[:_LONGEST_FORMULA]}…"
+        if isinstance(value, tuple | list):
+            return (tex_vector if tex else plain_vector)(value, self._digits)
+        if isinstance(value, float):
+            return (tex_number if tex else plain_number)(value, self._digits)
+        return str(value)
+
+    def point(self, at: Vector, value: float, role: Role, label: str = "") -> None:
+        self._draw("point", role, label, at=at, value=self.problem.sign * value)
+
+    def segment(self, start: Vector, end: Vector, role: Role, label: str = "") -> None:
+        self._draw("segment", role, label, **{"from": start, "to": end})
+
+    def arrow(self, start: Vector, end: Vector, role: Role, label: str = "") -> None:
+        if start != end:
+            self._draw("arrow", role, label, **{"from": start, "to": end})
+
+    def simplex(self, vertices: Sequence[Vector], role: Role) -> None:
+        self._draw("simplex", role, "", vertices=vertices)
+
+    def circle(self, at: Vector, radius: float, role: Role, label: str = "") -> None:
+        self._draw("circle", role, label, at=at, radius=radius)
+
+    def interval(self, low: float, high: float, role: Role, label: str = "") -> None:
+        if low < high:
+            self._draw("interval", role, label, low=low, high=high)
+
+    def parabola(
+        self, at: float, value: float, slope: float, curvature: float, low: float, high: float
+    ) -> None:
+        offsets = [low + (high - low) * k / 40 - at for k in range(41)]
+        points = [
+            (at + s, self.problem.sign * (value + s * (slope + s * curvature / 2))) for s in offsets
+        ]
+        if all(math.isfinite(x + y) for x, y in points):
+            self._draw("curve", "guide", "parabola", points=points)
+
+    def profile(
+        self, label: str, origin: Vector, direction: Vector, span: Sequence[float], chosen: float
+    ) -> None:
+        low, high = min(*span, 0.0, chosen), max(*span, 0.0, chosen)
+        if low < high:
+            self.profiles.append(Profile(label, origin, direction, low, high, chosen))
+
+    def _draw(self, kind: str, role: Role, label: str, **geometry: object) -> None:
+        label = for_goal(label, self.problem.sign)
+        self.shapes.append({"kind": kind, "role": role, "label": label, **geometry})

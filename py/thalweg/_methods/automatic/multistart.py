@@ -1,0 +1,163 @@
+"""A local method from many starts (Rinnooy Kan and Timmer, 1987)."""
+
+import math
+from typing import NamedTuple
+
+from ..._lesson import Lesson
+from ..._objective import Bottomless, Halt, Objective
+from ..._options import Option, choice, stopping
+from ..._typeset import plain_vector
+from ..._vectors import Vector, minus
+from ..._verdict import judge
+from ..direct import coordinate, hooke_jeeves, nelder_mead, powell
+from ..gradient import bfgs, conjugate_gradient, newton, steepest_descent, trust_region
+from ..method import VALUE, Column, Method, Moves, Search, Start
+from . import auto
+from .scatter import around, scatter
+
+_LOCAL = {
+    module.METHOD.name: module.METHOD
+    for module in (
+        auto,
+        bfgs,
+        trust_region,
+        newton,
+        conjugate_gradient,
+        steepest_descent,
+        nelder_mead,
+        powell,
+        hooke_jeeves,
+        coordinate,
+    )
+}
+_REACH = 5.0
+_MOST_LOCAL_STEPS = 2000
+
+
+class Attempt(NamedTuple):
+    start: Vector
+    end: Vector
+    end_value: float
+    outcome: str
+    kind: str = "attempt"
+
+    def teach(self, lesson: Lesson) -> None:
+        lesson.say("Run @local from @start. It ends at", r"x = @end,\quad f(x) = @end_value")
+        lesson.say(_OUTCOMES[self.outcome])
+        lesson.say("The best so far is", r"x = @x,\quad f(x) = @fun")
+        role = "rejected" if self.outcome == "none" else "accepted"
+        lesson.point(self.start, math.nan, "trial", "start")
+        lesson.arrow(self.start, self.end, role)
+        lesson.point(self.end, self.end_value, role)
+
+
+_OUTCOMES = {
+    "new": "That is a minimum of f not met before.",
+    "known": "That minimum of f has been met before.",
+    "none": "The check finds no minimum of f there.",
+}
+
+
+def multistart(search: Search, *, count: int, seed: int, local: str, tol: float) -> Moves:
+    objective, minima = search.objective, search.minima
+    search.watches_divergence = True
+    sides = around(search.box, search.start, _REACH)
+    if sides != list(search.box.sides):
+        low, high = zip(*sides, strict=True)
+        search.warnings["box"] = (
+            f"Without bounds on every side, the starts were spread from {plain_vector(low)} "
+            f"to {plain_vector(high)}."
+        )
+    starts = [search.start, *scatter(sides, count - 1, seed)]
+    defined = [start for start in starts if objective.value(start) < math.inf]
+    x = (defined or starts)[0]
+    value = objective.peek(x)
+    yield x, value, Start()
+    for start in defined:
+        end, reached, bottomless = _run_local(objective, _LOCAL[local], start, tol)
+        finding = judge(objective, end, tol, bottomless)
+        outcome = _tally(objective, minima, end, reached) if finding.kind == "minimum" else "none"
+        if finding.kind == "unbounded":
+            search.warnings["unbounded"] = (
+                "From some starts the function improves without limit, "
+                "so no point found is the best overall."
+            )
+        if minima:
+            x, value, _ = minima[0]
+        elif reached < value:
+            x, value = end, reached
+        yield x, value, Attempt(start, end, reached, outcome)
+    if not minima:
+        raise Halt("stalled", "no start led to the kind of point sought")
+    return "every start has been tried"
+
+
+def _run_local(
+    objective: Objective, method: Method, start: Vector, tol: float
+) -> tuple[Vector, float, bool]:
+    """The last point with a value, that value, and whether the function fell without limit."""
+    options = {o.name: o.default_for(len(start)) for o in method.options} | {"tol": tol}
+    del options["max_iter"], options["max_evals"]
+    moves = method.run(Search(objective, start, None), **options)
+    end, value, bottomless = start, objective.peek(start), False
+    try:
+        for _, (x, found, _) in zip(range(_MOST_LOCAL_STEPS), moves, strict=False):
+            found = objective.peek(x) if found is None else found
+            if not math.isfinite(found) or not math.hypot(*x) < 1e150:
+                break
+            end, value = x, found
+    except Halt as halt:
+        if halt.stop == "max-evaluations":
+            raise
+        bottomless = isinstance(halt, Bottomless)
+    return end, value, bottomless
+
+
+def _tally(
+    objective: Objective, minima: list[tuple[Vector, float, int]], x: Vector, value: float
+) -> str:
+    for i, (known, known_value, starts) in enumerate(minima):
+        if _same_minimum(objective, known, known_value, x, value):
+            minima[i] = (x, value, starts + 1) if value < known_value else (known, known_value, starts + 1)
+            outcome = "known"
+            break
+    else:
+        minima.append((x, value, 1))
+        outcome = "new"
+    minima.sort(key=lambda minimum: minimum[1])
+    return outcome
+
+
+def _same_minimum(objective: Objective, a: Vector, fa: float, b: Vector, fb: float) -> bool:
+    """Two minima are one unless the function rises between them."""
+    if math.dist(a, b) <= 1e-7 * min(objective.scales(a)):
+        return True
+    top = max(fa, fb) + 10 * objective.noise(a, fa) + 1e-20
+    between = (objective.box.move(a, t, minus(b, a)) for t in (0.382, 0.07, 0.81))
+    return all(objective.peek(point) <= top for point in between)
+
+
+METHOD = Method(
+    name="multistart",
+    title="Multistart",
+    group="automatic",
+    summary="Runs a local method from the start and from well-spread points in the bounds, lists "
+    "the distinct minima, and gives the best. More starts make it likelier, never certain, that "
+    "this is the global one.",
+    draws="Where each start led.",
+    options=(
+        Option("count", "Starts", "How many starts to try.", "integer", 30, above=1, below=10_000),
+        choice("local", "Local method", "The method to run from each start.", *_LOCAL),
+        Option("seed", "Seed", "Another seed gives other starts.", "integer", 0, below=2**32, rare=True),
+        *stopping(1e-8, "The local method's tolerance.", 10_000),
+    ),
+    columns=(
+        Column("start", r"\text{start}"),
+        Column("end", r"\text{end}"),
+        Column("end_value", r"f(\text{end})"),
+        Column("outcome", r"\text{optimum}"),
+        Column("x", r"\text{best } x"),
+        VALUE,
+    ),
+    run=multistart,
+)

@@ -1,0 +1,46 @@
+"""The lowest point of a whole interval: sample it finely, then search every likely valley."""
+
+import math
+
+from ..._objective import Objective
+from ..scalar.unimodality import evenly, valley_floor, valleys
+
+_PARTS = (2000, 40_000)
+_PARTS_A_VALLEY = 20
+_MOST_SEARCHED = 60
+
+
+def lowest_on(objective: Objective, a: float, b: float) -> tuple[float, float, int, int]:
+    """The point, its value, and how many samples and valleys it was chosen from."""
+
+    def f(x: float) -> float:
+        return objective.value((x,))
+
+    # Sampling may use half of a tight budget.
+    most = max(4, min(objective.limit / 2, _PARTS[-1]))
+    for parts in _PARTS:
+        xs = sorted({*evenly(a, b, int(min(parts, most))), *_graded(a, b, most >= parts)})
+        values = [f(x) for x in xs]
+        found = valleys(values)
+        if len(found) * _PARTS_A_VALLEY <= parts or most <= parts:
+            break
+
+    def promise(i: int) -> float:
+        """How low the valley could go between its samples."""
+        sides = [value for value in values[max(i - 1, 0) : i + 2] if value < math.inf]
+        return 2 * values[i] - max(sides)
+
+    searched = sorted(found, key=promise)[: int(min(_MOST_SEARCHED, 1 + most / 100))]
+    floors = [valley_floor(f, xs, values, i) for i in searched]
+    floors += [(xs[i], values[i]) for i in found]
+    x, value = min(floors, key=lambda floor: floor[1], default=(a, math.inf))
+    return x, value, len(xs), len(found)
+
+
+def _graded(a: float, b: float, wanted: bool) -> list[float]:
+    """Points that crowd towards the ends and towards zero, where small features tend to be."""
+    if not wanted:
+        return []
+    offsets = [(b - a) * 0.85**k for k in range(15, 170)]
+    points = [p for h in offsets for p in (a + h, b - h, h, -h)]
+    return [p for p in (*points, 0.0) if a < p < b]

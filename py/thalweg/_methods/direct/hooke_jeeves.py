@@ -1,0 +1,171 @@
+"""Pattern search (Hooke and Jeeves, 1961)."""
+
+import math
+from typing import NamedTuple
+
+from ..._lesson import Lesson
+from ..._objective import Objective
+from ..._options import Option, stopping
+from ..._vectors import EPSILON, Vector, minus, replaced, times
+from ..method import VALUE, Column, Method, Moves, Search, Start
+
+_MOST_TOLD = 12
+
+
+class Probe(NamedTuple):
+    variable: int
+    coordinate: float
+    value: float
+    kept: bool
+
+
+class Exploration(NamedTuple):
+    base: Vector
+    base_value: float
+    pattern: Vector
+    pattern_value: float
+    probes: tuple[Probe, ...]
+    explored: Vector
+    explored_value: float
+    accepted: bool
+    step: float | Vector
+    next_pattern: Vector
+
+    @property
+    def kind(self) -> str:
+        return "accept" if self.accepted else "halve"
+
+    def teach(self, lesson: Lesson) -> None:
+        lesson.say(
+            "Explore with step @step around the pattern point",
+            r"x_p = @pattern,\quad f(x_p) = @pattern_value",
+        )
+        lesson.point(self.base, self.base_value, "previous", "base")
+        if self.pattern != self.base:
+            lesson.point(self.pattern, self.pattern_value, "guide", "pattern point")
+        self._teach_probes(lesson)
+        lesson.say("The exploration ends at", "x_n = @explored")
+        lesson.point(self.explored, self.explored_value, "current", "explored")
+        if self.accepted:
+            lesson.say("That beats the base:", "f(x_n) = @explored_value < f(x_b) = @base_value")
+            lesson.say(
+                "So it becomes the base, and the pattern jumps as far again:",
+                r"x_p = 2 x_n - x_b = 2 \cdot @(explored) - @(base) = @next_pattern",
+            )
+            lesson.arrow(self.explored, self.next_pattern, "trial", "pattern jump")
+        else:
+            lesson.say(
+                "That does not beat the base:", r"f(x_n) = @explored_value \ge f(x_b) = @base_value"
+            )
+            halved = self.step / 2 if isinstance(self.step, float) else times(0.5, self.step)
+            lesson.say("So halve the step to @halved and go back:", "x_p = x_b = @base", halved=halved)
+
+    def _teach_probes(self, lesson: Lesson) -> None:
+        here = self.pattern
+        for count, probe in enumerate(self.probes):
+            there = replaced(here, probe.variable, probe.coordinate)
+            if count < _MOST_TOLD:
+                outcome = "lower: keep" if probe.kept else "not lower"
+                lesson.show(
+                    rf"f@point = @value \quad \text{{{outcome}}}"
+                    if len(there) > 1
+                    else rf"f(@point) = @value \quad \text{{{outcome}}}",
+                    point=there,
+                    value=probe.value,
+                )
+            elif count == _MOST_TOLD:
+                lesson.say("… and so on for the other variables.")
+            if probe.kept:
+                lesson.arrow(here, there, "accepted")
+                here = there
+            else:
+                lesson.segment(here, there, "rejected")
+                lesson.point(there, probe.value, "rejected")
+
+
+def hooke_jeeves(search: Search, *, step: Vector, tol: float) -> Moves:
+    objective, box = search.objective, search.box
+    base = pattern = search.start
+    base_value = objective.value(base)
+    yield base, base_value, Start()
+    while max(step) > tol:
+        pattern_value = base_value if pattern == base else objective.value(pattern)
+        explored, value, probes = _explore(objective, pattern, pattern_value, step)
+        accepted = _lower(value, base_value) and _truly_moved(search, base, explored, step)
+        following = box.move(explored, 1.0, minus(explored, base)) if accepted else base
+        shown_step = step[0] if min(step) == max(step) else step
+        record = Exploration(
+            base,
+            base_value,
+            pattern,
+            pattern_value,
+            probes,
+            explored,
+            value,
+            accepted,
+            shown_step,
+            following,
+        )
+        pattern = following
+        if accepted:
+            base, base_value = explored, value
+        else:
+            step = times(0.5, step)
+        yield base, base_value, record
+    return "the step has shrunk to the tolerance"
+
+
+def _explore(
+    objective: Objective, x: Vector, value: float, step: Vector
+) -> tuple[Vector, float, tuple[Probe, ...]]:
+    probes = []
+    for i, (low, high) in enumerate(objective.box.sides):
+        for coordinate in (min(x[i] + step[i], high), max(x[i] - step[i], low)):
+            if coordinate == x[i]:
+                continue
+            trial = replaced(x, i, coordinate)
+            found = objective.value(trial)
+            probes.append(Probe(i, coordinate, found, _lower(found, value)))
+            if probes[-1].kept:
+                x, value = trial, found
+                break
+    return x, value, tuple(probes)
+
+
+def _lower(value: float, than: float) -> bool:
+    return value < than and (than == math.inf or than - value > 4 * EPSILON * abs(than))
+
+
+def _truly_moved(search: Search, old: Vector, new: Vector, step: Vector) -> bool:
+    """Exploring can return to the base but for rounding, and would then creep on for ever."""
+    return any(
+        abs(b - a) > h / 2 or (a != b and b in side)
+        for a, b, h, side in zip(old, new, step, search.box.sides, strict=True)
+    )
+
+
+METHOD = Method(
+    name="hooke-jeeves",
+    aliases=("pattern-search",),
+    title="Hooke-Jeeves",
+    group="direct",
+    summary="Tries a step along each axis, then jumps on in the direction that helped. "
+    "When nothing helps it halves the step.",
+    draws="The base, the probes kept and refused, and the pattern jump.",
+    options=(
+        Option("step", "Step", "The first step: one number, or one a variable.", "numbers", 0.5),
+        *stopping(1e-9, "Stop when the step is at most this.", 10_000),
+    ),
+    columns=(
+        Column("base", r"\text{base } x_b"),
+        Column("pattern", r"\text{pattern } x_p"),
+        Column("explored", r"\text{explored } x_n"),
+        Column("base_value", "f(x_b)"),
+        Column("explored_value", "f(x_n)"),
+        Column("accepted", r"\text{accepted}"),
+        Column("step", r"\text{step}"),
+        Column("x", r"\text{new base } x"),
+        VALUE,
+    ),
+    run=hooke_jeeves,
+)

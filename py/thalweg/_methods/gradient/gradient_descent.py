@@ -1,0 +1,64 @@
+"""Gradient descent with a fixed step (Bertsekas, Nonlinear Programming, section 1.2)."""
+
+from typing import NamedTuple
+
+from ..._lesson import Lesson
+from ..._options import Option
+from ..._vectors import Vector, along
+from ..method import POINT, VALUE, Method, Moves, Search, Start, teach_arrival
+from .slope import (
+    FLAT,
+    GRADIENT,
+    draw_downhill,
+    gradient_stopping,
+    slope,
+    step_to,
+    teach_gradient,
+    teach_move,
+)
+
+
+class Descent(NamedTuple):
+    gradient: Vector
+    gradient_norm: float
+    share: float
+    kind: str = "descend"
+
+    def teach(self, lesson: Lesson) -> None:
+        step = lesson.options["step"]
+        teach_gradient(lesson)
+        lesson.say(
+            "Step against it, by the fixed factor α:",
+            r"x - \alpha \nabla f = @before - @step \cdot @(gradient) = @target",
+            target=along(lesson.before, -step, self.gradient),
+        )
+        draw_downhill(lesson, self.gradient)
+        teach_move(lesson, -step, self.gradient, self.share)
+        teach_arrival(lesson)
+
+
+def gradient_descent(search: Search, *, step: float, tol: float) -> Moves:
+    objective, x = search.objective, search.start
+    yield x, None, Start()
+    while True:
+        gradient, size = slope(objective, x)
+        if size < tol:
+            return FLAT
+        x, share = step_to(objective, x, along(x, -step, gradient))
+        yield x, None, Descent(gradient, size, share)
+
+
+METHOD = Method(
+    name="gradient-descent",
+    title="Gradient descent",
+    group="gradient",
+    summary="Steps against the gradient by a fixed multiple of it. Too small a step crawls; "
+    "too large a step overshoots and diverges.",
+    draws="The downhill direction and the step.",
+    options=(
+        Option("step", "Step", "The multiple of the gradient to subtract.", "number", 0.01),
+        *gradient_stopping(1e-6, 10_000),
+    ),
+    columns=(*GRADIENT, POINT, VALUE),
+    run=gradient_descent,
+)

@@ -1,0 +1,126 @@
+"""Newton's method (Nocedal and Wright, section 3.3), plain unless a line search is asked for."""
+
+from functools import partial
+from typing import NamedTuple
+
+from ..._lesson import Lesson
+from ..._matrices import cholesky, solve
+from ..._objective import Halt
+from ..._options import Option, choice
+from ..._vectors import Matrix, Vector, along, barely_differ, dot, submatrix, times
+from ..line_search import REDUCERS, Line
+from ..method import POINT, VALUE, Column, Method, Moves, Search, Start, teach_arrival
+from .slope import (
+    FLAT,
+    GRADIENT,
+    gradient_stopping,
+    slope,
+    step_to,
+    teach_gradient,
+    teach_move,
+    usable_hessian,
+)
+
+# Larger Hessians are not kept: they could not be read, and would fill the memory.
+_LARGEST_KEPT = 4
+
+
+class Jump(NamedTuple):
+    gradient: Vector
+    gradient_norm: float
+    hessian: Matrix | None
+    direction: Vector
+    step: float
+    span: tuple[float, float] | None
+    share: float
+    kind: str = "newton"
+
+    def teach(self, lesson: Lesson) -> None:
+        if self.hessian and len(lesson.x) == 1:
+            self._teach_one_variable(lesson, self.hessian[0][0])
+        else:
+            teach_gradient(lesson)
+            if self.hessian:
+                lesson.say("The matrix of second derivatives is", "H = @hessian")
+            lesson.say(
+                "The quadratic with these derivatives is level at a step d away:",
+                r"H d = -\nabla f,\quad d = @direction",
+            )
+        if self.hessian and not cholesky(self.hessian):
+            lesson.say("It is not a bowl, so its level point is no minimum.")
+        if self.span:
+            lesson.say("A @line_search search along d finds the multiplier", r"\alpha = @step")
+            lesson.profile("Along Newton's step", lesson.before, self.direction, self.span, self.step)
+        rule = "x + d = @before + " if self.step == 1 else r"x + \alpha d = @before + @(step) \cdot "
+        target = along(lesson.before, self.step, self.direction)
+        lesson.say("Move to", rule + "@(direction) = @target", target=target)
+        teach_move(lesson, self.step, self.direction, self.share)
+        teach_arrival(lesson)
+
+    def _teach_one_variable(self, lesson: Lesson, curvature: float) -> None:
+        (x,), (g,), (d,) = lesson.before, self.gradient, self.direction
+        lesson.say("At x = @before the derivatives are", r"f' = @gradient,\quad f'' = @hessian")
+        lesson.say(
+            "The parabola with these derivatives is level at a step d away:",
+            r"d = -\frac{f'}{f''} = -\frac{@(gradient)}{@(hessian)} = @direction",
+        )
+        value = lesson.problem.sign * lesson.problem.function().value(lesson.before)
+        lesson.parabola(x, value, g, curvature, *sorted((x - d / 2, x + 2 * d)))
+
+
+def newton(search: Search, *, damping: float, line_search: str, tol: float) -> Moves:
+    objective, box, x = search.objective, search.box, search.start
+    value = None if line_search == "none" else objective.value(x)
+    yield x, value, Start()
+    while True:
+        gradient, size = slope(objective, x)
+        if size < tol:
+            return FLAT
+        hessian = objective.hessian(x)
+        free = box.free(x, gradient)
+        direction = box.free_direction(x, free, partial(_newton_step, hessian, gradient))
+        if direction is None:
+            raise Halt("stalled", "there is no curvature to divide by: the Hessian is singular")
+        if barely_differ(x, along(x, 1.0, direction), 1e-14):
+            raise Halt("stalled", "the step is too small to change the point")
+        if value is None:
+            step, span = damping, None
+            x, share = step_to(objective, x, along(x, step, direction))
+        else:
+            way = -1.0 if dot(gradient, direction) > 0 else 1.0
+            line = Line(objective, x, times(way, direction))
+            found = line.search(line_search, value, damping, relative=1e-6, forward=True)
+            if found.x == x:
+                raise Halt("stalled", "no multiple of Newton's step lowers the value")
+            step, x, value, share = way * found.t, found.x, found.value, 1.0
+            span = way * found.span[0], way * found.span[1]
+        kept = hessian if len(x) <= _LARGEST_KEPT else None
+        yield x, value, Jump(gradient, size, kept, direction, step, span, share)
+
+
+def _newton_step(hessian: Matrix, gradient: Vector, free: list[int]) -> Vector | None:
+    return solve(usable_hessian(submatrix(hessian, free)), [-gradient[i] for i in free])
+
+
+METHOD = Method(
+    name="newton",
+    aliases=("newton-raphson",),
+    title="Newton's method",
+    group="gradient",
+    summary="Jumps to the level point of the quadratic that matches the function's derivatives. "
+    "Very fast near a minimum, and just as happy to find a saddle or a maximum.",
+    draws="The step; in one variable, the parabola too.",
+    options=(
+        Option("damping", "Damping", "The share of the step that is taken.", "number", 1.0),
+        choice(
+            "line_search",
+            "Line search",
+            "An interval method that finds the best multiple of the step.",
+            "none",
+            *REDUCERS,
+        ),
+        *gradient_stopping(1e-8, 500),
+    ),
+    columns=(*GRADIENT, Column("direction", "d"), Column("step", r"\alpha"), POINT, VALUE),
+    run=newton,
+)

@@ -1,0 +1,76 @@
+"""What a method is: a generator of steps, and a description of itself."""
+
+from collections.abc import Callable, Generator, Mapping
+from typing import Any, Literal, NamedTuple
+
+from .._lesson import Lesson
+from .._objective import Objective
+from .._options import Option
+from .._step import Record
+from .._vectors import Vector
+
+Moves = Generator[tuple[Vector, float | None, Record], None, str]
+"""Yields the start and then each iteration: the point, its value if the method has computed it,
+and a record. Returns why it converged, as a clause; raises `Halt` to end in any other way."""
+
+
+class Search:
+    """What a method is given, and where it leaves what is not a step."""
+
+    def __init__(
+        self, objective: Objective, start: Vector, interval: tuple[float, float] | None
+    ) -> None:
+        self.objective = objective
+        self.box = objective.box
+        self.start = start
+        self.interval = interval
+        self.warnings: dict[str, str] = {}
+        """By topic, so that each is given once."""
+        self.review: Callable[[Vector, float], str | None] | None = None
+        """Gives a warning, if one is due, once the final point and value are known."""
+        self.minima: list[tuple[Vector, float, int]] = []
+        self.watches_divergence = False
+
+
+class Column(NamedTuple):
+    field: str
+    """A field of the record, or `x`, `fun` or `kind`."""
+    tex: str
+    part: int | None = None
+
+
+class Method(NamedTuple):
+    name: str
+    title: str
+    group: Literal["automatic", "interval", "direct", "gradient"]
+    summary: str
+    draws: str
+    options: tuple[Option, ...]
+    columns: tuple[Column, ...]
+    run: Callable[..., Moves]
+    """Called with the `Search`, and the options but for the budgets as keywords."""
+    aliases: tuple[str, ...] = ()
+    check: Callable[[Mapping[str, Any], int], None] | None = None
+    """Refuses options that do not go together, given the number of variables."""
+
+
+POINT = Column("x", "x")
+VALUE = Column("fun", "f(x)")
+ACTION = Column("kind", r"\text{action}")
+
+
+class Start(NamedTuple):
+    kind: str = "start"
+
+    def teach(self, lesson: Lesson) -> None:
+        teach_start(lesson)
+
+
+def teach_start(lesson: Lesson) -> None:
+    lesson.say("Start at", r"x = @x,\quad f(x) = @fun")
+    lesson.point(lesson.x, lesson.fun, "current", "start")
+
+
+def teach_arrival(lesson: Lesson) -> None:
+    lesson.say("The value there is", "f(x) = @fun")
+    lesson.point(lesson.x, lesson.fun, "current")

@@ -1,0 +1,1 @@
+"""Methods that shrink an interval."""

@@ -1,0 +1,183 @@
+"""What the interval methods share: their start, their pictures and their stopping."""
+
+import math
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any, NamedTuple
+
+from ..._lesson import Lesson
+from ..._objective import Halt
+from ..._options import Option, stopping
+from ..._step import Record
+from ..bracketing import Bracket, Curve, bracket, horizon
+from ..method import POINT, VALUE, Column, Moves, Search, Start
+from .unimodality import Scan
+
+Reductions = Iterator[tuple[float, bool, Record]]
+"""The first state and then each reduction: the point, whether its value is known, a record."""
+Reducer = Callable[..., Reductions]
+"""Called with f, a, b, tol and an anchor: a point at which f is known to be defined."""
+
+ENDS = (Column("interval", "a", 0), Column("interval", "b", 1))
+OUTCOME = (*ENDS, POINT, VALUE)
+TWO_PROBES = (
+    Column("probes", "c", 0),
+    Column("probes", "d", 1),
+    Column("values", "f(c)", 0),
+    Column("values", "f(d)", 1),
+    *OUTCOME,
+)
+DRAWS = "The interval, its probes and the part thrown away."
+
+
+def interval_options(meaning: str) -> tuple[Option, ...]:
+    step = Option(
+        "step",
+        "Bracketing step",
+        "The first step of the walk that finds an interval, when only a start is given.",
+        "number",
+        1.0,
+        rare=True,
+    )
+    return (*stopping(1e-6, meaning, 2000), step)
+
+
+class Opening(NamedTuple):
+    interval: tuple[float, float]
+    walk: tuple[tuple[float, float], ...] = ()
+    kind: str = "start"
+
+    def teach(self, lesson: Lesson) -> None:
+        a, b = self.interval
+        if self.walk:
+            teach_walk(lesson, self.walk, "x")
+            for at, value in self.walk[1:]:
+                lesson.point((at,), value, "trial")
+        lesson.say(
+            "So search the interval" if self.walk else "Search the interval",
+            r"[a, b] = [@a, @b],\quad b - a = @width",
+            a=a,
+            b=b,
+            width=b - a,
+        )
+        lesson.interval(a, b, "current")
+        lesson.point(lesson.x, lesson.fun, "current")
+
+
+class Runaway(NamedTuple):
+    kind: str = "bracket"
+
+    def teach(self, lesson: Lesson) -> None:
+        lesson.say("The walk downhill never turned upwards. It was given up at", "f(@x) = @fun")
+
+
+def teach_walk(lesson: Lesson, walk: tuple[tuple[float, float], ...], symbol: str) -> None:
+    lesson.say(
+        "To bracket a minimum, look a step to each side of @symbol = @origin, "
+        "then walk downhill, doubling the distance, until the value rises.",
+        symbol=symbol,
+        origin=walk[0][0],
+    )
+    for index, (at, value) in enumerate(walk):
+        if index < 6 or index >= len(walk) - 3:
+            lesson.show(rf"{symbol} = @at:\quad f = @value", at=at, value=value)
+        elif index == 6:
+            lesson.say("… and so on, to")
+
+
+def keeps_left(fc: float, fd: float, between: float, anchor: float) -> bool:
+    """Where both probes are outside the domain, keeps the side known to reach into it."""
+    return anchor < between if fc == fd == math.inf else fc < fd
+
+
+def teach_two_probes(
+    lesson: Lesson,
+    previous: tuple[float, float],
+    interval: tuple[float, float],
+    probes: tuple[float, ...],
+    values: tuple[float, ...],
+) -> None:
+    fc, fd = values
+    if interval[0] == previous[0]:
+        lesson.say("Compare their values:", "f(c) = @fc < f(d) = @fd", fc=fc, fd=fd)
+        teach_cut(lesson, "[a, d]", previous, interval)
+    else:
+        lesson.say("Compare their values:", r"f(c) = @fc \ge f(d) = @fd", fc=fc, fd=fd)
+        teach_cut(lesson, "[c, b]", previous, interval)
+    draw_probes(lesson, probes, values, ("c", "d"))
+
+
+def teach_cut(
+    lesson: Lesson, kept: str, previous: tuple[float, float], interval: tuple[float, float]
+) -> None:
+    a, b = interval
+    lesson.say("So keep", rf"{kept} = [@a, @b],\quad \text{{of length }} @width", a=a, b=b, width=b - a)
+    lesson.say("Its midpoint is", r"x = @x,\quad f(x) = @fun")
+    draw_cut(lesson, previous, interval)
+
+
+def draw_cut(lesson: Lesson, previous: tuple[float, float], interval: tuple[float, float]) -> None:
+    lesson.interval(previous[0], interval[0], "rejected")
+    lesson.interval(interval[1], previous[1], "rejected")
+    lesson.interval(*interval, "current")
+
+
+def draw_probes(
+    lesson: Lesson, probes: tuple[float, ...], values: tuple[float, ...], labels: tuple[str, ...]
+) -> None:
+    for at, value, label in zip(probes, values, labels, strict=True):
+        lesson.point((at,), value, "accepted" if value == min(values) else "trial", label)
+
+
+def on_interval(reducer: Reducer) -> Callable[..., Moves]:
+    return partial(_search_interval, reducer)
+
+
+def _search_interval(
+    reducer: Reducer, search: Search, *, tol: float, step: float, **extra: Any
+) -> Moves:
+    objective = search.objective
+
+    def f(x: float) -> float:
+        return objective.value((x,))
+
+    walk: Bracket | None = None
+    if search.interval:
+        a, b = search.interval
+    else:
+        (origin,) = search.start
+        first = f(origin)
+        if first < math.inf:
+            walk = bracket(f, origin, first, step, search.box.sides[0], horizon(abs(origin)))
+        if not walk or walk.endless:
+            yield search.start, first, Start()
+            assert walk, "the driver ends a run whose start is undefined"
+            yield (walk.best,), walk.best_value, Runaway()
+            raise Halt("diverged", "no bracket was found")
+        a, b = walk.low, walk.high
+        yield search.start, first, Opening((a, b), walk.tried)
+
+    scan = Scan(lambda x: objective.peek((x,)), a, b)
+    if not walk and scan.lowest is None:
+        raise Halt("undefined", "the function is not defined anywhere on the interval")
+    search.review = lambda x, value: scan.warning(x[0], value, objective.sign)
+    anchor = walk.best if walk else scan.lowest
+    assert anchor is not None
+    reductions = reducer(f, a, b, tol, anchor, **extra)
+    if walk:
+        next(reductions)
+    for x, known, record in reductions:
+        value = objective.peek((x,))
+        if not value < math.inf:
+            # The midpoint is outside the domain, so the last point inside it stands in.
+            x, known = _defined_probe(record, anchor), False
+        anchor = x
+        yield (x,), value if known else None, record
+    return "the interval is as narrow as the tolerance asks"
+
+
+def _defined_probe(record: Record, fallback: float) -> float:
+    fields = record._asdict()
+    probes = zip(fields.get("values", ()), fields.get("probes", ()), strict=True)
+    value, at = min(probes, default=(math.inf, fallback))
+    return float(at) if value < math.inf else fallback

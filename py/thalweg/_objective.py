@@ -1,0 +1,123 @@
+"""The function as a method sees it: always to be minimised, counted and on a budget."""
+
+import math
+from collections.abc import Callable
+from typing import Literal
+
+from ._box import Box
+from ._differences import gradient_by_differences, hessian_by_differences
+from ._function import Function
+from ._vectors import EPSILON, Matrix, Vector, times
+
+Stop = Literal["converged", "max-iterations", "max-evaluations", "diverged", "undefined", "stalled"]
+
+
+class Halt(Exception):
+    """Ends a run short of convergence. The reason is a clause for the result's message."""
+
+    def __init__(self, stop: Stop, reason: str) -> None:
+        super().__init__(reason)
+        self.stop = stop
+        self.reason = reason
+
+
+class Bottomless(Halt):
+    """The function has been seen to fall without limit."""
+
+    def __init__(self, reason: str = "the value overflowed") -> None:
+        super().__init__("diverged", reason)
+
+
+class Levelling(Halt):
+    """The function falls for ever, but towards a limit."""
+
+    def __init__(self) -> None:
+        super().__init__("diverged", "the value keeps improving as the point runs off")
+
+
+class Objective:
+    def __init__(
+        self, function: Function, sign: float, box: Box, start: Vector, limit: float = math.inf
+    ) -> None:
+        self.function = function
+        self.sign = sign
+        self.box = box
+        self.start = start
+        self.limit = limit
+        self.nfev = self.njev = self.nhev = 0
+        self.smooth = function.smooth
+        value = function.value
+        # `peek` is the value, nan and all, for the trace and the checks: it is not counted.
+        self.peek: Callable[[Vector], float] = value if sign > 0 else lambda x: -value(x)
+        self._units = [min(1.0, high - low) or 1.0 for low, high in box.sides]
+        self._last_hessian: tuple[Vector, Matrix] = ((), ())
+
+    def aside(self, limit: float = math.inf, sign: float = 1.0) -> "Objective":
+        """The same function, or its negative, with counts of its own."""
+        return Objective(self.function, self.sign * sign, self.box, self.start, limit)
+
+    @property
+    def evaluations(self) -> int:
+        return self.nfev + self.njev + self.nhev
+
+    def scales(self, x: Vector) -> Vector:
+        """For each variable, a length over which the function may be expected to change."""
+        return tuple([max(unit, abs(c) / 100) for c, unit in zip(x, self._units, strict=True)])
+
+    def value(self, x: Vector) -> float:
+        """Infinity outside the domain, so that every comparison backs away from it."""
+        if self.nfev + self.njev + self.nhev >= self.limit:
+            raise _spent()
+        self.nfev += 1
+        value = self.peek(x)
+        if value > -math.inf:
+            return value
+        if value == -math.inf:
+            raise Bottomless
+        return math.inf
+
+    def gradient(self, x: Vector, spacing: float = 6e-6) -> Vector:
+        """`spacing` is the relative step of finite differences, should they be needed."""
+        exact = self.function.gradient
+        if exact is None:
+            return gradient_by_differences(self.value, x, self.box, self._steps(x, spacing))
+        if self.nfev + self.njev + self.nhev >= self.limit:
+            raise _spent()
+        self.njev += 1
+        return exact(x) if self.sign > 0 else times(-1.0, exact(x))
+
+    def hessian(self, x: Vector) -> Matrix:
+        if x is not self._last_hessian[0]:
+            self._last_hessian = x, self._hessian(x)
+        return self._last_hessian[1]
+
+    def _hessian(self, x: Vector) -> Matrix:
+        exact = self.function.hessian
+        if exact is None:
+            steps = self._steps(x, 6e-6 if self.function.gradient else 1e-4)
+            return hessian_by_differences(self.gradient, x, self.box, steps)
+        if self.evaluations >= self.limit:
+            raise _spent()
+        self.nhev += 1
+        return exact(x) if self.sign > 0 else [times(-1.0, row) for row in exact(x)]
+
+    def _steps(self, x: Vector, spacing: float) -> Vector:
+        return tuple([spacing * max(abs(c), u) for c, u in zip(x, self._units, strict=True)])
+
+    def noise(self, x: Vector, fx: float) -> float:
+        """A difference of values near x that rounding alone could make."""
+        bound = self.function.rounding_error
+        error = bound(x) if bound else self._scatter(x, fx)
+        return 4 * max(EPSILON * abs(fx), error if math.isfinite(error) else 0.0) + 1e-300
+
+    def _scatter(self, x: Vector, fx: float) -> float:
+        """Second differences over a few last digits of x, where a true change is negligible."""
+        step = self._steps(x, 3 * EPSILON)
+        toward = self.box.project(x, times(-1.0, step))
+        inward = tuple(h if free else -h for h, free in zip(step, toward, strict=True))
+        values = [fx, *(self.peek(self.box.move(x, k, inward)) for k in range(1, 7))]
+        return max(abs(values[k] - 2 * values[k + 1] + values[k + 2]) for k in range(5))
+
+
+def _spent() -> Halt:
+    return Halt("max-evaluations", "it used up its evaluations")

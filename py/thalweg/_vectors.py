@@ -1,0 +1,71 @@
+"""Arithmetic on points, which are tuples of floats. Nothing here raises on overflow."""
+
+import math
+from collections.abc import Sequence
+from operator import mul, sub
+
+Vector = tuple[float, ...]
+Matrix = Sequence[Sequence[float]]
+
+EPSILON = 2.0**-52
+
+
+def dot(u: Sequence[float], v: Sequence[float]) -> float:
+    total: float = sum(map(mul, u, v))
+    return total
+
+
+def norm(v: Sequence[float]) -> float:
+    return math.hypot(*v)
+
+
+def minus(u: Sequence[float], v: Sequence[float]) -> Vector:
+    return tuple(map(sub, u, v))
+
+
+def times(factor: float, v: Sequence[float]) -> Vector:
+    return tuple([factor * c for c in v])
+
+
+def normalised(v: Sequence[float]) -> Vector:
+    length = norm(v)
+    return tuple([c / length for c in v])
+
+
+def along(x: Sequence[float], t: float, direction: Sequence[float]) -> Vector:
+    """The point x + t * direction."""
+    return tuple([c + t * d for c, d in zip(x, direction, strict=True)])
+
+
+def axis(size: int, index: int, length: float = 1.0) -> Vector:
+    return replaced((0.0,) * size, index, length)
+
+
+def replaced(x: Vector, index: int, value: float) -> Vector:
+    return (*x[:index], value, *x[index + 1 :])
+
+
+def product(matrix: Matrix, v: Sequence[float]) -> Vector:
+    return tuple([sum(map(mul, row, v)) for row in matrix])
+
+
+def submatrix(matrix: Matrix, indices: Sequence[int]) -> Matrix:
+    if len(indices) == len(matrix):
+        return matrix
+    return [[matrix[i][j] for j in indices] for i in indices]
+
+
+def spread(values: Sequence[float], indices: Sequence[int], size: int) -> Vector:
+    """A vector with `values` at `indices` and zeros elsewhere."""
+    full = [0.0] * size
+    for index, value in zip(indices, values, strict=True):
+        full[index] = value
+    return tuple(full)
+
+
+def is_finite(v: Sequence[float]) -> bool:
+    return all(map(math.isfinite, v))
+
+
+def barely_differ(u: Vector, v: Vector, relative: float = 4 * EPSILON) -> bool:
+    return all(abs(a - b) <= relative * abs(a) for a, b in zip(u, v, strict=True))
