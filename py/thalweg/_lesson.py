@@ -72,7 +72,9 @@ class Lesson:
         self.lines.append(
             (
                 self._fill(for_goal(text, self.problem.sign), values, False),
-                self._fill(formula if self._typeset else plain_math(formula), values, self._typeset),
+                self._fill(
+                    formula if self._typeset else plain_math(formula), values, self._typeset
+                ),
             )
         )
 

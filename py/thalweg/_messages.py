@@ -78,7 +78,9 @@ def _verdict(finding: Finding, stop: Stop) -> str:
     if finding.kind == "maximum":
         return "{here} is a local {maximum}, not a {minimum}."
     if finding.kind == "unbounded":
-        return "The function is unbounded {below}: it {falls} without limit, so this is no {minimum}."
+        return (
+            "The function is unbounded {below}: it {falls} without limit, so this is no {minimum}."
+        )
     if finding.ending == "levelling":
         return "From {here} the function levels off towards a limit that it may never reach."
     if finding.kind == "not-stationary":
@@ -124,7 +126,9 @@ def _listing(problem: Problem, optima: Sequence[Optimum], words: dict[str, str])
         return f"No start led to any other {words['minimum']}."
     listed = [f"{_place(problem, o.x)} with f = {plain_number(o.fun)}" for o in optima]
     more = "; …" if len(listed) > _MOST_LISTED else "."
-    return f"Found {len(optima)} distinct {words['minima']}: {'; '.join(listed[:_MOST_LISTED])}{more}"
+    return (
+        f"Found {len(optima)} distinct {words['minima']}: {'; '.join(listed[:_MOST_LISTED])}{more}"
+    )
 
 
 def _advice(problem: Problem, stop: Stop, finding: Finding) -> str:
@@ -151,7 +155,9 @@ def _advice(problem: Problem, stop: Stop, finding: Finding) -> str:
     if problem.method.name == "line":
         return "One line seldom holds the {minimum}: search along another from here" + or_auto
     if stop == "diverged":
-        return ("Try a smaller step" if problem.method.name in _FIXED_STEP else "Start nearer") + or_auto
+        return (
+            "Try a smaller step" if problem.method.name in _FIXED_STEP else "Start nearer"
+        ) + or_auto
     if stop == "converged":
         return "Lower tol, start again from here" + or_auto
     return "Start somewhere else" + or_auto

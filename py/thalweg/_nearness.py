@@ -53,7 +53,9 @@ def _in_scales(objective: Objective, x: Vector, target: Vector) -> float:
 def _depth(objective: Objective, x: Vector, target: Vector, bottom: float) -> float:
     """How much the function changes within one scale of the target, on the line through x."""
     offset, whole = minus(x, target), 1 / _in_scales(objective, x, target)
-    points = (objective.box.move(target, t * whole, offset) for t in (1, -1, 0.3, -0.3, 0.03, -0.03))
+    points = (
+        objective.box.move(target, t * whole, offset) for t in (1, -1, 0.3, -0.3, 0.03, -0.03)
+    )
     changes = (abs(objective.peek(point) - bottom) for point in points)
     return max((change for change in changes if change < math.inf), default=0.0)
 

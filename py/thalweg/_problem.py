@@ -73,7 +73,9 @@ def pose(
         names = source.variables
     else:
         names = _name_variables(variables, start, interval, bounds, given.get("simplex"))
-    limits = Box([(-math.inf, math.inf)] * len(names) if bounds is None else read_bounds(bounds, names))
+    limits = Box(
+        [(-math.inf, math.inf)] * len(names) if bounds is None else read_bounds(bounds, names)
+    )
     searched = _read_search_interval(chosen, interval, names, limits, start is None)
     box = Box([searched]) if searched else limits
     values = _read_options(chosen, given, names)
@@ -202,7 +204,9 @@ def _read_options(
     method: Method, given: Mapping[str, object], names: tuple[str, ...]
 ) -> dict[str, Any]:
     known = {option.name: option for option in method.options}
-    values: dict[str, Any] = {name: option.default_for(len(names)) for name, option in known.items()}
+    values: dict[str, Any] = {
+        name: option.default_for(len(names)) for name, option in known.items()
+    }
     for name, value in given.items():
         if name not in known:
             guess = nearest(name, list(known))

@@ -96,7 +96,9 @@ def _budget(objective: Objective) -> float:
     return min(max(3e7 / function.size, 5000), 150_000) + 200 * n + 12 * hessian_cost
 
 
-def _refine(objective: Objective, x: Vector, value: float, tol: float, brief: bool = False) -> _Refinement:
+def _refine(
+    objective: Objective, x: Vector, value: float, tol: float, brief: bool = False
+) -> _Refinement:
     descent = Descent(objective, x, value, _FIRST_RADIUS)
     # Once far away the verdict is settled; going on only tells where the minimum is.
     spare = 0 if brief else min(400, 4 + 300_000 // len(x) ** 3)
@@ -170,7 +172,10 @@ def _kind_of_level_point(
     direction = normalised(minus(lead.x, level))
     if lead.radius > 1e-2:
         return "inconclusive", direction
-    upwards = _refine(objective.aside(_budget(objective), sign=-1.0), level, -value, tol, brief=True)
+    upwards = _refine(
+        objective.aside(_budget(objective), sign=-1.0), level, -value, tol, brief=True
+    )
     if upwards.ending in MINIMA and is_near(objective, level, upwards.x, 1e-7, None):
         return "maximum", direction
-    return ("saddle" if upwards.value < -value else "inconclusive"), direction
+    rises = upwards.value < -value or upwards.ending in ("bottomless", "levelling")
+    return ("saddle" if rises else "inconclusive"), direction

@@ -72,7 +72,9 @@ def _curves_as_foretold(site: Site, direction: Vector, gradient: Vector, bend: f
     for radius in sorted({max(least, r) for r in (1e-7, 1e-11, 1e-15)}, reverse=True):
         if radius > 1e-2:
             return False
-        sides = [r for r in (radius, -radius) if site.at(r, direction) != site.x]
+        sides = [
+            r for r in (radius, -radius) if site.at(r, direction) == along(site.x, r, direction)
+        ]
         if sides and all(_rises_by(site, direction, r, r * (slope + r * bend / 2)) for r in sides):
             return True
     return False
@@ -163,7 +165,9 @@ def _refuse_a_pole(site: Site, directions: list[Vector]) -> None:
     for direction in directions[:16]:
         if any(d and c in side for c, d, side in zip(site.x, direction, sides, strict=True)):
             continue
-        near, middle, far = (site.objective.value(site.at(r, direction)) for r in (1e-9, 1e-7, 1e-5))
+        near, middle, far = (
+            site.objective.value(site.at(r, direction)) for r in (1e-9, 1e-7, 1e-5)
+        )
         if middle - near > 100 * site.noise and middle - near >= 0.98 * (far - middle) > 0:
             raise Bottomless("the value improves without limit towards a pole")
 

@@ -118,7 +118,9 @@ def _tally(
 ) -> str:
     for i, (known, known_value, starts) in enumerate(minima):
         if _same_minimum(objective, known, known_value, x, value):
-            minima[i] = (x, value, starts + 1) if value < known_value else (known, known_value, starts + 1)
+            minima[i] = (
+                (x, value, starts + 1) if value < known_value else (known, known_value, starts + 1)
+            )
             outcome = "known"
             break
     else:
@@ -148,7 +150,9 @@ METHOD = Method(
     options=(
         Option("count", "Starts", "How many starts to try.", "integer", 30, above=1, below=10_000),
         choice("local", "Local method", "The method to run from each start.", *_LOCAL),
-        Option("seed", "Seed", "Another seed gives other starts.", "integer", 0, below=2**32, rare=True),
+        Option(
+            "seed", "Seed", "Another seed gives other starts.", "integer", 0, below=2**32, rare=True
+        ),
         *stopping(1e-8, "The local method's tolerance.", 10_000),
     ),
     columns=(

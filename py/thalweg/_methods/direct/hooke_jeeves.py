@@ -58,7 +58,9 @@ class Exploration(NamedTuple):
                 "That does not beat the base:", r"f(x_n) = @explored_value \ge f(x_b) = @base_value"
             )
             halved = self.step / 2 if isinstance(self.step, float) else times(0.5, self.step)
-            lesson.say("So halve the step to @halved and go back:", "x_p = x_b = @base", halved=halved)
+            lesson.say(
+                "So halve the step to @halved and go back:", "x_p = x_b = @base", halved=halved
+            )
 
     def _teach_probes(self, lesson: Lesson) -> None:
         here = self.pattern

@@ -26,7 +26,9 @@ class Secant(NamedTuple):
         teach_gradient(lesson)
         if self.inverse_hessian:
             lesson.say("The estimate of the inverse Hessian is", "H = @inverse_hessian")
-        lesson.say("The estimate turns the gradient into a direction:", r"d = -H \nabla f = @direction")
+        lesson.say(
+            "The estimate turns the gradient into a direction:", r"d = -H \nabla f = @direction"
+        )
         teach_line_step(lesson, self.gradient, self.direction, self.step)
         lesson.say(
             "Update H from the step s and the change y in the gradient, with ρ = 1/(y·s):",

@@ -39,7 +39,9 @@ class Roll(NamedTuple):
         teach_arrival(lesson)
 
 
-def heavy_ball(search: Search, *, step: float, momentum: float, nesterov: bool, tol: float) -> Moves:
+def heavy_ball(
+    search: Search, *, step: float, momentum: float, nesterov: bool, tol: float
+) -> Moves:
     objective, box, x = search.objective, search.box, search.start
     yield x, None, Start()
     rest = velocity = (0.0,) * len(x)
@@ -82,7 +84,9 @@ METHOD = Method(
             below=1,
             closed=True,
         ),
-        Option("nesterov", "Nesterov", "Take the gradient where the momentum leads.", "flag", False),
+        Option(
+            "nesterov", "Nesterov", "Take the gradient where the momentum leads.", "flag", False
+        ),
         *gradient_stopping(1e-6, 10_000),
     ),
     columns=(*GRADIENT, Column("velocity", "v"), POINT, VALUE),

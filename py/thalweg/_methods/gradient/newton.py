@@ -50,8 +50,12 @@ class Jump(NamedTuple):
             lesson.say("It is not a bowl, so its level point is no minimum.")
         if self.span:
             lesson.say("A @line_search search along d finds the multiplier", r"\alpha = @step")
-            lesson.profile("Along Newton's step", lesson.before, self.direction, self.span, self.step)
-        rule = "x + d = @before + " if self.step == 1 else r"x + \alpha d = @before + @(step) \cdot "
+            lesson.profile(
+                "Along Newton's step", lesson.before, self.direction, self.span, self.step
+            )
+        rule = (
+            "x + d = @before + " if self.step == 1 else r"x + \alpha d = @before + @(step) \cdot "
+        )
         target = along(lesson.before, self.step, self.direction)
         lesson.say("Move to", rule + "@(direction) = @target", target=target)
         teach_move(lesson, self.step, self.direction, self.share)

@@ -34,7 +34,9 @@ class Relaxation(NamedTuple):
             _teach_derivative(lesson, top, j, 1, self.gradient[j])
         if self.gains:
             lesson.say(
-                "The greatest promised gain belongs to @name:", "g_i^2 / |h_{ii}| = @gains", name=name
+                "The greatest promised gain belongs to @name:",
+                "g_i^2 / |h_{ii}| = @gains",
+                name=name,
             )
         else:
             lesson.say("The largest in size belongs to @name, so change @name alone.", name=name)
@@ -113,7 +115,9 @@ def southwell(search: Search, *, rule: str, line_search: str, damping: float, to
         i = merits.index(max(merits))
         if h and newton:
             if not 0 < abs(h[i]) < math.inf:
-                raise Halt("stalled", "the second derivative along the chosen axis is zero or infinite")
+                raise Halt(
+                    "stalled", "the second derivative along the chosen axis is zero or infinite"
+                )
             change, span = -damping * g[i] / h[i], None
             x, share = step_to(objective, x, replaced(x, i, x[i] + change))
         else:
@@ -168,7 +172,9 @@ METHOD = Method(
             "golden",
             "fibonacci",
         ),
-        Option("damping", "Damping", "The share of the Newton step taken.", "number", 1.0, rare=True),
+        Option(
+            "damping", "Damping", "The share of the Newton step taken.", "number", 1.0, rare=True
+        ),
         *stopping(1e-6, "Stop when every partial derivative is below this in size.", 1000),
     ),
     columns=(

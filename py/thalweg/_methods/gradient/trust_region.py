@@ -70,7 +70,11 @@ def trust_region(search: Search, *, radius: float, tol: float) -> Moves:
         while x is origin:
             trial, predicted, proposal = model.propose(radius, follow_curvature=True)
             unseen = 0 <= predicted <= blur
-            if barely_differ(x, trial, 1e-14) or radius < 1e-100 or (unseen and not proposal.is_newton):
+            if (
+                barely_differ(x, trial, 1e-14)
+                or radius < 1e-100
+                or (unseen and not proposal.is_newton)
+            ):
                 if size < tol:
                     return FLAT
                 raise Halt("stalled", "the trust region has shrunk to nothing")

@@ -26,7 +26,9 @@ class Cut(NamedTuple):
             for at, value in self.known:
                 lesson.show("f(@at) = @value", at=at, value=value)
                 lesson.point((at,), value, "previous")
-            lesson.say("Probe at its lowest point, keeping clear of points already tried:", "u = @probe")
+            lesson.say(
+                "Probe at its lowest point, keeping clear of points already tried:", "u = @probe"
+            )
             slope = (fw - fx) / (w - x)
             half_curvature = (slope - (fv - fx) / (v - x)) / (w - v)
             ends = min(*self.previous, w, v), max(*self.previous, w, v)

@@ -111,7 +111,9 @@ def teach_cut(
     lesson: Lesson, kept: str, previous: tuple[float, float], interval: tuple[float, float]
 ) -> None:
     a, b = interval
-    lesson.say("So keep", rf"{kept} = [@a, @b],\quad \text{{of length }} @width", a=a, b=b, width=b - a)
+    lesson.say(
+        "So keep", rf"{kept} = [@a, @b],\quad \text{{of length }} @width", a=a, b=b, width=b - a
+    )
     lesson.say("Its midpoint is", r"x = @x,\quad f(x) = @fun")
     draw_cut(lesson, previous, interval)
 
