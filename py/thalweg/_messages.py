@@ -85,7 +85,10 @@ def _verdict(finding: Finding, stop: Stop) -> str:
         return "From {here} the function levels off towards a limit that it may never reach."
     if finding.kind == "not-stationary":
         if finding.ending in MINIMA:
-            return "{here} is not a {minimum}. There is one {distance} away: {there}, where f = {best}."
+            return (
+                "{here} is not a {minimum}. "
+                "There is one {distance} away, at {there}, where f = {best}."
+            )
         return "{here} is not a {minimum}: the function is {lower} at {there}, where f = {best}."
     if finding.direction and finding.ending in (*MINIMA, "bottomless"):
         return "The function is level around {here}, but {lower} at {there}, where f = {best}."

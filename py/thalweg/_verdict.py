@@ -139,11 +139,11 @@ def _classify(
     try:
         level = stationary_point_near(objective, x, tol)
         # A loose tolerance can reach a minimum from a peak; the nearer one decides.
-        if level and not (near and math.dist(x, level) >= distance / 10):
-            if is_near(objective, x, level, tol, curvatures):
-                found = _kind_of_level_point(objective, level, tol)
-                if found and not (near and is_near(objective, level, refined.x, 1e-9, None)):
-                    return found
+        nearer = level and (not near or math.dist(x, level) < distance / 10)
+        if level and nearer and is_near(objective, x, level, tol, curvatures):
+            found = _kind_of_level_point(objective, level, tol)
+            if found and not (near and is_near(objective, level, refined.x, 1e-9, None)):
+                return found
     except Halt:
         pass
     if near:

@@ -85,7 +85,7 @@ def row(run: Run, index: int) -> list[Any]:
 
 def cells(problem: Problem, step: Step, index: int) -> list[Any]:
     """One for each column; empty text where this step has nothing to put."""
-    own = {"k": index, "x": step.x, "fun": step.fun, "kind": step.kind}
+    own: Data = {"k": index, "x": step.x, "fun": step.fun, "kind": step.kind}
     found = []
     for column in columns(problem):
         cell = own.get(column.field, getattr(step._record, column.field, None))

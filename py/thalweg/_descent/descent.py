@@ -10,7 +10,7 @@ from .._vectors import Vector, axis, minus, norm
 from .newton import newton_strides
 from .secant import secant_strides
 from .site import Ground, Lead
-from .stride import Stride, slide
+from .stride import Stride, Way, slide
 from .survey import survey
 from .valleys import follow_valley, lowest_across
 
@@ -72,7 +72,7 @@ class Descent:
 
     def _follow(self, lead: Lead) -> Stride:
         objective, x = self.objective, self.x
-        way = "cross" if lead.radius > _LEVEL_STRETCH else "escape"
+        way: Way = "cross" if lead.radius > _LEVEL_STRETCH else "escape"
         if lead.settle:
             return Stride(way, *follow_valley(objective, x, lead.x, lead.value, lead.settle))
         try:

@@ -20,10 +20,10 @@ _REASONS = {
     "quadratic model offers within a safe distance.",
     "stretch": "The last steps fell short, so carry on the same way while the value falls.",
     "quasi-newton": "Second derivatives mislead here, as at a kink, so take a BFGS step.",
-    "escape": "The derivatives show no way down, but probing around the point finds one: follow it.",
+    "escape": "The derivatives show no way down, but probes around the point find one.",
     "cross": "The function is level here, but probing farther out finds lower ground: go there.",
     "sharpen": "The bottom is not a smooth bowl, so settle its last digits by comparing values.",
-    "scatter": "The function is level as far as probes can tell, so sample widely for a lower point.",
+    "scatter": "The function is level all around, so sample widely for a lower point.",
 }
 
 

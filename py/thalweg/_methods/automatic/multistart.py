@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from ..._lesson import Lesson
+from ..._lesson import Lesson, Role
 from ..._objective import Bottomless, Halt, Objective
 from ..._options import Option, choice, stopping
 from ..._typeset import plain_vector
@@ -45,7 +45,7 @@ class Attempt(NamedTuple):
         lesson.say("Run @local from @start. It ends at", r"x = @end,\quad f(x) = @end_value")
         lesson.say(_OUTCOMES[self.outcome])
         lesson.say("The best so far is", r"x = @x,\quad f(x) = @fun")
-        role = "rejected" if self.outcome == "none" else "accepted"
+        role: Role = "rejected" if self.outcome == "none" else "accepted"
         lesson.point(self.start, math.nan, "trial", "start")
         lesson.arrow(self.start, self.end, role)
         lesson.point(self.end, self.end_value, role)

@@ -32,7 +32,8 @@ class Adaptation(NamedTuple):
         teach_gradient(lesson)
         lesson.say(
             "Update the running means of the gradient and of its square:",
-            r"m = \beta_1 m + (1 - \beta_1) \nabla f,\quad v = \beta_2 v + (1 - \beta_2) (\nabla f)^2",
+            r"m = \beta_1 m + (1 - \beta_1) \nabla f,\quad "
+            r"v = \beta_2 v + (1 - \beta_2) (\nabla f)^2",
         )
         lesson.say("Correct them for having started at zero:")
         lesson.show(r"\hat m = m / (1 - \beta_1^k) = @mean")

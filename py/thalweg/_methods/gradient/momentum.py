@@ -51,9 +51,9 @@ def heavy_ball(
             ahead, velocity = x, rest
         gradient, size = slope(objective, ahead)
         # A ball that rolls through a level point at speed has not arrived.
-        if size < tol and step * tol > (1 - momentum) * norm(velocity):
-            if ahead == x or slope(objective, x)[1] < tol:
-                return FLAT
+        at_rest = size < tol and (1 - momentum) * norm(velocity) < step * tol
+        if at_rest and (ahead == x or slope(objective, x)[1] < tol):
+            return FLAT
         pushed = along(times(momentum, velocity), -step, gradient)
         if velocity != rest and box.move(x, 1.0, pushed) == x:
             velocity = rest

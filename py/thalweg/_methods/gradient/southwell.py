@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from ..._formula import Formula
-from ..._lesson import Lesson
+from ..._lesson import Lesson, Role
 from ..._objective import Halt, Objective
 from ..._options import Option, choice, stopping
 from ..._vectors import Vector, axis, replaced
@@ -81,7 +81,7 @@ class Relaxation(NamedTuple):
         scale = abs(self.change) / 2 / max(map(abs, self.gradient))
         for j in self._told():
             tip = replaced(lesson.before, j, lesson.before[j] - scale * self.gradient[j])
-            role = "trial" if j == self.variable else "guide"
+            role: Role = "trial" if j == self.variable else "guide"
             lesson.arrow(lesson.before, tip, role, f"−∂f/∂{lesson.variable(j).name}")
 
 

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from ..._lesson import Lesson
+from ..._lesson import Lesson, Role
 from ..._objective import Halt
 from ..._options import Option
 from ..._region import BoundedModel
@@ -43,7 +43,7 @@ class Attempt(NamedTuple):
         else:
             change = "widen" if self.next_radius > self.radius else "narrow"
             lesson.say(f"{verdict}, and {change} the radius to @next_radius.")
-        role = "accepted" if accepted else "rejected"
+        role: Role = "accepted" if accepted else "rejected"
         lesson.circle(lesson.before, self.radius, "guide", "trust region")
         lesson.arrow(lesson.before, self.trial, role)
         lesson.point(self.trial, self.trial_value, role)

@@ -9,7 +9,7 @@ from ..._lesson import Lesson
 from ..._objective import Halt
 from ..._options import Option, stopping
 from ..._step import Record
-from ..bracketing import Bracket, Curve, bracket, horizon
+from ..bracketing import Bracket, bracket, horizon
 from ..method import POINT, VALUE, Column, Moves, Search, Start
 from .unimodality import Scan
 
