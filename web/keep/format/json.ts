@@ -46,9 +46,7 @@ export function parseJson(text: string): unknown {
     if (beginsObject(trimmed) && scan(trimmed) === 'open') {
       throw new Refusal('cut-off', 'it ends before the problem does');
     }
-    const place = /line (\d+) column (\d+)/.exec(String(error));
-    const where = place ? ` at line ${place[1]}, column ${place[2]}` : '';
-    throw new Refusal('garbled', `it is not valid JSON${where}`);
+    throw new Refusal('garbled', `it is not valid JSON (${(error as Error).message})`);
   }
 }
 

@@ -10,7 +10,7 @@ import { Refusal } from './refusal';
 const CHUNK = 1024;
 const UNEXPECTED_END = 0;
 
-const damaged = (): Refusal => new Refusal('garbled', 'some of its characters were changed');
+const damaged = (): Refusal => new Refusal('garbled', 'its characters do not unpack to a problem');
 const incomplete = (): Refusal => new Refusal('cut-off', 'its end is missing');
 
 export function pack(document: ProblemDocument): string {
@@ -37,10 +37,10 @@ function inflate(bytes: Uint8Array): string {
   const decoder = new TextDecoder('utf-8', { fatal: true });
   let text = '';
   let size = 0;
-  const stream = new Inflate((chunk, last) => {
+  const stream = new Inflate((chunk) => {
     size += chunk.length;
     refuseOver(MAX_BYTES, size, 'bytes once unpacked');
-    text += decoder.decode(chunk, { stream: !last });
+    text += decoder.decode(chunk, { stream: true });
   });
   try {
     for (let i = 0; i < bytes.length; i += CHUNK) stream.push(bytes.subarray(i, i + CHUNK));
@@ -54,7 +54,7 @@ function inflate(bytes: Uint8Array): string {
   }
 }
 
-/** The first three bits of a short document: the last block, with fixed or with its own codes. */
-function beginsLastBlock([first = 0]: Uint8Array): boolean {
-  return (first & 0b111) === 0b011 || (first & 0b111) === 0b101;
+/** A short document is one block: with Huffman codes, or stored after its length and the inverse. */
+function beginsLastBlock([first = 0, low = 0, , inverse = low ^ 0xff]: Uint8Array): boolean {
+  return first === 0b001 ? inverse === (low ^ 0xff) : [0b011, 0b101].includes(first & 0b111);
 }

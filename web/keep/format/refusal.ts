@@ -11,7 +11,7 @@ const FAULTS: Record<Fault, string> = {
 
 const REMEDIES: Record<Fault, string> = {
   'cut-off': 'Copy the whole of it, or ask for it again.',
-  garbled: 'Mend it, or ask for it again.',
+  garbled: '',
   oversized: '',
   newer: 'Update Thalweg by reloading the page while online.',
   unknown: 'Choose one from the gallery.',
