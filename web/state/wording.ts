@@ -1,6 +1,6 @@
 /** Runs and their outcomes in words, for the page and for exports. */
 
-import type { Stop, Summary, Verdict } from '../engine/protocol';
+import type { Stop, Summary } from '../engine/protocol';
 import { fieldText } from '../ui/format';
 import type { Goal, RunSpec } from './document';
 import { methodTitle } from './methods';
