@@ -2,7 +2,7 @@
 
 import { computed, effect, signal, untracked } from '@preact/signals';
 import { engine } from '../engine';
-import type { InputProblem, Problem, Summary } from '../engine/protocol';
+import type { InputProblem, Posed, Problem, Summary } from '../engine/protocol';
 import { MAX_SWEEP_CELLS, type RunSpec, type SweepSpec } from './document';
 import { describeFailure } from './failure';
 import { applies, findOption } from './methods';
@@ -14,6 +14,7 @@ export interface SweepCell {
   run: RunSpec;
   /** The swept option's value; absent when the sweep gives none. */
   value?: number;
+  posed?: Posed;
   summary?: Summary;
   error?: InputProblem;
 }
@@ -69,8 +70,8 @@ function refused(error: InputProblem): SweepState {
   return { rows: [], error, finished: true };
 }
 
-/** The summaries of the cells now on the page, so that an edit solves only the new ones. */
-let known = new Map<string, Summary>();
+/** The cells now on the page, so that an edit solves only the new ones. */
+let known = new Map<string, SweepCell>();
 
 async function solveAll(shared: Problem, specs: SweepSpec[], signal: AbortSignal): Promise<void> {
   const states = await Promise.all(
@@ -81,8 +82,9 @@ async function solveAll(shared: Problem, specs: SweepSpec[], signal: AbortSignal
   known = new Map();
   const cells = states.flatMap((state) => state.rows.flat());
   for (const cell of cells) {
-    cell.summary = earlier.get(inputKey(shared, cell.run));
-    if (cell.summary) known.set(inputKey(shared, cell.run), cell.summary);
+    const key = inputKey(shared, cell.run);
+    const { posed, summary } = earlier.get(key) ?? {};
+    known.set(key, Object.assign(cell, { posed, summary }));
   }
   const publish = () => {
     sweeps.value = states.map(({ rows, error }) => ({
@@ -95,8 +97,8 @@ async function solveAll(shared: Problem, specs: SweepSpec[], signal: AbortSignal
   for (const cell of cells.filter(({ summary }) => !summary)) {
     try {
       const request = { problem: shared, run: cell.run, keep: false };
-      cell.summary = (await engine.ask('solve', request, { signal, priority: 'low' })).summary;
-      known.set(inputKey(shared, cell.run), cell.summary);
+      const { posed, summary } = await engine.ask('solve', request, { signal, priority: 'low' });
+      Object.assign(cell, { posed, summary });
     } catch (error) {
       cell.error = describeFailure(error);
     }

@@ -93,9 +93,9 @@ export function sweepTable(index: number): Table | null {
       await sweepsFinished();
       return cells
         .slice(from, to)
-        .map(({ run, value, summary, error }) => [
+        .map(({ run, value, posed, summary, error }) => [
           methodTitle(run.method),
-          originText(run).replace(/^\w+ /, '') || 'default',
+          posed?.interval ?? posed?.start ?? originText(run),
           ...(value === undefined ? [] : [value]),
           ...resultCells(summary, error?.message ?? 'not finished'),
         ]);

@@ -7,7 +7,7 @@ export function EngineNotice() {
   if (status.state === 'failed')
     return (
       <div class="engine-notice" role="alert">
-        <h2>Python is not running</h2>
+        <h2>Python could not be loaded</h2>
         <p class="muted">{status.message}</p>
         <button type="button" class="primary" onClick={() => engine.retry()}>
           Retry

@@ -22,6 +22,8 @@ export function formatPoint(point: ArrayLike<Real>, digits = 6): string {
 
 export function formatCell(cell: Cell, digits = 6): string {
   if (typeof cell === 'string') return cell;
+  // Counts, such as the iteration's number, are never rounded.
+  if (Number.isSafeInteger(cell) && Math.abs(Number(cell)) < 1e9) return String(cell);
   return Array.isArray(cell) ? formatPoint(cell, digits) : formatNumber(cell, digits);
 }
 

@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { engine } from '../../../web/engine';
+import type { RunSpec } from '../../../web/state/document';
 import { removeRun } from '../../../web/state/editing';
 import { restartRun, startSolving, stopRun } from '../../../web/state/solving';
 import {
@@ -11,30 +12,40 @@ import {
   runs,
 } from '../../../web/state/store';
 
-let asked = [];
-let released = [];
+interface Job {
+  kind: string;
+  request: { run?: RunSpec; handle?: number };
+  signal?: AbortSignal;
+  onProgress?: (progress: never) => void;
+  resolve: (answer: never) => void;
+  reject: (error: unknown) => void;
+}
+
+let asked: Job[] = [];
 let stopSolving = () => {};
 
-const of = (kind) => asked.filter((job) => job.kind === kind);
+const of = (kind: string) => asked.filter((job) => job.kind === kind);
+const solve = (index: number) => of('solve').at(index) as Job;
+const report = (job: Job, progress: object) => job.onProgress?.(progress as never);
+const released = () => of('release').map(({ request }) => request.handle);
 const settle = () => vi.advanceTimersByTimeAsync(0);
 
-async function answer(job, value = { handle: asked.indexOf(job), summary: {} }) {
-  job.resolve(value);
+async function answer(job: Job, value: object = { handle: asked.indexOf(job), summary: {} }) {
+  job.resolve(value as never);
   await settle();
 }
 
-async function readAs(...variables) {
-  await answer(of('read').at(-1), { variables });
+async function readAs(...variables: string[]) {
+  await answer(of('read').at(-1) as Job, { variables });
 }
 
 beforeEach(() => {
   vi.useFakeTimers();
   asked = [];
   vi.spyOn(engine, 'ask').mockImplementation((kind, request, options) => {
-    if (kind === 'release') released.push(request.handle);
     return new Promise((resolve, reject) => {
-      asked.push({ kind, request, resolve, reject, ...options });
-      options?.signal?.addEventListener('abort', () => reject(options.signal.reason));
+      asked.push({ kind, request, resolve, reject, ...options } as Job);
+      options?.signal?.addEventListener('abort', () => reject(options.signal?.reason));
     });
   });
   openProblem({
@@ -50,7 +61,6 @@ beforeEach(() => {
     ],
   });
   stopSolving = startSolving();
-  released = [];
 });
 
 afterEach(() => {
@@ -73,63 +83,63 @@ test('removing a run keeps the result of the one that moves up', async () => {
   const [first, second] = runs.value;
   removeRun(0, 0);
   expect(runs.value).toEqual([second]);
-  expect(released).toEqual([first.handle]);
+  expect(released()).toEqual([first?.handle]);
   expect(of('solve')).toHaveLength(2);
 });
 
 test('a new formula cancels the runs in progress, and their late reports are ignored', async () => {
-  const [old] = of('solve');
+  const old = solve(0);
   editProblem({ f: 'x^4+y^4' });
-  expect(old.signal.aborted).toBe(true);
-  old.onProgress({ handle: 99 });
+  expect(old.signal?.aborted).toBe(true);
+  report(old, { handle: 99 });
   await settle();
   expect(runs.value[0]).toEqual({ status: 'waiting', stale: true });
 });
 
 test('a drag faster than the engine still gets paths, and ends on its last position', async () => {
-  const [first] = of('solve');
+  const first = solve(0);
   for (const x of [2, 3, 4]) editRun(0, { start: [x, 0] });
-  expect(first.signal.aborted).toBe(false);
+  expect(first.signal?.aborted).toBe(false);
   await answer(first, { handle: 7, path: 'drawn' });
   expect(runs.value[0]).toMatchObject({ path: 'drawn', stale: true });
-  expect(of('solve').map(({ request }) => request.run.start)).toEqual([[1, 2], '3 4', [4, 0]]);
-  await answer(of('solve').at(-1));
+  expect(of('solve').map(({ request }) => request.run?.start)).toEqual([[1, 2], '3 4', [4, 0]]);
+  await answer(solve(-1));
   expect(runs.value[0]).toMatchObject({ status: 'done', stale: false });
 });
 
 test('a run that stays silent does not hold an edit up', async () => {
-  const [first] = of('solve');
+  const first = solve(0);
   editRun(0, { start: [2, 0] });
   await vi.advanceTimersByTimeAsync(100);
-  expect(first.signal.aborted).toBe(true);
-  expect(of('solve').at(-1).request.run.start).toEqual([2, 0]);
+  expect(first.signal?.aborted).toBe(true);
+  expect(solve(-1).request.run?.start).toEqual([2, 0]);
 });
 
 test('every handle but the latest is released', async () => {
-  await answer(of('solve')[0], { handle: 0 });
+  await answer(solve(0), { handle: 0 });
   for (let handle = 1; handle <= 50; handle++) {
     editRun(0, { start: [handle, 0] });
-    of('solve').at(-1).onProgress({ handle });
-    if (handle % 2) await answer(of('solve').at(-1), { handle });
+    report(solve(-1), { handle });
+    if (handle % 2) await answer(solve(-1), { handle });
   }
-  expect(released).toEqual(Array.from({ length: 50 }, (_, handle) => handle));
+  expect(released()).toEqual(Array.from({ length: 50 }, (_, handle) => handle));
 });
 
 test('Stop keeps the steps so far, and the run can be made again', async () => {
-  of('solve')[0].onProgress({ handle: 1, path: 'so far' });
+  report(solve(0), { handle: 1, path: 'so far' });
   stopRun(0);
   await settle();
   expect(runs.value[0]).toMatchObject({ status: 'stopped', path: 'so far', stale: false });
   restartRun(0);
-  await answer(of('solve').at(-1));
-  expect(runs.value[0].status).toBe('done');
+  await answer(solve(-1));
+  expect(runs.value[0]?.status).toBe('done');
 });
 
 test('a fault in the engine fails that run alone, with its cause', async () => {
-  of('solve')[0].reject(new Error('Traceback:\n  ...\nKeyError: 3'));
-  await answer(of('solve')[1]);
+  solve(0).reject(new Error('Traceback:\n  ...\nKeyError: 3'));
+  await answer(solve(1));
   expect(runs.value.map(({ status }) => status)).toEqual(['failed', 'done']);
-  expect(runs.value[0].error.message).toBe('The engine failed: KeyError: 3');
+  expect(runs.value[0]?.error?.message).toBe('The engine failed: KeyError: 3');
 });
 
 test('supplied numbers step aside for another count of variables and return; typed text stays', async () => {
@@ -157,5 +167,5 @@ test('an interval method gives way to the automatic one when a second variable i
 test('a mismatch in a document as it was opened is left for the engine to name', async () => {
   openProblem({ v: 1, f: 'x^2', runs: [{ method: 'bfgs', start: [1, 2] }] });
   await readAs('x');
-  expect(problem.value.runs[0].start).toEqual([1, 2]);
+  expect(problem.value.runs[0]?.start).toEqual([1, 2]);
 });

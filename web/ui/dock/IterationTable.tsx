@@ -101,7 +101,7 @@ function Rows({ table }: { table: Table | null }) {
 
   const rows = Array.from({ length: to - from }, (_, index) => {
     const cells = page?.rows[from + index - page.from] ?? [];
-    const texts = cells.map((cell, column) => formatCell(cell, column ? digits.value : 15));
+    const texts = cells.map((cell) => formatCell(cell, digits.value));
     texts.forEach((text, column) => {
       widths[column] = Math.max(widths[column] ?? 0, text.length);
     });

@@ -141,8 +141,8 @@ export function RunForm(props: Props) {
       <Origin {...props} />
       {known.filter((option) => !option.rare).map(field)}
       {unknown.map((name) => (
-        <div key={name} class="problem">
-          <p>{errorAt(state, name)?.message ?? `This method has no option “${name}”.`}</p>
+        <div key={name} class={state?.error ? 'problem' : 'note'}>
+          <p>{errorAt(state, name)?.message ?? 'This option came with the link or file.'}</p>
           <button type="button" onClick={() => setOption(name)}>
             <span>
               Remove <code>{`${name} = ${fieldText(given[name])}`}</code>
