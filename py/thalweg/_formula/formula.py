@@ -64,7 +64,7 @@ class Formula:
 
     def derivative(self, name: str, order: int = 1) -> "Formula":
         """The partial derivative with respect to `name`, tidied, in the same variables."""
-        from .tidy import tidy_derivative
+        from .algebra import tidy_derivative
 
         variable = same_name(name, self._variables) if isinstance(name, str) else None
         if variable is None:

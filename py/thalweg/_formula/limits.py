@@ -9,5 +9,5 @@ MAX_SUM_TERMS = 10_000
 MAX_EXPANDED = 200_000
 MAX_ORDER = 100
 # Terms and factors handled in working out one displayed derivative.
-MAX_DERIVATIVE_WORK = 400_000
+MAX_DERIVATIVE_WORK = 80_000
 MAX_DERIVATIVE_SIZE = 1_000_000

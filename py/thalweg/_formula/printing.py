@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from .tree import POWERS, Node
+from .tree import POWERS, Node, ordered
 
 Pieces = list[str | Node]
 
@@ -47,6 +47,21 @@ def listed_arguments(node: Node) -> Pieces:
 
 def as_text(root: Node) -> str:
     return "".join(written(root, _layout))
+
+
+def written_size(root: Node) -> int:
+    """About how many numbers, names, signs and brackets the text has, without writing it."""
+    sizes: dict[Node, int] = {}
+    for node in ordered([root]):
+        op, args = node.op, node.args
+        if op == "add":
+            size = sum(arg.op != "neg" for arg in args[1:])
+        elif op in _RANKS:
+            size = 1 + (op == "div") + 2 * sum(arg.op == "add" for arg in args)
+        else:
+            size = 2 + len(args) if args else 1
+        sizes[node] = size + sum([sizes[arg] for arg in args])
+    return sizes[root]
 
 
 def _at_least(least: int, node: Node) -> Pieces:
