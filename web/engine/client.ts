@@ -24,6 +24,7 @@ export type Launch = (onProgress: (fraction: number) => void) => Promise<Worker>
 interface Job {
   order: Order;
   read: Reader;
+  shown: boolean;
   progress(value: unknown): void;
   resolve(value: unknown): void;
   reject(error: Error): void;
@@ -39,8 +40,6 @@ const PRIORITIES: Partial<Record<Kind, Priority>> = {
 
 /** How long a cancelled job may hold the worker: about what a new worker takes to start. */
 export const PATIENCE_MS = 1500;
-/** Callers need not release a run that they aborted, so only the latest are remembered. */
-const ABORTED_RUNS_REMEMBERED = 64;
 
 const CRASH_MESSAGE =
   'This problem needs more memory than the browser allows. Try a shorter formula or fewer iterations.';
@@ -54,7 +53,6 @@ export class Engine {
   private readonly jobs = new Map<number, Job>();
   /** Runs are deterministic, so a worker that lacks a handle's steps remakes them from this. */
   private readonly sources = new Map<number, Solve>();
-  private readonly abortedRuns: number[] = [];
   private working: number | null = null;
   private readonly cancelling = new Set<number>();
   private watchdog: ReturnType<typeof setTimeout> | undefined;
@@ -105,7 +103,11 @@ export class Engine {
       this.jobs.set(id, {
         order,
         read: readerFor(kind),
-        progress: (value) => onProgress?.(value as never),
+        shown: false,
+        progress(value) {
+          this.shown = onProgress !== undefined;
+          onProgress?.(value as never);
+        },
         resolve: settle((value) => resolve(value as never)),
         reject: settle(reject),
       });
@@ -146,13 +148,10 @@ export class Engine {
     const job = this.jobs.get(id);
     if (!job) return;
     job.reject(abortError());
-    if (this.sources.has(id)) this.abortedRuns.push(id);
-    if (this.abortedRuns.length > ABORTED_RUNS_REMEMBERED) {
-      this.release(this.abortedRuns.shift() as number);
-    }
-    if (!this.worker) return;
     this.send({ type: 'cancel', id });
-    this.cancelling.add(id);
+    // A caller that was shown the run's handle may still ask about it, and is to release it.
+    if (!job.shown) this.release(id);
+    if (this.worker) this.cancelling.add(id);
     if (id === this.working) this.watch();
   }
 

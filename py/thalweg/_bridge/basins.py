@@ -2,10 +2,9 @@
 
 from array import array
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
 from time import perf_counter
+from typing import NamedTuple
 
-from .._errors import InputError
 from .._formula import compiled
 from .._run import Run
 from .inputs import formula_of, problem_of
@@ -27,9 +26,8 @@ SAME_VALLEY = 0.1
 RIDGE_PROBES = (0.5, 0.27, 0.73, 0.11, 0.89, 0.02, 0.98)
 
 
-@dataclass
-class Optima:
-    """The distinct optima found so far. `height` is the function, turned so that lower is better."""
+class Optima(NamedTuple):
+    """The distinct optima so far. `height` is the function, turned so that lower is better."""
 
     height: Callable[[Point], float]
     widths: list[float]
@@ -43,7 +41,8 @@ class Optima:
         return min(zip(distances, range(len(self.points)), strict=True), default=(1.0, NO_OPTIMUM))
 
     def label(self, run: Run, wanted: str) -> int:
-        if run.stop != "converged":
+        # The verdict may yet find that a run stalled only because it could not do better.
+        if run.stop not in ("converged", "stalled"):
             return NO_OPTIMUM
         x = run.steps[-1].x
         distance, label = self.nearest(x)
@@ -67,10 +66,9 @@ class Optima:
 
 
 def coarse_to_fine(width: int, height: int) -> Iterator[int]:
-    """Every index of a grid once: each 16th row and column, then each 8th, and so on."""
-    coarsest = 1 << max(width, height).bit_length()
+    """Every index of a grid once, halving the gap between rows and columns at each pass."""
     yield 0
-    stride = coarsest // 2
+    stride = 1 << max(width, height).bit_length()
     while stride:
         for row in range(0, height, stride):
             for column in range(0, width, stride):
@@ -94,12 +92,19 @@ def basins(request: Request) -> Work:
     def reply() -> Reply:
         return Reply([{"x": x, "fun": value(x)} for x in optima.points], (labels,))
 
+    # A simplex that was given would take the place of every start.
+    options = {name: given for name, given in spec.get("options", {}).items() if name != "simplex"}
+    own = problem_of(problem, {**spec, "start": grid[0], "interval": None, "options": options})
+
     began = shown = perf_counter()
     for index in coarse_to_fine(grid.width, grid.size // grid.width):
-        run = Run(problem_of(problem, {**spec, "start": grid[index], "interval": None}))
-        while not run.advance(SLICE_SECONDS):
-            yield None
-        labels[index] = optima.label(run, "maximum" if maximising else "minimum")
+        start = grid[index]
+        labels[index] = NO_OPTIMUM
+        if own.box.clip(start) == start:
+            run = Run(own._replace(start=start, asked_start=start, warnings=()), ITERATION_BUDGET)
+            while not run.advance(SLICE_SECONDS):
+                yield None
+            labels[index] = optima.label(run, "maximum" if maximising else "minimum")
         if (now := perf_counter()) - began >= SLICE_SECONDS:
             due = now - shown >= PROGRESS_SECONDS
             shown = now if due else shown

@@ -26,7 +26,6 @@ def problem_of(problem: Request, run: Request) -> Problem:
         method=run["method"],
         interval=run.get("interval"),
         bounds=problem.get("bounds"),
-        variables=None,
         goal=problem.get("goal", "min"),
         options=run.get("options", {}),
     )

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from .._errors import InputError
 from . import reading
@@ -20,14 +19,14 @@ PRICES = {"high": 1, "normal": 4, "low": 16}
 LONG_RUN_SLICES = 25
 
 
-@dataclass
 class Job:
-    id: int
-    kind: str
-    request: Request
-    price: int
-    work: Work
-    slices: int = 0
+    def __init__(self, id: int, kind: str, request: Request, price: int, work: Work) -> None:
+        self.id = id
+        self.kind = kind
+        self.request = request
+        self.price = price
+        self.work = work
+        self.slices = 0
 
     @property
     def is_long_run(self) -> bool:

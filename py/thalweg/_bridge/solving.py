@@ -7,6 +7,7 @@ from time import perf_counter
 from typing import Any
 
 from .. import _views
+from .._problem import Problem
 from .._run import Run
 from .inputs import problem_of
 from .job import SLICE_SECONDS, Reply, Request, Work
@@ -19,8 +20,26 @@ RUN_LIMIT = 6_000_000
 KEPT_LIMIT = 6_000_000
 
 
+def _step_size(problem: Problem) -> int:
+    return len(problem.variables) + STEP_OVERHEAD
+
+
 def _size(run: Run) -> int:
-    return len(run.steps) * (len(run.steps[0].x) + STEP_OVERHEAD) if run.steps else 0
+    return len(run.steps) * _step_size(run.problem)
+
+
+def _begin(problem: Problem) -> Run:
+    return Run(problem, max_steps=RUN_LIMIT // _step_size(problem))
+
+
+def _summary(run: Run) -> dict[str, Any]:
+    summary = _views.summary(run.result())
+    if run.stop == "max-iterations" and summary["nit"] < run.problem.options["max_iter"]:
+        summary["warnings"].append(
+            f"The page stops a run of this size at {summary['nit']:,} iterations, to spare the "
+            "browser's memory. The Python package can go further."
+        )
+    return summary
 
 
 def _increment(run: Run, first: int, **data: object) -> Reply:
@@ -60,7 +79,7 @@ class Runs:
 
     def solve(self, handle: int, request: Request) -> Work:
         problem = problem_of(request["problem"], request["run"])
-        run = Run(problem)
+        run = _begin(problem)
         if request["keep"]:
             while self._abandoned:
                 self.release(self._abandoned.pop())
@@ -80,7 +99,7 @@ class Runs:
         finally:
             self._solving.discard(handle)
         self._make_room(handle)
-        return _increment(run, sent, summary=_views.summary(run.result()), **news)
+        return _increment(run, sent, summary=_summary(run), **news)
 
     def step(self, request: Request) -> Work:
         run = yield from self._reach(request, request["index"])
@@ -100,11 +119,12 @@ class Runs:
     def _reach(self, request: Request, index: int) -> Generator[None, None, Run]:
         """The request's run, with its steps as far as `index`."""
         handle, source = request["handle"], request["source"]
-        run = self._kept.pop(handle, None) or Run(problem_of(source["problem"], source["run"]))
+        run = self._kept.pop(handle, None) or _begin(problem_of(source["problem"], source["run"]))
         self._kept[handle] = run
         while len(run.steps) <= index and not run.advance(SLICE_SECONDS):
             self._make_room(handle)
             yield None
+        self._make_room(handle)
         return run
 
     def _make_room(self, in_use: int) -> None:
