@@ -8,11 +8,12 @@ export const root = fileURLToPath(new URL('..', import.meta.url));
 /** @param {string[]} parts */
 export const inRoot = (...parts) => join(root, ...parts);
 
-export const packageSources = () =>
-  readdirSync(inRoot('py'), { recursive: true, encoding: 'utf8' })
+/** @param {string} folder */
+export const pythonFiles = (folder) =>
+  readdirSync(inRoot(folder), { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.py'))
     .sort()
-    .map((name) => inRoot('py', name));
+    .map((name) => inRoot(folder, name));
 
 /**
  * A short name for the present contents of some files, by which what is made from them is cached.

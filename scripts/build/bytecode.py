@@ -1,7 +1,6 @@
 """Runs inside Pyodide at build time, because bytecode suits only the Python that made it."""
 
 import dis
-import importlib
 import importlib.util
 import io
 import json
@@ -13,36 +12,26 @@ from pathlib import Path
 from types import CodeType
 
 STDLIB = "/lib/python{}{}.zip".format(*sys.version_info)
-UNCHECKED_HASH = (1).to_bytes(4, "little") + bytes(8)
+HEADER = importlib.util.MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8)  # Needs no source.
 
 # What the standard library itself imports only when it meets an error or an unusual value.
-RARE_PATHS = ("traceback", "linecache", "tokenize", "warnings", "_pylong", "encodings.ascii")
-DESKTOP_ONLY = ("_cli", "__main__")
+RARE_PATHS = ("linecache", "warnings", "_pylong", "encodings.ascii")
+DESKTOP_ONLY = ("thalweg/_cli", "thalweg/__main__")
 
 
 def to_bytecode(source: bytes, name: str, optimize: int) -> bytes:
-    code = compile(source, name, "exec", dont_inherit=True, optimize=optimize)
-    return importlib.util.MAGIC_NUMBER + UNCHECKED_HASH + marshal.dumps(code)
+    return HEADER + marshal.dumps(
+        compile(source, name, "exec", dont_inherit=True, optimize=optimize)
+    )
 
 
-def zipped(files: dict[str, bytes], compression: int) -> bytes:
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
-        for name in sorted(files):
-            # A ZipInfo has a fixed date, so the same sources give the same bytes.
-            archive.writestr(zipfile.ZipInfo(name), files[name], compression, 9)
-    return buffer.getvalue()
-
-
-def compile_stdlib() -> bytes:
-    """The whole standard library as bytecode, without its docstrings."""
-    with zipfile.ZipFile(STDLIB) as archive:
-        files = {
-            name + "c": to_bytecode(archive.read(name), name, optimize=2)
-            for name in archive.namelist()
-            if name.endswith(".py")
-        }
-    return zipped(files, zipfile.ZIP_STORED)
+def compile_folder(folder: str) -> dict[str, bytes]:
+    sources = {str(path.relative_to(folder)): path for path in Path(folder).rglob("*.py")}
+    return {
+        f"{name}c": to_bytecode(path.read_bytes(), name, optimize=0)
+        for name, path in sources.items()
+        if not name.startswith(DESKTOP_ONLY)
+    }
 
 
 def imported_names(code: CodeType) -> Iterator[str]:
@@ -55,40 +44,28 @@ def imported_names(code: CodeType) -> Iterator[str]:
             yield from imported_names(constant)
 
 
-def compile_package(folder: str) -> dict[str, bytes]:
-    files = {}
-    for path in Path(folder).rglob("*.py"):
-        relative = path.relative_to(folder)
-        if relative.with_suffix("").parts[1] not in DESKTOP_ONLY:
-            files[f"{relative}c"] = to_bytecode(path.read_bytes(), str(relative), optimize=0)
-    return files
+def zipped(files: dict[str, bytes]) -> bytes:
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name in sorted(files):
+            # A ZipInfo has a fixed date, so the same sources give the same bytes.
+            archive.writestr(zipfile.ZipInfo(name), files[name])
+    return buffer.getvalue()
 
 
-def build_library(folder: str, loaded_at_boot: list[str]) -> bytes:
-    """The package, and as much of the standard library as Pyodide and the package can reach."""
-    files = compile_package(folder)
-    wanted = {name for data in files.values() for name in imported_names(marshal.loads(data[16:]))}
-    wanted = {name for name in wanted if name.partition(".")[0] in sys.stdlib_module_names}
-
-    # Forget what this script imported, so that only what the package needs is counted.
-    for name in set(sys.modules) - set(loaded_at_boot):
-        del sys.modules[name]
-    for name in (*wanted, *RARE_PATHS):
-        importlib.import_module(name)
-    specs = [getattr(module, "__spec__", None) for module in sys.modules.values()]
-    origins = [spec.origin for spec in specs if spec and spec.origin]
-
+def compile_stdlib() -> bytes:
+    """The whole standard library, without its docstrings."""
     with zipfile.ZipFile(STDLIB) as archive:
-        for origin in origins:
-            if origin.startswith(STDLIB):
-                name = origin.removeprefix(STDLIB + "/")
-                files[name] = archive.read(name)
-    return zipped(files, zipfile.ZIP_DEFLATED)
+        names = [name for name in archive.namelist() if name.endswith(".py")]
+        return zipped({f"{name}c": to_bytecode(archive.read(name), name, 2) for name in names})
 
 
-def describe_methods(folder: str) -> str:
-    sys.dont_write_bytecode = True
-    sys.path.insert(0, folder)
-    if not Path(folder, "thalweg/_views.py").exists():
-        return "[]"
-    return json.dumps(importlib.import_module("thalweg._views").method_infos())
+def compile_ours(package: str, stand_ins: str) -> tuple[bytes, str]:
+    """The package and the stand-ins, and as JSON the standard modules that the package needs."""
+    files, replacements = compile_folder(package), compile_folder(stand_ins)
+    codes = (marshal.loads(data.removeprefix(HEADER)) for data in files.values())
+    needs = {name for code in codes for name in imported_names(code)}
+    needs = {name for name in needs if name.partition(".")[0] in sys.stdlib_module_names}
+    if clash := [name for name in needs if f"{name}.pyc" in replacements]:
+        raise ImportError(f"The package imports {clash}, but the page has only a stand-in.")
+    return zipped(files | replacements), json.dumps(sorted(needs.union(RARE_PATHS)))

@@ -2,32 +2,59 @@
 
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { unzipSync, zipSync } from 'fflate';
 import { loadPyodide } from 'pyodide';
 import { inRoot } from '../paths.mjs';
+import { main } from '../setup/run.mjs';
 
-const [task, stdlib = '', folder = ''] = process.argv.slice(2);
+/** @param {string} [stdLibURL] */
+const boot = (stdLibURL) =>
+  // A fixed hash seed makes the bytecode of sets, and so the build, repeatable.
+  loadPyodide({ env: { PYTHONHASHSEED: '0' }, ...(stdLibURL && { stdLibURL }) });
 
-// A fixed hash seed makes the bytecode of sets, and so the build, repeatable.
-const env = { PYTHONHASHSEED: '0' };
-const pyodide = await loadPyodide(task === 'stdlib' ? { env } : { env, stdLibURL: stdlib });
-const loadedAtBoot = pyodide.runPython('import sys; list(sys.modules)');
-
-try {
+/** @param {string} [stdlib] */
+async function bootCompiler(stdlib) {
+  const pyodide = await boot(stdlib);
   pyodide.runPython(readFileSync(inRoot('scripts/build/bytecode.py'), 'utf8'));
-  /** @type {(name: string, ...values: unknown[]) => any} */
-  const call = (name, ...values) => pyodide.globals.get(name)(...values);
-  if (task === 'stdlib') {
-    writeFileSync(stdlib, call('compile_stdlib').toJs());
-  } else {
-    pyodide.mountNodeFS('/source', inRoot('py'));
-    writeFileSync(join(folder, 'methods.json'), call('describe_methods', '/source'));
-    writeFileSync(
-      join(folder, 'library.zip'),
-      call('build_library', '/source', loadedAtBoot).toJs(),
-    );
-  }
-} catch (error) {
-  // Left uncaught, it would print all of Pyodide's minified source.
-  console.error(String(error));
-  process.exit(1);
+  return pyodide;
 }
+
+/** @type {(path: string, files: Record<string, Uint8Array>, level: 0 | 9) => void} */
+const writeZip = (path, files, level) =>
+  writeFileSync(path, zipSync(files, { level, mtime: '2000-01-01T00:00' }));
+
+/**
+ * Trims by trial: boots with everything, imports what the package needs, and keeps what was loaded.
+ * @type {(stdlib: string, folder: string) => Promise<void>}
+ */
+async function compileLibrary(stdlib, folder) {
+  const compiler = await bootCompiler(stdlib);
+  compiler.mountNodeFS('/package', inRoot('py'));
+  compiler.mountNodeFS('/stand-ins', inRoot('scripts/build/stand-ins'));
+  const [zip, needs] = compiler.runPython('compile_ours("/package", "/stand-ins")').toJs();
+  const ours = Object.entries(unzipSync(zip));
+  // A package would be found before the single module that stands in for it.
+  const replaced = ours.map(([name]) => name.replace(/\.pyc$/, '/'));
+  const standard = Object.entries(unzipSync(readFileSync(stdlib))).filter(
+    ([name]) => !replaced.some((prefix) => name.startsWith(prefix)),
+  );
+  const library = join(folder, 'library.zip');
+  writeZip(library, Object.fromEntries([...standard, ...ours]), 0);
+
+  const trial = await boot(library);
+  for (const name of JSON.parse(needs)) trial.pyimport(name);
+  const origins = trial.runPython(`
+    import sys
+    " ".join(str(getattr(getattr(m, "__spec__", 0), "origin", "")) for m in sys.modules.values())`);
+  const used = standard.filter(([name]) => origins.includes(`.zip/${name}`));
+  writeZip(library, Object.fromEntries([...used, ...ours]), 9);
+
+  const methods = trial.pyimport('thalweg._views').method_infos();
+  writeFileSync(join(folder, 'methods.json'), trial.pyimport('json').dumps(methods));
+}
+
+await main(async () => {
+  const [task, stdlib = '', folder = ''] = process.argv.slice(2);
+  if (task === 'library') await compileLibrary(stdlib, folder);
+  else writeFileSync(stdlib, (await bootCompiler()).runPython('compile_stdlib()').toJs());
+});

@@ -1,7 +1,7 @@
 /** Python's bytecode for the browser, made once for each state of the sources. */
 
 import { join } from 'node:path';
-import { inRoot, packageSources } from '../paths.mjs';
+import { inRoot, pythonFiles } from '../paths.mjs';
 import { run } from '../setup/run.mjs';
 import { cached } from './cache.mjs';
 
@@ -22,7 +22,8 @@ export async function compiledStdlib() {
 
 /** What the page loads, and the methods' descriptions of themselves. */
 export async function compiledLibrary() {
-  const folder = await cached('library', [...tools, ...packageSources()], async (draft) =>
+  const inputs = [...tools, ...pythonFiles('scripts/build/stand-ins'), ...pythonFiles('py')];
+  const folder = await cached('library', inputs, async (draft) =>
     run([process.execPath, compiler, 'library', await compiledStdlib(), draft]),
   );
   return { library: join(folder, 'library.zip'), methods: join(folder, 'methods.json') };

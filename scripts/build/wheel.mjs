@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { inRoot, packageSources } from '../paths.mjs';
+import { inRoot, pythonFiles } from '../paths.mjs';
 import { ensurePython, python } from '../setup/python.mjs';
 import { run } from '../setup/run.mjs';
 import { cached } from './cache.mjs';
@@ -11,7 +11,7 @@ const version = /^version = "(.+)"/m.exec(readFileSync(project, 'utf8'))?.[1];
 export const wheelName = `thalweg-${version}-py3-none-any.whl`;
 
 export async function builtWheel() {
-  const inputs = [project, inRoot('README.md'), inRoot('LICENSE'), ...packageSources()];
+  const inputs = [project, inRoot('README.md'), inRoot('LICENSE'), ...pythonFiles('py')];
   const folder = await cached('wheel', inputs, async (draft) => {
     await ensurePython('build');
     await run([python, '-m', 'hatchling', 'build', '--target', 'wheel', '--directory', draft]);

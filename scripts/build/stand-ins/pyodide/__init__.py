@@ -1,0 +1,1 @@
+"""The real one starts an event loop."""

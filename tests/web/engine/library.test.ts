@@ -1,0 +1,59 @@
+/** The page's Python has only part of the standard library. Nothing that it reaches may be absent. */
+
+import { readFileSync } from 'node:fs';
+import { unzipSync } from 'fflate';
+import { loadPyodide, type PyodideInterface } from 'pyodide';
+import { beforeAll, expect, test } from 'vitest';
+import { compiledLibrary, compiledStdlib } from '../../../scripts/build/library.mjs';
+import { inRoot, pythonFiles } from '../../../scripts/paths.mjs';
+
+const namesIn = (zip: string) => Object.keys(unzipSync(readFileSync(zip)));
+
+let pyodide: PyodideInterface;
+let shipped: string[];
+let whole: string[];
+
+/** Those of some modules that the whole standard library has and the shipped one lacks. */
+const leftOut = (modules: string[]) =>
+  modules.filter((name) =>
+    ['.pyc', '/__init__.pyc']
+      .map((ending) => name.replaceAll('.', '/') + ending)
+      .some((file) => whole.includes(file) && !shipped.includes(file)),
+  );
+
+beforeAll(async () => {
+  const { library } = await compiledLibrary();
+  shipped = namesIn(library);
+  whole = namesIn(await compiledStdlib());
+  pyodide = await loadPyodide({ stdLibURL: library });
+}, 240_000);
+
+test('it is trimmed, and holds only bytecode', () => {
+  expect(leftOut(['unittest', 'email.message', 'json'])).toEqual(['unittest', 'email.message']);
+  expect(shipped.filter((name) => !name.endsWith('.pyc'))).toEqual([]);
+});
+
+test('every import statement of the package is served, those inside functions too', () => {
+  const imports = pythonFiles('py')
+    .filter((path) => !/_cli|__main__/.test(path))
+    .flatMap((path) => [
+      ...readFileSync(path, 'utf8').matchAll(/^ *(?:from|import) ([a-z][\w.]*)/gm),
+    ])
+    .map(([, name]) => name as string);
+  expect(imports).toContain('math');
+  expect(leftOut(imports)).toEqual([]);
+});
+
+test('untidy formulas, mistakes and every method ask for no module that is absent', () => {
+  pyodide.globals.set('typing_cases', readFileSync(inRoot('tests/py/cases/typing.json'), 'utf8'));
+  const outcome = pyodide.runPython(readFileSync(new URL('exercise.py', import.meta.url), 'utf8'));
+  const { missed, counts, faults } = JSON.parse(outcome);
+  expect(faults).toEqual([]);
+  expect(leftOut(missed)).toEqual([]);
+  expect(counts.answer).toBeGreaterThan(200);
+  expect(counts.refused).toBeGreaterThan(10);
+});
+
+test('an exception still reaches JavaScript with its type and message', () => {
+  expect(() => pyodide.runPython('raise MemoryError("full")')).toThrow('MemoryError: full');
+});
