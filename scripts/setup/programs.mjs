@@ -10,7 +10,7 @@ import { attempt } from './run.mjs';
  * @property {string} name
  * @property {() => unknown} find
  * @property {string[]} debian Its packages.
- * @property {'chromium' | 'firefox'} [download] Its name to Playwright, which can fetch it.
+ * @property {'chromium'} [download] Its name to Playwright, which can fetch it.
  * @property {string} [tag] Marks the browser tests that need it. Without one, all of them do.
  */
 
@@ -29,7 +29,6 @@ export const PROGRAMS = [
     name: 'Firefox (or set THALWEG_FIREFOX)',
     find: findFirefox,
     debian: ['firefox-esr'],
-    download: 'firefox',
     tag: '@firefox',
   },
   {

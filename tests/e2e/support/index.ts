@@ -9,7 +9,7 @@ import { type Host, serve } from '../../../scripts/static-server.mjs';
 
 export { expect };
 
-export const dist = inRoot(process.env.THALWEG_DIST ?? 'dist');
+export const dist = inRoot('dist');
 
 /** Adds to `faults` each page error, breach of the CSP and request that leaves the site. */
 async function watch(context: BrowserContext, origin: string, faults: string[]): Promise<void> {

@@ -1,0 +1,62 @@
+import { copyFileSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import puppeteer from 'puppeteer-core';
+import { findFirefox } from '../../../scripts/setup/find.mjs';
+import { dist, expect, test } from '../support';
+import { SADDLE, verdict } from '../support/page';
+
+const built = join(dist, 'thalweg-offline.html');
+
+/** The file by itself, in a folder with nothing else in it. */
+function alone(): string {
+  const path = test.info().outputPath('my copy.html');
+  copyFileSync(built, path);
+  return pathToFileURL(path).href;
+}
+
+test('the single file is under 10 MB, and solves, typesets and exports from file://', async ({
+  page,
+  context,
+}) => {
+  expect(statSync(built).size).toBeLessThan(10_000_000);
+  const address = alone();
+  const failed: string[] = [];
+  page.on('requestfailed', (request) => failed.push(request.url()));
+  await context.setOffline(true);
+  await page.goto(address + SADDLE);
+
+  await expect(verdict(page, 'saddle')).toContainText(/0\.12\d+.*1\.95\d+/);
+  await expect(page.locator('.katex').first()).toBeVisible();
+  const fonts = await page.evaluate(() =>
+    document.fonts.load('italic 1em KaTeX_Math').then(String),
+  );
+  expect(fonts).toBe('[object FontFace]');
+  await page.getByRole('button', { name: 'Export' }).click();
+  await expect(page.getByRole('dialog')).toContainText('CSV');
+  expect(failed).toEqual([]);
+});
+
+test('a single file that was cut short says so', async ({ page }, testInfo) => {
+  const path = testInfo.outputPath('cut.html');
+  writeFileSync(path, readFileSync(built).subarray(0, 4_000_000));
+  await page.goto(pathToFileURL(path).href);
+  await expect(page.getByText('This file is damaged or cut short')).toBeVisible();
+});
+
+// Playwright drives only its own build of Firefox, and Puppeteer drives the one that users have.
+test('Firefox solves from the single file and from the site', { tag: '@firefox' }, async ({
+  host,
+}) => {
+  const firefox = await puppeteer.launch({ browser: 'firefox', executablePath: findFirefox() });
+  try {
+    for (const address of [alone(), host.url]) {
+      const page = await firefox.newPage();
+      await page.goto(address + SADDLE);
+      const result = await page.waitForSelector('[data-verdict="saddle"]', { timeout: 60_000 });
+      expect(await result?.evaluate((node) => node.textContent)).toMatch(/0\.12\d+.*1\.95\d+/);
+    }
+  } finally {
+    await firefox.close();
+  }
+});
