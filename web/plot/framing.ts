@@ -10,6 +10,7 @@ import { coordinate, pointAt, type Track } from './track';
 /** Doubles cannot draw a view narrower than this share of its place, or wider than the largest. */
 const NARROWEST = 2e-13;
 const WIDTHS: Range = [1e-150, 1e150];
+const ANY_DISTANCE = 1e100;
 
 /** Whether a range can be drawn. A link may hold anything. */
 export function isDrawable(range: Range): boolean {
@@ -21,7 +22,7 @@ export function isDrawable(range: Range): boolean {
 function reachOf({ path, ending }: Track): number {
   const sizeAt = (step: number) => Math.max(1, ...pointAt(path, step).map(Math.abs));
   const isFarOff = !ending?.success && !(sizeAt(path.count - 1) < 1e4 * sizeAt(0));
-  return ending?.ranAway || isFarOff ? 5 * sizeAt(0) : 1e100;
+  return ending?.ranAway || isFarOff ? 5 * sizeAt(0) : ANY_DISTANCE;
 }
 
 /** The ends of each axis's range over some steps. */
@@ -64,8 +65,24 @@ const boxOf = (points: number[][], axes: number[]): Range[] =>
 
 /** The range of each axis that holds every path, with `extra` points such as a first simplex. */
 export function pathsBox({ tracks, axes, bounds }: Scene, extra: number[][] = []): Range[] {
+  const whole = (track: Track, reach: number) =>
+    reached(track, axes, 0, track.path.count - 1, reach);
+  // Beside runs that stay, one that leaves gets no more room than they take.
+  const staying = tracks.filter((track) => reachOf(track) === ANY_DISTANCE);
+  const isMixed = staying.length > 0 && staying.length < tracks.length;
+  const room =
+    isMixed &&
+    Math.max(
+      ...boxOf(
+        staying.flatMap((track) => whole(track, ANY_DISTANCE)),
+        axes,
+      ).map(span),
+    );
   const points = tracks.flatMap((track) => [
-    ...reached(track, axes, 0, track.path.count - 1, reachOf(track)),
+    ...whole(
+      track,
+      room && !staying.includes(track) ? Math.min(1.5 * room, reachOf(track)) : reachOf(track),
+    ),
     ...onAxes([...track.optima.map(({ x }) => x), track.start ?? []], axes),
   ]);
   const box = boxOf([...points, ...onAxes(extra, axes)], axes);
@@ -93,7 +110,7 @@ export function stepBox({ tracks, axes }: Scene, { step, shapes }: Moment): Rang
   const ahead = track.path.intervals ? 0 : Math.max(3, Math.ceil(last / 25));
   for (let behind = Math.max(1, ahead >> 1); ; behind *= 2) {
     const first = Math.max(0, Math.min(step, last) - behind);
-    const steps = reached(track, axes, first, Math.min(last, step + ahead), 1e100);
+    const steps = reached(track, axes, first, Math.min(last, step + ahead), ANY_DISTANCE);
     const box = boxOf([...steps, ...onAxes(own, axes)], axes);
     if (box.some(isDrawable)) return box;
     if (first === 0) return null;

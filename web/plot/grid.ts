@@ -1,6 +1,7 @@
 /** A function's values on an even grid, and ways to make more of them. */
 
-import { at, clamp, mix } from './geometry';
+import type { Bounds, Viewport } from '../state/document';
+import { at, clamp, mix, type Range, sequence } from './geometry';
 import { HUGE } from './heights';
 
 export interface Grid {
@@ -77,6 +78,23 @@ export function resampled(grid: Grid, columns: number, rows: number): Grid {
     valueAt(grid, (index % columns) / (columns - 1), Math.floor(index / columns) / (rows - 1)),
   );
   return { columns, rows, values };
+}
+
+/** The grid with no values beyond the bounds of its two variables, give or take half a cell. */
+export function withinBounds(
+  grid: Grid,
+  { x, y }: Viewport,
+  [across, up]: (Bounds[number] | undefined)[],
+): Grid {
+  const allowed = (range: Range, count: number, [low, high]: Bounds[number] = [null, null]) =>
+    sequence(count, (i) => {
+      const place = (offset: number) => mix(...range, (i + offset) / (count - 1));
+      return place(0.5) >= (low ?? -Infinity) && place(-0.5) <= (high ?? Infinity);
+    });
+  const [columns, rows] = [allowed(x, grid.columns, across), allowed(y, grid.rows, up)];
+  const isIn = (index: number) =>
+    columns[index % grid.columns] && rows[Math.floor(index / grid.columns)];
+  return { ...grid, values: grid.values.map((value, index) => (isIn(index) ? value : NaN)) };
 }
 
 /** How many of the levels, which are in rising order, lie at or below a value. */

@@ -10,6 +10,9 @@ import { roundest } from './ticks';
 const NOISE = 4e-15;
 /** A level this close to the last, beside its height above the best value, is on a plateau. */
 const PLATEAU = 0.004;
+/** How far from a hollow its ring may lie, as shares of the picture's shorter side. */
+const RING_REACHES = [0.03, 0.06, 0.1];
+const MOST_HOLLOWS = 200;
 
 /**
  * Maps a share of the way from the best value to the worst onto a value. Going by the square root
@@ -36,13 +39,58 @@ function ladder(sorted: Float64Array): (share: number) => number {
   };
 }
 
+/** The lowest value on a square about a cell, or NaN if the square leaves the grid or the domain. */
+function rim({ columns, rows, values }: Grid, index: number, reach: number): number {
+  const [column, row] = [index % columns, Math.floor(index / columns)];
+  if (Math.min(column, row, columns - 1 - column, rows - 1 - row) < reach) return NaN;
+  let lowest = Infinity;
+  for (let k = -reach; k <= reach; k++) {
+    const [level, upright] = [index + k, index + k * columns];
+    lowest = Math.min(
+      lowest,
+      at(values, level - reach * columns),
+      at(values, level + reach * columns),
+      at(values, upright - reach),
+      at(values, upright + reach),
+    );
+  }
+  return lowest;
+}
+
+/** Adds levels until each hollow has a ring close about it, however shallow it is beside the rest. */
+function ringHollows(grid: Grid, given: number[], most: number): number[] {
+  const levels = [...given];
+  const hollows: number[] = [];
+  grid.values.forEach((value, index) => {
+    const isDip = value <= at(grid.values, index - 1) && value < at(grid.values, index + 1);
+    if (isDip && value <= rim(grid, index, 1) && hollows.length < MOST_HOLLOWS) hollows.push(index);
+  });
+  const side = Math.min(grid.columns, grid.rows);
+  for (const index of hollows.sort((a, b) => at(grid.values, a) - at(grid.values, b))) {
+    const floor = at(grid.values, index);
+    const top = Math.max(
+      ...RING_REACHES.map((share) => rim(grid, index, Math.ceil(share * side)) || -Infinity),
+    );
+    const isRinged = levels.some((level) => level > mix(floor, top, 0.03) && level <= top);
+    if (
+      top - floor > 100 * NOISE * Math.abs(floor) &&
+      !isRinged &&
+      levels.length < given.length + most
+    )
+      levels.push(
+        ...[0.15, 0.6].map((share) =>
+          roundest([mix(floor, top, share), mix(floor, top, 1.6 * share)]),
+        ),
+      );
+  }
+  return levels;
+}
+
 /** In rising order. None for a constant. */
-export function chooseLevels({ values }: Grid, goal: Goal, count: number): number[] {
+export function chooseLevels(grid: Grid, goal: Goal, count: number): number[] {
   const sign = goal === 'max' ? -1 : 1;
-  const sorted = sortedFinite(
-    values.map((value) => sign * value),
-    8000,
-  );
+  const turned = (by: number) => ({ ...grid, values: grid.values.map((value) => by * value) });
+  const sorted = sortedFinite(turned(sign).values, 8000);
   const [low, high] = [at(sorted, 0), quantile(sorted, 1)];
   if (!(high - low > NOISE * Math.max(-low, high))) return [];
   const valueFor = ladder(sorted);
@@ -55,7 +103,10 @@ export function chooseLevels({ values }: Grid, goal: Goal, count: number): numbe
     if (level < high && gap > Math.max(PLATEAU * (level - low), NOISE * Math.abs(level)))
       levels.push(level);
   }
-  return levels.map((level) => sign * level || 0).sort((a, b) => a - b);
+  const negated = ringHollows(turned(sign), levels, 4).map((level) => -level);
+  return ringHollows(turned(-sign), negated, 2)
+    .map((level) => -sign * level || 0)
+    .sort((a, b) => a - b);
 }
 
 /** Whether levels chosen for another view still divide this one well. */

@@ -4,8 +4,8 @@ import type { Viewport } from '../state/document';
 import { cage } from './cage';
 import { planeProjection, STALE_GROUND } from './contour';
 import { Frame } from './frame';
-import { at, between, distance, type Point, type Size, sequence, span } from './geometry';
-import { bandOf, type Grid } from './grid';
+import { at, between, distance, type Point, type Size, sequence } from './geometry';
+import { bandOf, type Grid, withinBounds } from './grid';
 import { Ink, Labeller } from './labels';
 import { group, lines, type Mark } from './marks';
 import { mesh } from './mesh';
@@ -28,28 +28,15 @@ export interface Surface {
 const MAP = 500;
 const PIECE = 6;
 
-function raise(surface: Surface, scene: Scene) {
-  const { viewport, grid, levels } = surface;
-  const heights = heightsOf(grid, scene.goal);
-  const { columns, rows, values } = grid;
-  const within = (variable: number, [low, high]: [number, number], share: number) => {
-    const [least, most] = scene.bounds?.[at(scene.axes, variable)] ?? [];
-    const [value, slack] = [low + share * (high - low), span([low, high]) / columns / 2];
-    return value >= (least ?? -Infinity) - slack && value <= (most ?? Infinity) + slack;
-  };
-  const lifted = values.map(heights.of);
-  const allowed = lifted.map((height, i) => {
-    const isIn =
-      within(0, viewport.x, (i % columns) / (columns - 1)) &&
-      within(1, viewport.y, Math.floor(i / columns) / (rows - 1));
-    return isIn ? height : NaN;
-  });
-  return {
-    heights,
-    whole: { columns, rows, values: lifted },
-    shown: { columns, rows, values: allowed },
-    rings: levels.map(heights.of),
-  };
+function raise({ viewport, grid, levels }: Surface, { goal, axes, bounds }: Scene) {
+  const allowed = withinBounds(
+    grid,
+    viewport,
+    axes.map((variable) => bounds?.[variable]),
+  );
+  const heights = heightsOf(allowed, goal);
+  const lifted = (source: Grid) => ({ ...source, values: source.values.map(heights.of) });
+  return { heights, whole: lifted(grid), shown: lifted(allowed), rings: levels.map(heights.of) };
 }
 
 type Raised = ReturnType<typeof raise>;

@@ -137,7 +137,7 @@ function together({ variables, tracks }: Scene, size: Size, theme: Theme): Panel
 export function variablesPlot(scene: Scene, size: Size, theme: Theme): Panels {
   const count = scene.variables.length;
   const columns = Math.ceil(
-    count / Math.max(1, Math.min(4, Math.floor(size.height / LEAST_PANEL.height))),
+    count / Math.max(1, Math.min(3, Math.floor(size.height / LEAST_PANEL.height))),
   );
   const cell = { width: size.width / columns, height: size.height / Math.ceil(count / columns) };
   if (count > MOST_PANELS || cell.width < LEAST_PANEL.width) return together(scene, size, theme);

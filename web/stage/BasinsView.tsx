@@ -92,7 +92,7 @@ export function BasinsLegend() {
   const [map, look] = [shownBasins.value?.map, theme.value];
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
-    <ul class="plot-legend" aria-label="Legend" tabIndex={0}>
+    <ul class="plot-legend plot-basins" aria-label="Legend" tabIndex={0}>
       {(map ? basinKeys(map) : []).map(({ label, text }) => (
         <li key={label}>
           <span class="plot-swatch">

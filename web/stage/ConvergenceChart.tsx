@@ -4,7 +4,6 @@ import { remember } from '../plot/remember';
 import { editView, selectedStep, view } from '../state/store';
 import { Chart } from './Chart';
 import { describeConvergence } from './describe';
-import { Legend } from './Legend';
 import { goal, theme, tracks } from './subject';
 
 const CHOICES: [Against, string][] = [
@@ -40,7 +39,6 @@ export function ConvergenceChart() {
             </button>
           ))}
         </fieldset>
-        <Legend />
       </div>
       <Chart
         class="plot-room"

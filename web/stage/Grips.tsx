@@ -73,8 +73,8 @@ function GripButton({ grip, frame, place }: Props & { grip: Grip }) {
       style={{
         ...inRems(pixel),
         color: runColour(grip.run),
-        zIndex: grip.run === selectedRun.value ? 2 : 1,
       }}
+      data-selected={grip.run === selectedRun.value}
       aria-label={`${grip.label}: ${formatPoint(point)}. Drag it, or use the arrow keys.`}
       title={`${grip.label}: drag to move`}
       onPointerDown={(event) => {

@@ -55,8 +55,8 @@ async function picture(document: ProblemDocument, signal: AbortSignal): Promise<
   const frame = new Frame(RECT, framed(pathsBox(scene), RECT));
   const path = tracks[0]?.path;
   const landscape = {
+    ...scene,
     problem,
-    axes,
     through: path ? pointAt(path, path.count - 1) : variables.map(() => 0),
   };
   if (axes.length === 1) {

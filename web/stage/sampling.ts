@@ -4,10 +4,10 @@ import { type AskOptions, engine } from '../engine';
 import type { Axis } from '../engine/protocol';
 import type { Curve } from '../plot/curve';
 import { at, clamp, type Range, type Size } from '../plot/geometry';
-import { type Grid, refined, withoutGaps } from '../plot/grid';
+import { type Grid, refined, withinBounds, withoutGaps } from '../plot/grid';
 import { chooseLevels } from '../plot/levels';
 import { survey, type Terrain } from '../plot/terrain';
-import type { Goal, Viewport } from '../state/document';
+import type { Viewport } from '../state/document';
 import type { Landscape } from './subject';
 
 type Asking = AskOptions<'sample'>;
@@ -72,14 +72,18 @@ export async function valueAt(
   return at(await engine.ask('sample', { problem, axes: single, through }, asking), 0);
 }
 
-export function levelsFor(grid: Grid, goal: Goal, { width, height }: Size): number[] {
-  const count = clamp(Math.round(Math.sqrt(width * height) / 38), 9, 16);
+/** Levels for what lies within the bounds, unless hardly any of the view does. */
+export function levelsFor(source: Landscape, viewport: Viewport, grid: Grid, size: Size): number[] {
+  const count = clamp(Math.round(Math.sqrt(size.width * size.height) / 38), 9, 16);
   const isWhole = !grid.values.some(Number.isNaN);
-  return chooseLevels(
-    isWhole && grid.values.length < 5000 ? refined(withoutGaps(grid), 2) : grid,
-    goal,
-    count,
+  const detailed = isWhole && grid.values.length < 5000 ? refined(withoutGaps(grid), 2) : grid;
+  const allowed = withinBounds(
+    detailed,
+    viewport,
+    source.axes.map((variable) => source.bounds?.[variable]),
   );
+  const isMuch = allowed.values.filter(Number.isFinite).length > allowed.values.length / 20;
+  return chooseLevels(isMuch ? allowed : detailed, source.goal, count);
 }
 
 export const pause = (milliseconds: number, signal?: AbortSignal): Promise<void> =>
@@ -111,7 +115,12 @@ export async function sampleTerrain(
   fineness: Fineness,
   asking?: Asking,
 ): Promise<Terrain> {
-  const goal = landscape.problem.goal === 'max' ? 'max' : 'min';
+  const { goal } = landscape;
   const grid = await sampleGrid(landscape, viewport, countsFor(size, fineness.cell), asking);
-  return surveyed({ grid, viewport, goal }, levelsFor(grid, goal, size), fineness, asking?.signal);
+  return surveyed(
+    { grid, viewport, goal },
+    levelsFor(landscape, viewport, grid, size),
+    fineness,
+    asking?.signal,
+  );
 }

@@ -137,9 +137,8 @@ export const through = steady(() => {
 });
 
 /** A function, and the plane or the line of it that is on show. */
-export interface Landscape {
+export interface Landscape extends Pick<Scene, 'axes' | 'goal' | 'bounds'> {
   problem: Problem;
-  axes: number[];
   through: number[];
 }
 
@@ -152,5 +151,11 @@ export const landscapeName = computed(() => {
 /** Null until the formula has been read without fault. */
 export const landscape = steady((): Landscape | null => {
   if (reading.value.stale || !reading.value.reading || !variables.value.length) return null;
-  return { problem: sharedProblem.value, axes: axes.value, through: through.value };
+  return {
+    problem: sharedProblem.value,
+    axes: axes.value,
+    goal: goal.value,
+    bounds: bounds.value,
+    through: through.value,
+  };
 });

@@ -8,7 +8,7 @@ import type { Viewport } from '../state/document';
 import { editView, view } from '../state/store';
 import { sliceText, viewText, withRuns } from './describe';
 import { levelsFor, sampleGrid } from './sampling';
-import { goal, type Landscape, steady } from './subject';
+import { type Landscape, steady } from './subject';
 
 /** The camera during a drag. It goes into the document when the drag ends. */
 export const turning = signal<Camera | null>(null);
@@ -29,7 +29,7 @@ export async function sampleSurface(
   asking?: AskOptions<'sample'>,
 ): Promise<Surface> {
   const grid = await sampleGrid(source, viewport, [count, count], asking);
-  return { viewport, grid, levels: levelsFor(grid, goal.value, { width: 450, height: 450 }) };
+  return { viewport, grid, levels: levelsFor(source, viewport, grid, { width: 450, height: 450 }) };
 }
 
 export function describeSurface(viewport: Viewport): string {

@@ -5,7 +5,7 @@ import { missDetail, stillServe } from '../plot/levels';
 import type { Terrain } from '../plot/terrain';
 import { moving, rect, target } from './looking';
 import { COARSE, countsFor, FINE, levelsFor, pause, sampleGrid, surveyed } from './sampling';
-import { goal, landscape, landscapeName } from './subject';
+import { landscape, landscapeName } from './subject';
 import { type Latest, useLatest, type Work } from './useLatest';
 
 /** The least time between coarse samples of a view that keeps moving. */
@@ -26,7 +26,7 @@ export function useGround(): Latest<Terrain> {
     source &&
     viewport &&
     (async (deliver, signal) => {
-      const about = { viewport, goal: goal.value };
+      const about = { viewport, goal: source.goal };
       const isSame = last.current.name === name;
       const early = last.current.time + BREATHER_MS - performance.now();
       if (isSame && early > 0) await pause(early, signal);
@@ -35,7 +35,7 @@ export function useGround(): Latest<Terrain> {
       const cost = performance.now() - began;
       // Levels that changed at every move of a pan would make the ground swim.
       const keeps = isSame && moving.value && stillServe(last.current.levels, coarse);
-      let levels = keeps ? last.current.levels : levelsFor(coarse, about.goal, size);
+      let levels = keeps ? last.current.levels : levelsFor(source, viewport, coarse, size);
       const rough = await surveyed({ ...about, grid: coarse }, levels, COARSE, signal);
       last.current = { name, levels, time: performance.now() };
       deliver(rough);
@@ -48,7 +48,7 @@ export function useGround(): Latest<Terrain> {
         signal,
         priority: 'low',
       });
-      if (missDetail(levels, coarse, fine)) levels = levelsFor(fine, about.goal, size);
+      if (missDetail(levels, coarse, fine)) levels = levelsFor(source, viewport, fine, size);
       const refinement = Math.round(cell / 2);
       deliver(await surveyed({ ...about, grid: fine }, levels, { cell, refinement }, signal));
     });
