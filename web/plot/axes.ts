@@ -33,8 +33,14 @@ export function gridLines(frame: Frame, [across, up]: Scales, theme: Theme): Mar
   return lines([...vertical, ...horizontal], { stroke: theme.grid });
 }
 
-export function axes(frame: Frame, [across, up]: Scales, theme: Theme): Mark[] {
-  const { left, right, bottom, rect } = frame;
+/** With a `bottom` below the frame's own, there is room for a strip that shares the horizontal axis. */
+export function axes(
+  frame: Frame,
+  [across, up]: Scales,
+  theme: Theme,
+  bottom = frame.bottom,
+): Mark[] {
+  const { left, right, rect } = frame;
   const small = { fill: theme.muted, size: TICK_TEXT };
   const title = (content: string, at: Point, angle: number) =>
     text(shortened(content, 60), at, {
@@ -55,7 +61,10 @@ export function axes(frame: Frame, [across, up]: Scales, theme: Theme): Mark[] {
     ]),
   ];
   return [
-    area([corners(grown(rect, 0.5))], { stroke: theme.axis }),
+    area(
+      [rect, { ...rect, height: bottom - rect.y }].map((part) => corners(grown(part, 0.5))),
+      { stroke: theme.axis },
+    ),
     lines(ticks, { stroke: theme.axis }),
     ...across.ticks.map(({ value, label }) => {
       const x = Math.min(frame.x(value), right + 11 - textWidth(label, TICK_TEXT) / 2);

@@ -100,8 +100,8 @@ function heartlands({
   grid: { columns, rows, values },
 }: BasinMap): [label: number, share: Point][] {
   const found: [number, Point][] = [];
-  for (let row = 4; row < rows - 2; row += 9) {
-    for (let column = 4 + (row % 2) * 5; column < columns - 2; column += 10) {
+  for (let row = 4; row < rows - 2; row += 11) {
+    for (let column = 4 + (row % 2) * 8; column < columns - 2; column += 16) {
       const label = at(values, row * columns + column);
       const isDeep = sequence(9, (i) =>
         at(values, (row + (i % 3) - 1) * columns + column + Math.floor(i / 3) - 1),

@@ -143,7 +143,7 @@ export function contourPlot(
   const allowed = allowedRect(scene, frame);
   const paths = drawPaths(routes, moment.step, labeller, theme);
   const simplex = drawFirstSimplex(scene, moment, routes.placing, theme);
-  const shapes = drawShapes(moment.shapes, scene.axes, routes.placing, labeller, theme);
+  const shapes = drawShapes(moment, scene.axes, routes, labeller, theme);
   paths.label();
   shapes.label();
   labelBounds(allowed, frame, labeller, theme);

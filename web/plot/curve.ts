@@ -16,7 +16,7 @@ import {
   widened,
 } from './geometry';
 import { heightRange } from './heights';
-import { drawIntervals, isInterval, ladderHeight } from './intervals';
+import { drawIntervals, isInterval, ladderHeight, ladderTitle } from './intervals';
 import { Labeller } from './labels';
 import { group, lines, type Mark } from './marks';
 import { drawPaths, type Projection, route } from './paths';
@@ -78,23 +78,27 @@ export function gaps(curve: Curve): Range[] {
   return found;
 }
 
-/** The heights fit whatever part of the curve is in view. */
+/** The curve's part of the plot: the ladder of intervals goes under it. The heights fit what is in view. */
 export function curveFrame(scene: Scene, curve: Curve | undefined, x: Range, rect: Rect): Frame {
-  const inView = (place: number) => place >= x[0] && place <= x[1];
-  const visible = curve?.values.filter((_, i) => inView(placeOf(curve, i))) ?? [];
+  const within =
+    ([low, high]: Range) =>
+    (place: number) =>
+      place >= low && place <= high;
+  // The margins are left out, since steep walls there would flatten the part that matters.
+  const isCentral = within(widened(x, 0.82));
+  const central = curve?.values.filter((_, i) => isCentral(placeOf(curve, i))) ?? [];
   const marked = scene.tracks
     .filter(({ stale, ending }) => !stale && ending?.success)
     .flatMap(({ path }) =>
       [0, path.count - 1]
-        .filter((step) => inView(coordinate(path, step, 0)))
+        .filter((step) => within(x)(coordinate(path, step, 0)))
         .map((step) => at(path.fun, step)),
     );
-  const [low, high] = widened(heightRange(visible, scene.goal, marked), 1.22);
   const below = scene.tracks.some(({ path }) => path.intervals) ? ladderHeight(rect) : 0;
-  return new Frame(rect, {
-    x,
-    y: [low - ((high - low) * below) / Math.max(10, rect.height - below), high],
-  });
+  return new Frame(
+    { ...rect, height: Math.max(10, rect.height - below) },
+    { x, y: widened(heightRange(central, scene.goal, marked), 1.3) },
+  );
 }
 
 export function curveProjection(curve: Curve | undefined, frame: Frame): Projection {
@@ -132,16 +136,18 @@ export function curvePlot(
   curve: Curve | undefined,
   moment: Moment,
   frame: Frame,
+  whole: Rect,
   theme: Theme,
 ): Mark[] {
   const { rect } = frame;
+  const outer = new Frame(whole, frame.viewport);
   const { routes, strokes, voids } = groundwork(scene, curve, frame);
   const labeller = new Labeller(rect, routes.ink);
   const selected = scene.tracks.find((track) => track.selected);
-  const intervals = selected ? drawIntervals(selected, moment, frame, labeller, theme) : [];
+  const intervals = selected ? drawIntervals(selected, moment, outer, labeller, theme) : [];
   const paths = drawPaths(routes, moment.step, labeller, theme);
   const others = moment.shapes.filter((shape) => !isInterval(shape));
-  const shapes = drawShapes(others, [0], routes.placing, labeller, theme);
+  const shapes = drawShapes({ ...moment, shapes: others }, [0], routes, labeller, theme);
   const allowed = allowedRect(scene, frame);
   paths.label();
   shapes.label();
@@ -159,10 +165,11 @@ export function curvePlot(
   return [
     gridLines(frame, scales, theme),
     group(undefinedRegion(voids.map(corners), rect, theme), ground),
-    group(intervals, { clip, opacity: selected?.stale ? STALE_GROUND : 1 }),
+    group(intervals, { clip: [corners(whole)], opacity: selected?.stale ? STALE_GROUND : 1 }),
     group([lines(strokes, { stroke: theme.contour, width: 2.5 })], ground),
     group(outOfBounds(allowed, rect, theme), { clip }),
-    ...axes(frame, scales, theme),
+    ...axes(frame, scales, theme, outer.bottom),
+    ...(outer.bottom > frame.bottom ? [ladderTitle(outer, theme)] : []),
     ...shapes.under,
     ...paths.lines,
     ...shapes.over,

@@ -95,6 +95,8 @@ export function pathsBox({ tracks, axes, bounds }: Scene, extra: number[][] = []
     const near = (bound: number | null) =>
       bound !== null && Math.abs(bound - middle(range)) < 2 * Math.max(size, least) ? [bound] : [];
     const limits = (bounds?.[at(axes, i)] ?? []).flatMap(near);
+    // Bounds on both sides are margin enough, so less is left around them.
+    if (limits.length === 2) return widened(limits as Range, 0.78);
     return extent([...range, ...around(middle(range), least), ...limits]) ?? range;
   });
 }
@@ -124,7 +126,7 @@ function drawable(range: Range): Range {
 
 /** Scales are equal, so that right angles look right, unless the variables differ greatly in size. */
 export function framed([x = [0, 0], y]: Range[], size: Size): Viewport {
-  if (!y) return { x: drawable(widened(x, 1.3)), y: [0, 1] };
+  if (!y) return { x: drawable(widened(x, 1.4)), y: [0, 1] };
   const [shorter, longer] = [Math.min(span(x), span(y)), Math.max(span(x), span(y))];
   const isOrdinary = longer < 50 && shorter < 1 && longer > 1e-2;
   const isLopsided = isDrawable(x) && isDrawable(y) && longer > 30 * shorter && !isOrdinary;

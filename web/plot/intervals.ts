@@ -4,7 +4,7 @@ import type { Path, Shape } from '../engine/protocol';
 import type { Frame } from './frame';
 import { at, clamp, corners, type Range, type Rect, sequence, span } from './geometry';
 import type { Labeller } from './labels';
-import { area, lines, type Mark, segment, text } from './marks';
+import { area, lines, type Mark, text } from './marks';
 import { hatching } from './relief';
 import type { Moment } from './scene';
 import { colourOf, type Theme } from './theme';
@@ -22,6 +22,13 @@ const rowsIn = (rect: Rect): number => clamp(Math.floor((rect.height * 0.24) / R
 /** The height kept under the curve for the ladder of intervals. */
 export const ladderHeight = (rect: Rect): number => (rowsIn(rect) + 1) * ROW;
 
+export const ladderTitle = ({ left, bottom, rect }: Frame, theme: Theme): Mark =>
+  text('intervals', [left - 14, bottom - ladderHeight(rect) / 2], {
+    fill: theme.muted,
+    size: 11.5,
+    angle: -Math.PI / 2,
+  });
+
 function column([low, high]: Range, frame: Frame): Rect {
   const [left = 0, right = 0] = [low, high].map((end) =>
     clamp(frame.x(end), frame.left - 2, frame.right + 2),
@@ -38,13 +45,7 @@ function rungs(path: Path, step: number, frame: Frame): number[] {
 }
 
 /** One bar for each step's interval, from the top down. */
-function ladder(
-  { path, run }: Track,
-  step: number,
-  frame: Frame,
-  labeller: Labeller,
-  theme: Theme,
-): Mark[] {
+function ladder({ path, run }: Track, step: number, frame: Frame, theme: Theme): Mark[] {
   const top = frame.bottom - ladderHeight(frame.rect) + ROW;
   return rungs(path, step, frame).flatMap((rung, row) => {
     const { x, width } = column(intervalAt(path, rung), frame);
@@ -53,12 +54,7 @@ function ladder(
     const isNow = rung === step;
     const bar = { x: x - 0.75, y: y - 2.5, width: width + 1.5, height: 5 };
     const opacity = isNow ? 1 : rung < step ? 0.5 : 0.15;
-    labeller.ink.add([
-      [
-        [x, y],
-        [x + width, y],
-      ],
-    ]);
+
     return [
       area([corners(bar)], { fill: colourOf(theme, run), opacity }),
       text(String(rung), [Math.max(x - 6, frame.left + 18), y], {
@@ -88,8 +84,9 @@ export function drawIntervals(
     const part = column([low, high], frame);
     if (role === 'previous' || !(part.width > 0)) return [];
     const lettering = { fill: theme.ink, halo: theme.paper };
-    if (label && part.width > 30)
-      labeller.put(label, [part.x + part.width / 2, frame.top + 14], lettering);
+    const name = label || (role === 'rejected' ? 'thrown away' : '');
+    if (name && part.width > 30)
+      labeller.put(name, [part.x + part.width / 2, frame.top + 14], lettering);
     return role === 'rejected' ? [hatching([corners(part)], frame.rect, 1, theme)] : [];
   });
   const kept = column(intervalAt(track.path, step), frame);
@@ -97,12 +94,10 @@ export function drawIntervals(
   const sides = [kept.x, kept.x + kept.width].map((x) =>
     corners({ ...kept, x, width: 0 }).slice(1, 3),
   );
-  const floor = frame.bottom - ladderHeight(frame.rect);
   return [
     ...parts,
-    area([corners(kept)], { fill: colour, opacity: 0.1 }),
+    area([corners(kept)], { fill: colour, opacity: 0.08 }),
     lines(sides, { stroke: colour, opacity: 0.7 }),
-    segment([frame.left, floor], [frame.right, floor], { stroke: theme.grid }),
-    ...ladder(track, step, frame, labeller, theme),
+    ...ladder(track, step, frame, theme),
   ];
 }

@@ -68,20 +68,16 @@ function ringHollows(grid: Grid, given: number[], most: number): number[] {
   const side = Math.min(grid.columns, grid.rows);
   for (const index of hollows.sort((a, b) => at(grid.values, a) - at(grid.values, b))) {
     const floor = at(grid.values, index);
-    const top = Math.max(
-      ...RING_REACHES.map((share) => rim(grid, index, Math.ceil(share * side)) || -Infinity),
+    const rims = RING_REACHES.map((share) => rim(grid, index, Math.ceil(share * side)));
+    const top = extent(rims)?.[1] ?? NaN;
+    // On the floor of a narrow valley the grid finds dips that are not there.
+    const banks = [1, -1, grid.columns, -grid.columns].map((offset) =>
+      at(grid.values, index + offset),
     );
+    const isReal = top - floor > 3 * (Math.max(...banks) - floor) + 100 * NOISE * Math.abs(floor);
     const isRinged = levels.some((level) => level > mix(floor, top, 0.03) && level <= top);
-    if (
-      top - floor > 100 * NOISE * Math.abs(floor) &&
-      !isRinged &&
-      levels.length < given.length + most
-    )
-      levels.push(
-        ...[0.15, 0.6].map((share) =>
-          roundest([mix(floor, top, share), mix(floor, top, 1.6 * share)]),
-        ),
-      );
+    if (isReal && !isRinged && levels.length < given.length + most)
+      levels.push(roundest([mix(floor, top, 0.35), top]));
   }
   return levels;
 }
@@ -104,7 +100,7 @@ export function chooseLevels(grid: Grid, goal: Goal, count: number): number[] {
       levels.push(level);
   }
   const negated = ringHollows(turned(sign), levels, 4).map((level) => -level);
-  return ringHollows(turned(-sign), negated, 2)
+  return ringHollows(turned(-sign), negated, 1)
     .map((level) => -sign * level || 0)
     .sort((a, b) => a - b);
 }

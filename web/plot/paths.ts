@@ -1,7 +1,7 @@
 /** The runs' paths, with their starts and ends, under any projection. */
 
 import type { Path } from '../engine/protocol';
-import { contains, distance, grown, type Point, type Rect } from './geometry';
+import { clamp, clipSegment, contains, distance, grown, type Point, type Rect } from './geometry';
 import { Ink, type Labeller } from './labels';
 import { arrowhead, endMarker, runLine, runMarker, star, startMarker } from './markers';
 import { group, lines, type Mark } from './marks';
@@ -66,13 +66,20 @@ function line(way: Route, upTo: number, theme: Theme): Mark[] {
   const { run, selected } = way.track;
   const paint = runLine(run, selected, theme);
   const travelled = polylines(way.strokes, 0, upTo);
-  const ahead = lines(polylines(way.strokes, upTo), { ...paint, width: 1.5, opacity: 0.3 });
+  const ahead = lines(polylines(way.strokes, upTo), { ...paint, width: 1.5, opacity: 0.42 });
   const casing = lines(travelled, { stroke: theme.paper, width: 4.5, opacity: 0.55 });
   return [
     ...(selected ? [ahead, casing] : []),
     lines(travelled, paint),
     ...stepMarkers(way, upTo, theme),
   ];
+}
+
+/** Where a run leaves the picture. One with no line leaves straight up or down, as into a pole. */
+function exitOf({ strokes }: Route, [x, y]: Point, rect: Rect): [from: Point, to: Point] | null {
+  const last = strokes.at(-1);
+  if (last) return [last.from, last.to];
+  return clipSegment([x, rect.y + rect.height / 2], [x, clamp(y, -1e9, 1e9)], rect);
 }
 
 /** Marks go in `marks`; labels wait, so that every marker has taken its place first. */
@@ -98,9 +105,9 @@ function ends(way: Route, upTo: number, { placing }: Routes, labeller: Labeller,
     return { marks, labels };
   }
   const symbol = endMarker(ending.success, now, selected ? 10 : 8, colour, theme);
-  const exit = way.strokes.at(-1);
-  if (!show(now, 8, symbol, ending.label) && exit && ending.ranAway)
-    show(exit.to, 8, [arrowhead(exit.from, exit.to, 13, colour)], ending.label);
+  const exit = ending.ranAway && exitOf(way, now, placing.rect);
+  if (!show(now, 8, symbol, ending.label) && exit)
+    show(exit[1], 8, [arrowhead(...exit, 13, colour)], ending.label);
   for (const { x, fun } of optima.slice(0, 60)) {
     const at = placing.point(x, fun);
     const label = selected && optima.length <= 12 ? `f = ${numberLabel(fun, 4)}` : '';

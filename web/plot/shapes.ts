@@ -16,7 +16,7 @@ import {
 import type { Labeller } from './labels';
 import { arrowhead, cross } from './markers';
 import { area, circle, lines, type Mark, type Paint } from './marks';
-import type { Placing } from './paths';
+import type { Placing, Routes } from './paths';
 import type { Moment, Scene } from './scene';
 import { colourOf, type Theme } from './theme';
 
@@ -103,13 +103,14 @@ export interface DrawnShapes {
 }
 
 export function drawShapes(
-  shapes: Shape[],
+  { shapes, step }: Moment,
   axes: number[],
-  placing: Placing,
+  { placing, routes }: Routes,
   labeller: Labeller,
   theme: Theme,
 ): DrawnShapes {
   const { rect } = placing;
+  const now = routes.find(({ track }) => track.selected)?.at(step) ?? [NaN, NaN];
   const placed = shapes.map((shape) => {
     const value = shape.kind === 'point' ? (shape.value ?? NaN) : NaN;
     const pixels =
@@ -142,7 +143,7 @@ export function drawShapes(
       if (spots.length === 1 || !isSpeck(spots)) labels.unshift({ shape, at: first, direction });
       continue;
     }
-    const paint = rolePaint(shape.role, theme);
+    const paint = rolePaint(shape.kind === 'curve' ? 'trial' : shape.role, theme);
     const outline = shape.kind === 'simplex' ? edges(pixels) : [pixels];
     const visible = outline.flatMap((piece) => clipLine(piece, rect));
     const isSolid = shape.kind === 'circle' || (shape.kind === 'simplex' && pixels.length === 3);
@@ -152,14 +153,17 @@ export function drawShapes(
     labeller.ink.add(visible);
     if (isSpeck(pixels)) continue;
     const shaft = shape.kind === 'arrow' && second && clipSegment(first, second, grown(rect, -1));
-    if (shaft) over.push(arrowhead(...shaft, Math.min(10, distance(...shaft) / 2), paint.stroke));
+    // The step that was taken is the path itself, which needs no arrowhead under its marker.
+    const endsOnPath = second && distance(second, now) < 1;
+    if (shaft && !endsOnPath)
+      over.push(arrowhead(...shaft, Math.min(10, distance(...shaft) / 2), paint.stroke));
     const piece = visible[0] ?? [];
     const [from, to] = piece.slice((piece.length - 1) >> 1);
     if (from && to)
       labels.push({
         shape,
         at: between(from, to, 0.55),
-        direction: heading(from, to) - Math.PI / 2,
+        direction: heading(from, to) + Math.PI / 2,
       });
   }
   const label = () => {

@@ -8,7 +8,7 @@ import { heightRange, quantile, sortedFinite } from './heights';
 /** Degrees round from the lowest y, and up from the horizon. */
 export type Camera = [azimuth: number, elevation: number];
 
-export const HOME: Camera = [-30, 40];
+export const HOME: Camera = [-25, 45];
 
 export const tamed = ([azimuth, elevation]: Camera): Camera => [
   ((((azimuth + 180) % 360) + 360) % 360) - 180,

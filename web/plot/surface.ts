@@ -47,7 +47,7 @@ function skin({ shown, rings }: Raised, { goal }: Scene, eye: Eye, theme: Theme)
     const band = bandOf(rings, height);
     const part = (height - at(stops, band)) / (at(stops, band + 1) - at(stops, band)) || 0;
     const share = (band + part) / (rings.length + 1);
-    return blend(along(theme.relief, goal === 'max' ? 1 - share : share), theme.contour, 0.14);
+    return blend(along(theme.relief, goal === 'max' ? 1 - share : share), theme.contour, 0.08);
   };
   return mesh(shown, rings, colourAt, eye, theme);
 }
@@ -125,7 +125,7 @@ export function surfacePlot(
   const { routes, split } = drapeOf(raised, surface, scene, eye, size);
   const labeller = new Labeller(routes.placing.rect, routes.ink);
   const paths = drawPaths(routes, moment.step, labeller, theme);
-  const shapes = drawShapes(moment.shapes, scene.axes, routes.placing, labeller, theme);
+  const shapes = drawShapes(moment, scene.axes, routes, labeller, theme);
   paths.label();
   shapes.label();
   const behindHills = split.map(({ way: { track }, hidden }) =>

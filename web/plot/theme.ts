@@ -35,7 +35,7 @@ export const LIGHT: Theme = {
   contourText: '#2f5057',
   relief: ['#9dcad3', '#bbdcda', '#d7e9de', '#ecf1e2', '#faf6e9'],
   void: '#f1f1ef',
-  shadow: '#35606c',
+  shadow: '#2f7488',
   basins: ['#a9d3ee', '#f7d9a0', '#a5dcc6', '#e8c2da', '#f5f0b4', '#b9bfe8', '#f0bca2', '#cfdcd9'],
   order: ['#1c50c4', '#00705a', '#8a6100', '#bd3710'],
   runs: ['#bd3710', '#1c50c4', '#a62c8c', '#00705a', '#8a6100', '#46505a'],

@@ -17,7 +17,7 @@ import { landscape, moment, scene, steady, theme } from './subject';
 import { useLatest } from './useLatest';
 
 /** Pixels between starts. */
-const CELL = 7;
+const CELL = 8;
 
 /** The selected run without its start, which the map supplies. */
 const method = steady((): RunSpec | null => {

@@ -1,7 +1,6 @@
 import { useMemo } from 'preact/hooks';
 import { type Curve, curveFrame, curvePlot, curveProjection } from '../plot/curve';
 import { widened } from '../plot/geometry';
-import { ladderHeight } from '../plot/intervals';
 import type { Viewport } from '../state/document';
 import { describeCurve } from './describe';
 import { rect, shown } from './looking';
@@ -32,18 +31,16 @@ export function CurveView({ viewport }: { viewport: Viewport }) {
   const curve = useMemo(() => value && { ...value, stale }, [value, stale]);
   const now = shown.value ?? viewport;
   const frame = useMemo(() => curveFrame(what, curve, now.x, pixels), [what, curve, now, pixels]);
-  const floor =
-    frame.bottom - (what.tracks.some(({ path }) => path.intervals) ? ladderHeight(pixels) : 0);
   return (
     <Plane
       frame={frame}
-      draw={() => curvePlot(what, curve, when, frame, look)}
+      draw={() => curvePlot(what, curve, when, frame, pixels, look)}
       label={describeCurve(viewport, stale ? undefined : curve)}
       busy={busy || now !== viewport}
       stale={stale}
       place={({ kind, point }) => {
         const [x, y] = curveProjection(curve, frame).point(point, NaN);
-        return [x, kind !== 'end' && y >= frame.top && y <= floor ? y : floor];
+        return [x, kind !== 'end' && y >= frame.top && y <= frame.bottom ? y : frame.bottom];
       }}
     />
   );

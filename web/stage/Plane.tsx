@@ -54,7 +54,7 @@ export function Plane({ frame, draw, label, busy, stale, place }: Props) {
       // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes keys, as its label says
       tabIndex={0}
       aria-label="Plot. The arrow keys pan, plus and minus zoom, and 0 fits the path."
-      aria-busy={busy}
+      data-busy={busy}
       data-stale={stale}
       onKeyDown={onKeys((key) => {
         const arrow = ARROWS[key];

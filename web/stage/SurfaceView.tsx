@@ -63,7 +63,7 @@ export function SurfaceView({ viewport }: { viewport: Viewport }) {
       // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes keys, as its label says
       tabIndex={0}
       aria-label="3-D plot. The arrow keys turn it, plus and minus zoom, and 0 fits the path."
-      aria-busy={busy}
+      data-busy={busy}
       data-stale={stale}
       onKeyDown={onKeys((key) => {
         const arrow = ARROWS[key];

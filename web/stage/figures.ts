@@ -107,7 +107,14 @@ async function graph(source: Landscape): Promise<Drawing> {
   const rect = plotRect(PLOT);
   const [what, when, viewport] = [currentScene(), moment.value, viewportFor(rect)];
   const curve = await sampleCurve(source, viewport.x, 1201);
-  const marks = curvePlot(what, curve, when, curveFrame(what, curve, viewport.x, rect), PRINT);
+  const marks = curvePlot(
+    what,
+    curve,
+    when,
+    curveFrame(what, curve, viewport.x, rect),
+    rect,
+    PRINT,
+  );
   return withRuns(marks, PLOT, describeCurve(viewport, curve));
 }
 

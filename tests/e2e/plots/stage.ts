@@ -10,14 +10,17 @@ export const FIRST_RUN = '#bd3710';
 
 export const plot = (page: Page) => page.getByRole('application');
 export const picture = (page: Page) => page.locator('.scene-plot').getByRole('img');
-export const tool = (page: Page, name: string) => page.locator('.scene-plot').getByRole('button', { name, exact: true });
+export const tool = (page: Page, name: string) =>
+  page.locator('.scene-plot').getByRole('button', { name, exact: true });
 
 const nextFrames = (page: Page) =>
-  page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  page.evaluate(
+    () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+  );
 
 export async function settled(page: Page): Promise<void> {
   await nextFrames(page);
-  await expect(plot(page)).toHaveAttribute('aria-busy', 'false');
+  await expect(plot(page)).toHaveAttribute('data-busy', 'false');
   await nextFrames(page);
 }
 
@@ -57,7 +60,11 @@ export async function onPage(page: Page, x: number, y: number): Promise<[number,
 }
 
 /** The pixels of a colour in a canvas, or within three pixels of a place on the page. */
-export function pixelsOf(canvas: Locator, colour: string, near?: [number, number]): Promise<number> {
+export function pixelsOf(
+  canvas: Locator,
+  colour: string,
+  near?: [number, number],
+): Promise<number> {
   return canvas.evaluate(
     (element: HTMLCanvasElement, [hex, place]) => {
       const { left, top } = element.getBoundingClientRect();
@@ -65,7 +72,9 @@ export function pixelsOf(canvas: Locator, colour: string, near?: [number, number
         ? [place[0] - left - 3, place[1] - top - 3, 7, 7]
         : [0, 0, element.width, element.height];
       const data = element.getContext('2d')?.getImageData(...part).data ?? [];
-      const wanted = [1, 3, 5].map((start) => Number.parseInt(hex.slice(start, start + 2), 16)).concat(255);
+      const wanted = [1, 3, 5]
+        .map((start) => Number.parseInt(hex.slice(start, start + 2), 16))
+        .concat(255);
       let count = 0;
       for (let i = 0; i < data.length; i += 4)
         count += Number(wanted.every((level, k) => Math.abs((data[i + k] ?? 0) - level) < 12));
@@ -76,7 +85,11 @@ export function pixelsOf(canvas: Locator, colour: string, near?: [number, number
 }
 
 /** Leaves the button down. */
-export async function dragTo(page: Page, from: [number, number], to: [number, number]): Promise<void> {
+export async function dragTo(
+  page: Page,
+  from: [number, number],
+  to: [number, number],
+): Promise<void> {
   await page.mouse.move(...from);
   await page.mouse.down();
   await page.mouse.move(...to, { steps: 4 });

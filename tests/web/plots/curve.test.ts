@@ -56,6 +56,7 @@ test('an interval search names its probes and the part thrown away', () => {
       ],
     },
     curveFrame(scene, curve, [0, 1], UNIT.rect),
+    UNIT.rect,
     LIGHT,
   );
   expect(words(marks)).toEqual(expect.arrayContaining(['c', 'd', 'thrown away', 'minimum']));
