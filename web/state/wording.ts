@@ -1,7 +1,7 @@
 /** Runs and their outcomes in words, for the page and for exports. */
 
 import type { Stop, Summary } from '../engine/protocol';
-import { fieldText } from '../ui/format';
+import { fieldText, roughPoint } from '../ui/format';
 import type { Goal, RunSpec } from './document';
 import { methodTitle } from './methods';
 
@@ -52,6 +52,15 @@ export function outcome({ verdict, stop, success }: Summary, goal: Goal = 'min')
     );
   const tone = stop === 'diverged' || stop === 'undefined' ? 'bad' : 'warn';
   return say(tone, `${capitalised(ending)}: ${finding}`, `${ending}, ${finding}`);
+}
+
+/** Where the run ended. A tiny coordinate within the verdict's own error reads as 0. */
+export function placeText({ x, stop, verdict, success, evidence }: Summary): string {
+  const noise = success ? Math.min(2 * (evidence.distance ?? 0), 1e-4) : 0;
+  const tidy = x.map((value) => (Math.abs(value) <= noise ? 0 : value));
+  if (tidy.some((value, index) => value !== x[index])) return `near ${roughPoint(tidy)}`;
+  const level = stop === 'converged' && ['minimum', 'maximum', 'saddle'].includes(verdict);
+  return `${level ? 'at' : 'ended at'} ${roughPoint(x)}`;
 }
 
 const unwrapped = (text: string) => text.trim().replace(/^[([]([^()[\]]*)[)\]]$/, '$1');

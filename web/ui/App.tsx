@@ -2,7 +2,7 @@ import './styles/layout.css';
 import { embedded, KeepNotice } from '../keep';
 import { Stage } from '../stage/Stage';
 import { Caption } from './Caption';
-import { Dock, openPanel } from './dock/Dock';
+import { Dock, dockSize } from './dock/Dock';
 import { EngineNotice } from './EngineNotice';
 import { ProblemForm } from './form/ProblemForm';
 import { Reading } from './form/Reading';
@@ -19,7 +19,7 @@ export function App() {
     <div class={compact ? 'app embedded' : 'app'}>
       <Header />
       <KeepNotice />
-      <main class="bench" data-wide-dock={!compact && openPanel.value?.wide ? '' : undefined}>
+      <main class="bench" data-dock={compact ? undefined : dockSize.value}>
         {!compact && (
           <div class="inputs">
             <ProblemForm />

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { Stop, Summary, Verdict } from '../../../web/engine/protocol';
-import { outcome, runName, STOP_WORDS, settingsText } from '../../../web/state/wording';
+import { outcome, placeText, runName, STOP_WORDS, settingsText } from '../../../web/state/wording';
 
 const VERDICTS: Verdict[] = [
   'minimum',
@@ -50,4 +50,17 @@ test('settings are bracketed once, however they were typed', () => {
     'from (5, 4), tol 0.1',
   );
   expect(settingsText({ method: 'golden', interval: [1, 2] })).toBe('on [1, 2]');
+});
+
+test('only a coordinate within the error of a success is shown as 0', () => {
+  const at = (x: number[], distance: number, success: boolean) =>
+    placeText({
+      ...ended('converged', success ? 'minimum' : 'not-stationary', success),
+      x,
+      evidence: { distance },
+    } as Summary);
+  expect(at([3e-9, 2], 4e-9, true)).toBe('near (0, 2)');
+  expect(at([3e-9, 2], 1e-20, true)).toBe('at (3e-9, 2)');
+  expect(at([0.046875], 0.047, true)).toBe('at 0.04688');
+  expect(at([3e-9, 2], 1, false)).toBe('ended at (3e-9, 2)');
 });

@@ -1,9 +1,9 @@
 import '../styles/dock.css';
-import { computed } from '@preact/signals';
+import { computed, signal } from '@preact/signals';
 import { MAX_DIGITS } from '../../state/document';
 import { digits, editView, every, view } from '../../state/store';
 import { Guard } from '../Guard';
-import { Icon } from '../Icon';
+import { Icon, IconButton } from '../Icon';
 import { lazy } from '../lazy';
 import { CountField } from './CountField';
 
@@ -35,7 +35,13 @@ const PANELS = [
   },
 ] as const;
 
-export const openPanel = computed(() => PANELS.find(({ name }) => name === view.value.panel));
+const openPanel = computed(() => PANELS.find(({ name }) => name === view.value.panel));
+const enlarged = signal(false);
+
+export const dockSize = computed(() => {
+  if (!openPanel.value) return undefined;
+  return enlarged.value ? 'full' : openPanel.value.wide ? 'wide' : 'narrow';
+});
 
 export function Dock() {
   const open = openPanel.value;
@@ -72,6 +78,14 @@ export function Dock() {
             most={MAX_DIGITS}
             onInput={(count) => editView({ digits: count })}
           />
+          {open && (
+            <IconButton
+              icon={enlarged.value ? 'down' : 'up'}
+              label={enlarged.value ? 'Shrink the panel' : 'Enlarge the panel'}
+              class="quiet dock-enlarge"
+              onClick={() => (enlarged.value = !enlarged.value)}
+            />
+          )}
         </div>
       </div>
       {open && (

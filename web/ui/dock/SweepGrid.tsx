@@ -5,7 +5,7 @@ import { findOption, methodTitle } from '../../state/methods';
 import { digits, sharedProblem } from '../../state/store';
 import type { SweepCell, SweepState } from '../../state/sweeps';
 import { evaluationsOf } from '../../state/tables';
-import { capitalised, originText, outcome } from '../../state/wording';
+import { capitalised, originText, outcome, STOP_WORDS } from '../../state/wording';
 import { formatCount, formatNumber, formatPoint, roughPoint } from '../format';
 import { Scroller } from '../Scroller';
 
@@ -18,6 +18,7 @@ function CellButton({ cell, onClick }: { cell: SweepCell; onClick: () => void })
       </button>
     );
   const { tone, short } = outcome(summary, sharedProblem.value.goal);
+  const cutShort = summary.stop !== 'converged' && summary.verdict !== 'unbounded';
   const exact = `f = ${formatNumber(summary.fun, digits.value)} at ${formatPoint(summary.x, digits.value)}`;
   return (
     <button
@@ -26,13 +27,15 @@ function CellButton({ cell, onClick }: { cell: SweepCell; onClick: () => void })
       title={`${exact}. Click to open it as a run.`}
       onClick={onClick}
     >
-      <span class="toned" data-tone={tone}>
-        {short}
+      <span>
+        {roughPoint(summary.x)}, f = {formatNumber(summary.fun, 4)}
       </span>{' '}
-      <span>{roughPoint(summary.x)}</span>{' '}
-      <span class="muted">
-        {formatCount(summary.nit)} it., {formatCount(evaluationsOf(summary))} ev.
-      </span>
+      <small class="muted">
+        <span class="toned" data-tone={tone}>
+          {cutShort ? STOP_WORDS[summary.stop] : short}
+        </span>{' '}
+        · {formatCount(summary.nit)} it., {formatCount(evaluationsOf(summary))} ev.
+      </small>
     </button>
   );
 }

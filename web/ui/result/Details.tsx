@@ -2,7 +2,7 @@ import type { Summary } from '../../engine/protocol';
 import { digits } from '../../state/store';
 import { evaluationsOf } from '../../state/tables';
 import { STOP_WORDS } from '../../state/wording';
-import { counted, formatCount, formatNumber, formatPoint } from '../format';
+import { counted, formatNumber, formatPoint } from '../format';
 
 type Fact = [name: string, value: string | false | null];
 
@@ -74,12 +74,7 @@ export function Details({ summary }: { summary: Summary }) {
     <div class="result-details">
       <Facts
         class="figures"
-        facts={[
-          ...(few ? coordinates : []),
-          ['Value', formatNumber(summary.fun, digits.value)],
-          ['Iterations', formatCount(summary.nit)],
-          ['Evaluations', formatCount(evaluationsOf(summary))],
-        ]}
+        facts={[...(few ? coordinates : []), ['Value', formatNumber(summary.fun, digits.value)]]}
       />
       <p>{summary.message}</p>
       {summary.warnings.map((warning) => (
@@ -94,10 +89,15 @@ export function Details({ summary }: { summary: Summary }) {
           <Facts class="figures" facts={coordinates} />
         </details>
       )}
-      <details>
-        <summary>Evidence</summary>
-        <Facts class="evidence" facts={evidenceOf(summary)} />
-      </details>
+      <div class="result-foot">
+        <p class="counts">
+          {counted(summary.nit, 'iteration')}, {counted(evaluationsOf(summary), 'evaluation')}
+        </p>
+        <details>
+          <summary>Evidence</summary>
+          <Facts class="evidence" facts={evidenceOf(summary)} />
+        </details>
+      </div>
     </div>
   );
 }

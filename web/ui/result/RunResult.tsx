@@ -5,8 +5,8 @@ import { embedded } from '../../keep';
 import { selectRun } from '../../state/editing';
 import { restartRun, stopRun } from '../../state/solving';
 import { type RunState, sharedProblem } from '../../state/store';
-import { type Outcome, outcome } from '../../state/wording';
-import { counted, formatNumber, roughPoint } from '../format';
+import { type Outcome, outcome, placeText } from '../../state/wording';
+import { counted, formatNumber } from '../format';
 import { Icon } from '../Icon';
 import { Swatch } from '../Swatch';
 import { Details } from './Details';
@@ -60,7 +60,7 @@ export function RunResult({ index, name, state, selected }: Props) {
             <Icon name={shown.said.tone === 'good' ? 'check' : 'warning'} />
             <p>
               <strong>{shown.said.headline}</strong>{' '}
-              <span class="verdict-point">at {roughPoint(shown.summary.x)}</span>
+              <span class="verdict-point">{placeText(shown.summary)}</span>
             </p>
           </div>
           {selected && <Details summary={shown.summary} />}
