@@ -1,10 +1,12 @@
 """Classical optimisation methods, explained step by step, with a truthful verdict."""
 
-from ._api import maximize, minimize
+from ._api import maximize, minimize, scipy_method
 from ._errors import InputError
 from ._formula import Formula, parse
 from ._result import Evidence, Optimum, Result
 from ._step import Step
+
+__version__ = "1.0.0"
 
 __all__ = [
     "Evidence",
@@ -16,4 +18,5 @@ __all__ = [
     "maximize",
     "minimize",
     "parse",
+    "scipy_method",
 ]

@@ -1,6 +1,8 @@
 """A Python callable as a function: it gets NumPy arrays, as in SciPy."""
 
+import inspect
 import math
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -9,8 +11,11 @@ import numpy as np
 from ._errors import InputError
 from ._vectors import Matrix, Vector
 
-# How the math module words a ValueError for an argument outside the domain, by Python version.
-_DOMAIN_ERRORS = ("math domain error", "expected a")
+# How the math module words an argument outside the domain: before Python 3.14, and since.
+_DOMAIN_ERROR = re.compile(
+    r"math domain error|expected (a \w+ input|a number (between|in range)|a noninteger"
+    r"|argument value)"
+)
 
 
 class PythonFunction:
@@ -38,10 +43,15 @@ class PythonFunction:
         """A function of one variable may be written for a number or for an array."""
         try:
             self.value(start)
-        except (TypeError, IndexError):
+        except (TypeError, IndexError, AttributeError) as first:
             self._scalar = not self._scalar
+            try:
+                self.value(start)
+            except (TypeError, IndexError, AttributeError):
+                raise first from None
 
     def argument(self, x: Vector) -> Any:
+        """A new array each time, so that a function may write into it."""
         return x[0] if self._scalar else np.array(x)
 
     def value(self, x: Vector) -> float:
@@ -64,24 +74,50 @@ class PythonFunction:
         except ArithmeticError:
             return [math.nan] * count
         except ValueError as error:
-            if str(error).startswith(_DOMAIN_ERRORS):
+            if _DOMAIN_ERROR.match(str(error)):
                 return [math.nan] * count
+            raise
+        except TypeError:
+            _check_signature(f, name)
             raise
         if count == 1 and isinstance(answer, float):
             return [float(answer)]
         return _numbers(answer, name, count)
 
 
+def _check_signature(f: Callable[..., Any], name: str) -> None:
+    try:
+        signature = inspect.signature(f)
+    except (TypeError, ValueError):
+        return
+    try:
+        signature.bind(None)
+    except TypeError:
+        raise InputError(
+            f"{name} is called with one argument, the whole point, but it takes {signature}. "
+            f"Pass something like lambda point: {name}(*point).",
+            field=name,
+        ) from None
+
+
+def _dense(answer: Any) -> Any:
+    """SciPy lets a Hessian be a sparse matrix or a linear operator."""
+    if hasattr(answer, "toarray"):
+        return answer.toarray()
+    return answer.matmat(np.eye(answer.shape[1])) if hasattr(answer, "matmat") else answer
+
+
 def _numbers(answer: Any, name: str, count: int) -> list[float]:
-    array = np.asarray(answer).ravel()
-    if array.dtype.kind == "c":
-        array = np.where(array.imag == 0, array.real, np.nan)
-    if array.size == count and array.dtype.kind not in "SU":
-        try:
-            return [float(entry) for entry in array]
-        except OverflowError:
-            return [math.nan] * count
-        except (TypeError, ValueError):
-            pass
+    try:
+        masked = np.ma.is_masked(answer)
+        array = np.asarray(_dense(answer)).ravel()
+        if array.dtype.kind == "c":
+            array = np.where(array.imag == 0, array.real, np.nan)
+        if array.size == count and array.dtype.kind not in "SU":
+            return [math.nan] * count if masked else list(map(float, array.tolist()))
+    except OverflowError:
+        return [math.nan] * count
+    except (TypeError, ValueError):
+        pass
     wanted = "one number" if count == 1 else f"{count} numbers"
     raise InputError(f"{name} must return {wanted}, but it returned {answer!r:.80}.", field=name)

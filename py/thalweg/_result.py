@@ -1,17 +1,22 @@
 """What a run returns."""
 
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, Self
 
+from ._frozen import Frozen
 from ._objective import Stop
 from ._problem import Problem
 from ._step import Step
+from ._typeset import plain_number, plain_vector
 from ._vectors import Vector
 from ._verdict import Finding, Verdict
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _MIRRORED: dict[Verdict, Verdict] = {"minimum": "maximum", "maximum": "minimum"}
 
 
-class Evidence(NamedTuple):
+class Evidence(Frozen):
     """What the verdict rests on. A figure that could not be had is None."""
 
     gradient_norm: float | None
@@ -25,7 +30,7 @@ class Evidence(NamedTuple):
     active_bounds: tuple[tuple[str, Literal["lower", "upper"]], ...]
 
 
-class Optimum(NamedTuple):
+class Optimum(Frozen):
     """One of the distinct optima that `multistart` found."""
 
     x: tuple[float, ...]
@@ -34,8 +39,33 @@ class Optimum(NamedTuple):
     """How many starts led to it."""
 
 
-class Result:
-    """The outcome of `minimize` or `maximize`. Trust `success`, and read `message`."""
+class Result(Frozen):
+    """The outcome of `minimize` or `maximize`, which alone make one. It is read-only.
+
+    Trust `success`, and read `message`.
+    """
+
+    method: str
+    variables: tuple[str, ...]
+    x: tuple[float, ...]
+    fun: float
+    nit: int
+    nfev: int
+    njev: int
+    nhev: int
+    steps: tuple[Step, ...]
+    """The start, and then the state after each iteration."""
+    stop: Stop
+    """Why the method ended."""
+    verdict: Verdict
+    """What an independent check finds at `x`."""
+    success: bool
+    """The method converged, and to the kind of point that was asked for."""
+    message: str
+    warnings: tuple[str, ...]
+    optima: tuple[Optimum, ...]
+    evidence: Evidence
+    _problem: Problem
 
     def __init__(
         self,
@@ -49,29 +79,80 @@ class Result:
         warnings: tuple[str, ...],
         optima: tuple[Optimum, ...],
     ) -> None:
-        self._problem = problem
-        self.method: str = problem.method.name
-        self.variables: tuple[str, ...] = problem.variables
-        self.x: tuple[float, ...] = steps[-1].x
-        self.fun: float = steps[-1].fun
-        self.nit: int = len(steps) - 1
-        self.nfev, self.njev, self.nhev = counts
-        self.steps = steps
-        self.stop = stop
-        self.verdict: Verdict = (
-            finding.kind if problem.sign > 0 else _MIRRORED.get(finding.kind, finding.kind)
+        kind = finding.kind
+        vars(self).update(
+            method=problem.method.name,
+            variables=problem.variables,
+            x=steps[-1].x,
+            fun=steps[-1].fun,
+            nit=len(steps) - 1,
+            nfev=counts[0],
+            njev=counts[1],
+            nhev=counts[2],
+            steps=steps,
+            stop=stop,
+            verdict=kind if problem.sign > 0 else _MIRRORED.get(kind, kind),
+            success=stop == "converged" and kind == "minimum",
+            message=message,
+            warnings=warnings,
+            optima=optima,
+            evidence=_evidence(finding, problem),
+            _problem=problem,
         )
-        self.success: bool = stop == "converged" and finding.kind == "minimum"
-        self.message = message
-        self.warnings = warnings
-        self.optima = optima
-        self.evidence = Evidence(
-            finding.gradient_norm,
-            _signed(finding.eigenvalues, problem.sign),
-            finding.distance,
-            finding.direction,
-            tuple((problem.variables[i], side) for i, side in finding.active_bounds),
+
+    def rows(self) -> list[dict[str, Any]]:
+        """The iteration table, one flat dict a step: `pandas.DataFrame(result.rows())`."""
+        from ._display.table import flat_rows
+
+        return list(flat_rows(self))
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draws the run with matplotlib, on `ax` or on a new figure, and returns the axes."""
+        from ._display.plot import draw
+
+        return draw(self, ax)
+
+    def __str__(self) -> str:
+        from ._display.report import report
+
+        return "\n".join(report(self))
+
+    def __repr__(self) -> str:
+        return (
+            f"<Result {self.method}: success={self.success}, verdict={self.verdict!r}, "
+            f"stop={self.stop!r}, x={plain_vector(self.x)}, fun={plain_number(self.fun)}, "
+            f"nit={self.nit}>"
         )
+
+    def _repr_html_(self) -> str:
+        from ._display.notebook import as_html
+
+        return as_html(self)
+
+    def __getstate__(self) -> dict[str, Any]:
+        from ._pickling import portable
+
+        problem, steps = portable(self._problem, self.steps)
+        return vars(self) | {"_problem": problem, "steps": steps}
+
+    def __copy__(self) -> Self:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Self:
+        return self
+
+    __eq__ = object.__eq__
+    __hash__ = object.__hash__
+
+
+def _evidence(finding: Finding, problem: Problem) -> Evidence:
+    return Evidence(
+        finding.gradient_norm,
+        _signed(finding.eigenvalues, problem.sign),
+        finding.distance,
+        finding.direction,
+        tuple((problem.variables[i], side) for i, side in finding.active_bounds),
+    )
 
 
 def _signed(eigenvalues: Vector | None, sign: float) -> Vector | None:

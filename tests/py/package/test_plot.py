@@ -1,0 +1,85 @@
+"""`Result.plot`."""
+
+import math
+import pickle
+
+import numpy as np
+import pytest
+from matplotlib import pyplot
+from matplotlib.contour import ContourSet
+from matplotlib.figure import Figure
+
+from thalweg import maximize, minimize
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+
+def drawn(result):
+    figure = Figure()
+    ax = figure.add_subplot()
+    assert result.plot(ax) is ax
+    figure.draw_without_rendering()
+    return ax
+
+
+def line(ax, label):
+    return next(line.get_xydata() for line in ax.lines if line.get_label() == label)
+
+
+def test_two_variables_get_contours_under_the_whole_path():
+    result = minimize("100(b-a^2)^2 + (1-a)^2", [-1.2, 1], method="bfgs")
+    ax = drawn(result)
+    path = line(ax, "steps")
+    assert [tuple(point) for point in path] == [step.x for step in result.steps]
+    assert (ax.get_xlabel(), ax.get_ylabel()) == ("a", "b")
+    assert ax.get_title() == "BFGS: local minimum found"
+    for (low, high), values in zip((ax.get_xlim(), ax.get_ylim()), path.T, strict=True):
+        assert low < values.min() < values.max() < high
+    levels = next(item.levels for item in ax.collections if isinstance(item, ContourSet))
+    assert levels[0] < 1 < 100 < levels[-1]
+
+
+def test_one_variable_gets_its_curve_on_a_new_figure():
+    result = maximize("sin(t)", interval=[0, 3], method="golden", tol=0.01)
+    ax = result.plot()
+    pyplot.close(ax.figure)
+    xs, ys = ax.lines[0].get_data()
+    assert (xs[0], xs[-1]) == (0, 3)
+    assert ys == pytest.approx(np.sin(xs))
+    assert tuple(line(ax, "end")[0]) == (*result.x, result.fun)
+
+
+@pytest.mark.parametrize("size", [3, 12])
+def test_more_variables_are_each_drawn_against_the_iteration(size):
+    result = minimize(f"sum(i*(x[i]-i)^2, i, 1, {size})", [0] * size, method="bfgs")
+    ax = drawn(result)
+    assert tuple(line.get_ydata()[-1] for line in ax.lines) == result.x
+    names = [text.get_text() for text in ax.get_legend().get_texts()]
+    assert (names[0], names[-1]) == ("x1", f"x{size}")
+
+
+def test_a_function_is_not_sampled_outside_its_bounds():
+    def f(x):
+        assert 0 <= x[0] <= 1
+        return (x[0] - 2) ** 2 + math.log(x[1]) ** 2
+
+    result = minimize(f, [0, 0.1], bounds=[(0, 1), (None, None)], variables=["$\\oops$", "y"])
+    assert drawn(result).get_xlabel() == "$\\oops$"
+    assert len(line(drawn(pickle.loads(pickle.dumps(result))), "steps")) == result.nit + 1
+
+
+@pytest.mark.parametrize(
+    ("f", "start", "options"),
+    [
+        ("x^4 + y^4", [3, 2], {"method": "gradient-descent", "step": 1}),
+        ("-exp(x)", [1], {}),
+        ("ln(x) + y", [-1, 0], {"method": "bfgs"}),
+        ("x^2 + y^2", [1, 0], {"bounds": [(1, 1), (None, None)]}),
+        ("max(0, x - 99) + max(0, y - 99)", [0, 0], {"method": "bfgs"}),
+        ("x^2 + y^2", [1e200, 1], {"method": "bfgs"}),
+    ],
+)
+def test_an_awkward_run_still_has_a_finite_frame(f, start, options):
+    ax = drawn(minimize(f, start, **options))
+    for low, high in (ax.get_xlim(), ax.get_ylim()):
+        assert -math.inf < low < high < math.inf
