@@ -1,0 +1,40 @@
+"""The `thalweg` command."""
+
+import os
+import sys
+from collections.abc import Sequence
+
+from .._errors import InputError
+from .commands import Status, dispatch
+from .complaints import complain
+from .console import Console
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    out, err = Console(sys.stdout), Console(sys.stderr)
+    try:
+        status = dispatch(sys.argv[1:] if arguments is None else arguments, out, err)
+        out.flush()
+    except InputError as error:
+        complain(err, error)
+        return Status.BAD_INPUT
+    except KeyboardInterrupt:
+        err.say("Interrupted.")
+        return Status.INTERRUPTED
+    except BrokenPipeError:
+        _abandon_output()
+        return Status.CLOSED_PIPE
+    except OSError as error:
+        _abandon_output()
+        err.say(f"thalweg: the output could not be written: {error.strerror or error}.")
+        return Status.FAILED
+    except Exception as error:
+        # Python's own exit status would be 1, which here says that there is no minimum.
+        err.say(f"thalweg: failed, through no fault in the input: {error!r}")
+        return Status.FAILED
+    return status
+
+
+def _abandon_output() -> None:
+    """Or else Python would meet the same error again, flushing the stream as it exits."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

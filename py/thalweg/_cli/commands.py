@@ -1,0 +1,136 @@
+"""What each command does."""
+
+from argparse import Namespace
+from collections.abc import Iterator, Sequence
+from enum import IntEnum
+from typing import Any
+
+from .. import __version__
+from .._errors import InputError
+from .._formula import Formula, parse
+from .._options import counted, nearest
+from .._problem import pose
+from .._run import Run
+from . import arguments, catalogue, output
+from .complaints import complain
+from .console import Console
+from .document import Document, open_document
+from .jobs import Job, Outcome, runs_of, sweeps_of
+
+
+class Status(IntEnum):
+    FOUND = 0
+    NOT_FOUND = 1
+    BAD_INPUT = 2
+    FAILED = 3
+    INTERRUPTED = 130
+    CLOSED_PIPE = 141
+
+
+def dispatch(command_line: Sequence[str], out: Console, err: Console) -> Status:
+    words, flags = arguments.split(command_line)
+    if words[:1] == ["help"]:
+        words, flags = words[1:], ["--help"]
+    make_parser, command = _COMMANDS.get(words[0] if words else "", _ON_A_FORMULA)
+    parser = make_parser()
+    given = parser.read(flags)
+    if given.help or not command_line:
+        for line in parser.format_help().splitlines():
+            (out if given.help else err).line(line)
+        return Status.FOUND if given.help else Status.BAD_INPUT
+    return command(words, given, out, err)
+
+
+def _formula(words: list[str], given: Namespace, out: Console, err: Console) -> Status:
+    if given.version:
+        out.line(f"thalweg {__version__}")
+        return Status.FOUND
+    if not words:
+        raise InputError('Give a formula, as in: thalweg "x^2+4y^2" --start 7,3')
+    if words[0].lower().endswith(".json"):
+        raise InputError(f"To open a problem file, write: thalweg solve {words[0]}")
+    if command := words[0].isalpha() and nearest(words[0].lower(), list(_COMMANDS)):
+        raise InputError(f"There is no command “{words[0]}”. Did you mean {command}?")
+    if len(words) > 1:
+        raise InputError(
+            f"“{words[1]:.40}” is a word too many. Put quotes round a formula or a value that "
+            "has spaces in it, and two dashes before a flag."
+        )
+    run = {name: getattr(given, name) for name in ("method", "start", "interval")}
+    document = {
+        "f": words[0],
+        "variables": given.variables,
+        "bounds": given.bounds,
+        "goal": "max" if given.maximize else "min",
+    }
+    job = Job("", run | {"options": arguments.options_in(given)})
+    return _solve_all(document, [job], given, out, err)
+
+
+def _solve(words: list[str], given: Namespace, out: Console, err: Console) -> Status:
+    if len(words) != 2:
+        raise InputError("Give one problem file, or - for standard input: thalweg solve FILE")
+    document = open_document(words[1])
+    jobs = runs_of(document)
+    if given.sweeps:
+        jobs += sweeps_of(document)
+    elif count := len(document.get("sweeps", ())):
+        err.say(f"Note: the file has {counted(count, 'sweep')}, which --sweeps would solve.")
+    if not jobs:
+        raise InputError("This file has no runs, so there is nothing to solve.")
+    return _solve_all(document, jobs, given, out, err)
+
+
+def _methods(words: list[str], given: Namespace, out: Console, err: Console) -> Status:
+    catalogue.show(" ".join(words[1:]), given.json, out)
+    return Status.FOUND
+
+
+def _solve_all(
+    document: Document, jobs: list[Job], given: Namespace, out: Console, err: Console
+) -> Status:
+    try:
+        formula = parse(document["f"], document.get("variables") or None)
+    except InputError as error:
+        complain(err, error, document.get(error.field or "f"))
+        return Status.BAD_INPUT
+    statuses = []
+
+    def outcomes() -> Iterator[Outcome]:
+        """One at a time, so that only one run's steps are held."""
+        for job in jobs:
+            outcome = _attempt(formula, document, job)
+            if isinstance(answer := outcome.answer, InputError):
+                fields: dict[Any, Any] = document | job.run | job.run.get("options", {})
+                out.flush()
+                complain(err, answer, fields.get(answer.field), job.name and f"{job.name}: ")
+                statuses.append(Status.BAD_INPUT)
+            else:
+                statuses.append(Status.FOUND if answer.success else Status.NOT_FOUND)
+            yield outcome
+
+    output.write(document, outcomes(), given, out, err)
+    return max(statuses)
+
+
+def _attempt(formula: Formula, document: Document, job: Job) -> Outcome:
+    try:
+        problem = pose(
+            formula,
+            job.run.get("start"),
+            method=job.run["method"],
+            interval=job.run.get("interval"),
+            bounds=document.get("bounds"),
+            goal=document.get("goal", "min"),
+            options=job.run.get("options"),
+        )
+        return Outcome(job, Run(problem).result())
+    except InputError as error:
+        return Outcome(job, error)
+
+
+_COMMANDS = {
+    "solve": (arguments.solve_parser, _solve),
+    "methods": (arguments.methods_parser, _methods),
+}
+_ON_A_FORMULA = (arguments.formula_parser, _formula)

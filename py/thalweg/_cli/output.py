@@ -1,0 +1,171 @@
+"""Outcomes as text, JSON or CSV."""
+
+import csv
+import json
+import re
+from argparse import Namespace
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from typing import Any
+
+from .._display.report import cautions, notes, outcome, report
+from .._display.table import cell_text, flat_rows, headings, point_keys, text_row
+from .._errors import InputError
+from .._result import Result
+from .._step import Step
+from .._views import plain, posed, summary
+from .console import Console, harmless
+from .document import Document
+from .jobs import Job, Outcome
+
+Row = dict[str, Any]
+
+_FIGURES = ("fun", "nit", "nfev", "njev", "nhev", "stop", "verdict", "success", "message")
+# A spreadsheet runs a cell that starts with one of these. Where it takes the semicolon for the
+# separator, a cell starts after each semicolon too.
+_SIGNS = "[=+\\-@＝＋－＠]"
+
+
+def write(
+    document: Document, outcomes: Iterable[Outcome], given: Namespace, out: Console, err: Console
+) -> None:
+    if given.json:
+        _write_json(outcomes, given, out)
+    elif given.csv:
+        _write_csv(outcomes, given, out, err)
+    else:
+        _write_text(document, outcomes, given, out)
+
+
+def _solved(outcomes: Iterable[Outcome]) -> Iterator[tuple[Job, Result]]:
+    return ((job, answer) for job, answer in outcomes if isinstance(answer, Result))
+
+
+def _settings(result: Result) -> str:
+    asked = posed(result._problem)
+    start, interval = asked["start"], asked["interval"]
+    origin = [f"from {cell_text(start, 6)}"] if start else []
+    origin += [f"on [{cell_text(interval, 6)[1:-1]}]"] if interval else []
+    options = (f"{name} {cell_text(value, 6)}" for name, value in asked["options"].items())
+    return ", ".join([" ".join(origin), *options])
+
+
+def _write_text(
+    document: Document, outcomes: Iterable[Outcome], given: Namespace, out: Console
+) -> None:
+    gap = False
+    if document.get("title"):
+        out.say(document["title"])
+        gap = True
+    in_full = given.steps or given.explain
+    for sweep, group in groupby(_solved(outcomes), lambda pair: None if in_full else pair[0].sweep):
+        if sweep is not None:
+            out.line()
+            _write_sweep(sweep, (result for _, result in group), given.digits, out)
+            continue
+        for job, result in group:
+            if gap:
+                out.line()
+            if job.name:
+                out.say(f"{job.name}, {_settings(result)}")
+            _write_run(result, given, out)
+            gap = True
+
+
+def _write_run(result: Result, given: Namespace, out: Console) -> None:
+    if given.explain:
+        for index, step in enumerate(result.steps):
+            out.line(f"Step {index}: {step.kind}")
+            for parts in step._lesson(given.digits, typeset=False).lines:
+                out.say(f"  {' '.join(filter(None, parts))}", indent=4)
+        out.line()
+    if given.steps:
+        rows = (text_row(result, index, given.digits) for index in range(len(result.steps)))
+        out.table([headings(result), *rows])
+        out.line()
+    for line in report(result, given.digits):
+        out.say(line, indent=15 if line.startswith(" ") else 0)
+
+
+def _write_sweep(index: int, results: Iterable[Result], digits: int, out: Console) -> None:
+    out.line(f"Sweep {index + 1}")
+    rows = [["method", "settings", "point", "value", "iterations", "evaluations", "outcome"]]
+    remarks: dict[str, None] = {}
+    for result in results:
+        figures = (result.x, result.fun, result.nit, result.nfev + result.njev + result.nhev)
+        texts = (cell_text(figure, digits) for figure in figures)
+        rows.append([result.method, _settings(result), *texts, outcome(result)])
+        remarks |= dict.fromkeys(cautions(result))
+    out.table(rows)
+    for remark in remarks:
+        out.say(remark)
+
+
+def _write_json(outcomes: Iterable[Outcome], given: Namespace, out: Console) -> None:
+    entries = [(job, _entry(job, answer, given)) for job, answer in outcomes]
+    job, first = entries[0]
+    if job.name or "error" not in first:
+        data = [entry for _, entry in entries] if job.name else first
+        print(json.dumps(data, indent=2, allow_nan=False), file=out.for_programs())
+
+
+def _entry(job: Job, answer: Result | InputError, given: Namespace) -> Row:
+    place = {} if job.sweep is None else {"sweep": job.sweep}
+    if isinstance(answer, InputError):
+        return {**place, "method": job.run["method"], "success": False, "error": str(answer)}
+    asked = posed(answer._problem)
+    entry = place | summary(answer)
+    entry["optima"] = [plain(optimum._asdict()) for optimum in answer.optima]
+    entry["notes"] = notes(answer)
+    entry |= {name: asked[name] for name in ("goal", "start", "interval", "bounds", "options")}
+    if given.steps or given.explain:
+        entry["steps"] = [_step(step) for step in answer.steps]
+    return entry
+
+
+def _step(step: Step) -> Row:
+    fields = {"x": step.x, "fun": step.fun, "kind": step.kind, "details": dict(step.details)}
+    return {**plain(fields), "explanation": step.explanation}
+
+
+def _write_csv(outcomes: Iterable[Outcome], given: Namespace, out: Console, err: Console) -> None:
+    rows: list[Row] = []
+    remarks: dict[str, None] = {}
+    for job, result in _solved(outcomes):
+        name = {"run name": job.name} if job.name else {}
+        own = _step_rows(result, given.explain) if given.steps or given.explain else [_row(result)]
+        rows += (name | row for row in own)
+        prefix = job.name and f"{job.name}: "
+        told = cautions(result) if result.success else [result.message, *cautions(result)]
+        remarks |= dict.fromkeys(prefix + remark for remark in told)
+    if rows:
+        keys = list(dict.fromkeys(key for row in rows for key in row))
+        writer = csv.writer(out.for_programs(), lineterminator="\n")
+        writer.writerow(map(_inert, keys))
+        writer.writerows([_inert(row.get(key)) for key in keys] for row in rows)
+        out.flush()
+    for remark in remarks:
+        err.say(remark)
+
+
+def _row(result: Result) -> Row:
+    names = point_keys(result.variables, {"method", "settings", *_FIGURES})
+    return {
+        "method": result.method,
+        "settings": _settings(result),
+        **dict(zip(names, result.x, strict=True)),
+        **{name: getattr(result, name) for name in _FIGURES},
+    }
+
+
+def _step_rows(result: Result, explained: bool) -> Iterator[Row]:
+    for row, step in zip(flat_rows(result), result.steps, strict=True):
+        yield row | {"in words": step.explanation} if explained else row
+
+
+def _inert(cell: Any) -> Any:
+    if not isinstance(cell, str):
+        # A spreadsheet would take -inf for a formula.
+        return plain(cell)
+    text = re.sub(f';(?="*{_SIGNS})', "; ", harmless(cell).strip())
+    return f"'{text}" if re.match(_SIGNS, text) else text

@@ -1,0 +1,207 @@
+"""`thalweg solve`."""
+
+import csv
+import io
+import json
+from pathlib import Path
+
+import pytest
+
+import thalweg
+from thalweg._cli.console import harmless
+from thalweg._cli.document import read_document
+from thalweg._cli.output import _inert
+
+ROOT = Path(__file__).parents[3]
+FIXTURES = ROOT / "tests" / "fixtures" / "format-1"
+FAULTS = {
+    "cut-off": "This file is cut off",
+    "garbled": "This file is garbled",
+    "newer": "This file is in a newer format",
+    "oversized": "This file is too large",
+}
+RUN = {"method": "bfgs", "start": [3, 2]}
+PROBLEM = {"v": 1, "f": "(x-1)^2 + y^2", "runs": [RUN]}
+
+
+def files(folder):
+    paths = sorted(folder.glob("*.json"))
+    assert paths
+    return [pytest.param(path, id=path.name) for path in paths]
+
+
+@pytest.fixture
+def solve(cli, tmp_path):
+    def run(content, *flags):
+        path = tmp_path / "problem.json"
+        text = json.dumps(PROBLEM | content) if isinstance(content, dict) else content
+        path.write_bytes(text.encode() if isinstance(text, str) else text)
+        return cli("solve", path, *flags)
+
+    return run
+
+
+@pytest.mark.parametrize("path", files(FIXTURES / "files") + files(ROOT / "public" / "examples"))
+def test_what_the_page_saves_gives_the_packages_numbers(cli, path):
+    document = json.loads(path.read_bytes())
+    optimise = thalweg.maximize if document.get("goal") == "max" else thalweg.minimize
+    shared = {name: document.get(name) for name in ("f", "variables", "bounds")}
+    results = [
+        optimise(
+            **shared,
+            **{name: run[name] for name in ("method", "start", "interval") if name in run},
+            **run.get("options", {}),
+        )
+        for run in document["runs"]
+    ]
+    status, out, _ = cli("solve", path, "--json")
+    printed = [(tuple(entry["x"]), entry["nit"], entry["verdict"]) for entry in json.loads(out)]
+    assert printed == [(result.x, result.nit, result.verdict) for result in results]
+    assert status == (0 if all(result.success for result in results) else 1)
+
+
+@pytest.mark.parametrize("path", files(FIXTURES / "refused"))
+def test_what_the_page_refuses_is_refused_for_the_same_fault(cli, path):
+    (message,) = (text for fault, text in FAULTS.items() if path.name.startswith(fault))
+    status, out, err = cli("solve", path)
+    assert (status, out) == (2, "")
+    assert message in err
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be"])
+def test_a_file_cut_anywhere_is_called_cut_off(encoding):
+    document = PROBLEM | {"title": 'é "😀" \\ \n', "view": {"follow": True, "x": [-1e-7, None]}}
+    data = json.dumps(document, ensure_ascii=False, indent=1).encode(encoding)
+    assert read_document(data)["title"] == document["title"]
+    for length in range(4, len(data)):
+        with pytest.raises(thalweg.InputError, match="cut off"):
+            read_document(data[:length])
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        pytest.param(" " * 2_000_001, "more than 2,000,000 bytes", id="bytes"),
+        pytest.param("[" * 100_000 + "]" * 100_000, "32 levels of nesting", id="recursion"),
+        ({"extra": json.loads("[" * 32 + "]" * 32)}, "32 levels of nesting"),
+        ({"title": "t" * 1001}, "1,000 characters of title"),
+        ({"note": "n" * 10_001}, "10,000 characters of note"),
+        ({"sweeps": [{}] * 11}, "10 sweeps"),
+        ({"sweeps": [{"methods": ["adam"] * 3, "values": [1] * 67}]}, "200 cells in one sweep"),
+        ({"runs": [{"options": dict.fromkeys(map(str, range(51)), 1)}]}, "50 options"),
+        ({"runs": [{"start": [float("nan"), 1]}]}, "not finite"),
+        ({"runs": [{"start": [10**400, 1]}]}, "not finite"),
+        ({"runs": [{"start": [True, 1]}]}, "“runs[0].start” should be a list of numbers"),
+        ({"runs": [{"options": {"tol": {}}}]}, "“runs[0].options.tol” should be a number"),
+        ({"runs": [[]]}, "“runs[0]” should be an object"),
+        ({"runs": {}}, "“runs” should be a list"),
+        ({"runs": None}, "“runs” is missing"),
+        ({"runs": []}, "no runs"),
+        ({"bounds": [[0], None]}, "“bounds[0]” should be a pair"),
+        ({"goal": "least"}, "“goal” should be “min” or “max”"),
+        ({"f": 3}, "“f” should be text"),
+        ({"v": True}, "“v” should be the number 1"),
+        ({"f": "x^2 +* y"}, "x^2 +* y\n      ^^"),
+        ('{"v": 1,\n "f": x}', "not valid JSON (line 2, column 7"),
+    ],
+)
+def test_a_fault_in_a_file_is_named(solve, content, message):
+    status, out, err = solve(content, "--json")
+    assert (status, out) == (2, "")
+    assert message in err
+
+
+def test_null_is_absent_and_a_broken_view_does_no_harm(solve):
+    run = {"method": None, "interval": None, "options": {"tol": None}}
+    view = {"step": float("inf"), "deep": json.loads("[" * 50 + "]" * 50)}
+    status, out, _ = solve({"goal": None, "bounds": [None, [1, None]], "runs": [run], "view": view})
+    assert status == 0
+    assert "Automatic: local minimum found" in out
+    assert "x = 1, y = 1" in out
+
+
+def test_a_file_that_cannot_be_read(cli, tmp_path):
+    for path in (tmp_path / "absent.json", tmp_path):
+        status, _, err = cli("solve", path)
+        assert status == 2
+        assert "cannot be read" in err
+
+
+def test_standard_input(spawn):
+    process = spawn("-m", "thalweg", "solve", "-", "--json")
+    out, _ = process.communicate((FIXTURES / "files" / "unicode.utf16le-bom.json").read_bytes())
+    assert json.loads(out)[0]["x"] == pytest.approx([1, 0], abs=1e-6)
+    assert process.returncode == 0
+
+
+def test_a_refused_run_keeps_its_place_and_the_others_are_solved(solve):
+    status, out, err = solve({"runs": [RUN, {"method": "bgfs"}, RUN]}, "--json")
+    first, refused, last = json.loads(out)
+    assert (first["success"], refused["success"], last["success"]) == (True, False, True)
+    assert err == f"thalweg: Run 2: {refused['error']}\n"
+    assert status == 2
+
+
+def test_sweeps_are_solved_on_request_in_the_pages_order(solve):
+    sweep = {
+        "methods": ["gradient-descent", "momentum"],
+        "starts": [[3, 2], "", "1/2, 1"],
+        "option": "step",
+        "values": "0.1, 1/5",
+        "options": {"momentum": 0.5, "step": 9},
+    }
+    assert "--sweeps" in solve({"sweeps": [sweep]}).err
+    status, out, _ = solve({"sweeps": [sweep]}, "--sweeps", "--json")
+    run, *cells = json.loads(out)
+    assert (status, "sweep" in run) == (0, False)
+    assert [(cell["sweep"], cell["method"], cell["start"], cell["options"]) for cell in cells] == [
+        (0, method, start, own | {"step": step})
+        for step in (0.1, 0.2)
+        for method, own in (("gradient-descent", {}), ("momentum", {"momentum": 0.5}))
+        for start in ([3, 2], [0.5, 1])
+    ]
+    table = solve({"sweeps": [sweep]}, "--sweeps").out.partition("Sweep 1\n")[2]
+    assert table.count("local minimum found\n") == 8
+
+
+def test_the_steps_of_several_runs_share_one_csv(solve):
+    runs = [RUN, {"method": "nelder-mead", "options": {"max_iter": 2}}]
+    rows = list(csv.DictReader(io.StringIO(solve({"runs": runs}, "--csv", "--steps").out)))
+    assert [row["k"] for row in rows if row["run name"] == "Run 2"] == ["0", "1", "2"]
+    assert (rows[0]["x"], rows[0]["action"], rows[-3]["action"]) == ("3.0", "", "start")
+
+
+@pytest.mark.parametrize("flags", [(), ("--json",), ("--csv",)])
+@pytest.mark.parametrize("place", ["title", "f", "variables", "method", "start", "option", "key"])
+def test_control_characters_never_reach_the_terminal(solve, place, flags):
+    text = "x\x1b[2J\x9b\x07\r\nforged\u202e\ud800"
+    runs = {
+        "method": {"method": text},
+        "start": {"start": text},
+        "option": {"options": {text: 1}},
+        "key": {"options": {text: {}}},
+    }
+    _, out, err = solve({"runs": [runs[place]]} if place in runs else {place: text}, *flags)
+    lines = (out + err).split("\n")
+    assert len(lines) > 1
+    assert all(line.isprintable() and not line.startswith("forged") for line in lines)
+
+
+def test_control_characters_are_spelt_out():
+    assert harmless("a\x1b[0m\tb\u202eé") == "a\\x1b[0m b\\u202eé"
+
+
+@pytest.mark.parametrize(
+    ("cell", "written"),
+    [
+        ("=1+1", "'=1+1"),
+        ("\t@SUM(A1)", "'@SUM(A1)"),
+        ("-x", "'-x"),
+        ("＋x", "'＋x"),
+        ("a;=1", "a; =1"),
+        (-1.5, -1.5),
+        (float("-inf"), None),
+    ],
+)
+def test_text_cannot_become_a_spreadsheet_formula(cell, written):
+    assert _inert(cell) == written
