@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from ._formula import Formula, short_latex, variable_latex
-from ._typeset import plain_math, plain_number, plain_vector, tex_number, tex_vector
+from ._typeset import digits_to_show, plain_math, plain_number, plain_vector, tex_number, tex_vector
 from ._vectors import Vector
 
 if TYPE_CHECKING:
@@ -80,6 +80,14 @@ class Lesson:
 
     def show(self, formula: str, /, **values: object) -> None:
         self.say("", formula, **values)
+
+    def digits_needed(self) -> int:
+        points = [self.x, self.before]
+        for shape in self.shapes:
+            points += [shape[key] for key in ("at", "from", "to") if key in shape]
+            points += shape.get("vertices", ())
+        extent = max(math.dist(point, self.x) for point in points)
+        return digits_to_show(extent, self.x, least=1)
 
     def variable(self, index: int) -> Variable:
         return Variable(self.problem.variables[index])

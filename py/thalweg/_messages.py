@@ -1,5 +1,6 @@
 """A result in plain sentences: what happened, what kind of point it is, and what to try."""
 
+import math
 from collections.abc import Sequence
 
 from ._objective import Stop
@@ -7,10 +8,12 @@ from ._options import counted
 from ._problem import Problem
 from ._result import Optimum
 from ._step import Step
-from ._typeset import plain_number, plain_vector
+from ._typeset import digits_to_show, plain_number, plain_vector
+from ._vectors import norm
 from ._verdict import MINIMA, Finding
 
 _MOST_LISTED = 6
+_FIXED_STEP = ("gradient-descent", "momentum", "adam")
 _MIRROR = {
     "minimum": "maximum",
     "maximum": "minimum",
@@ -24,29 +27,45 @@ _MIRROR = {
 
 def describe(
     problem: Problem,
-    last: Step,
-    nit: int,
+    steps: Sequence[Step],
     stop: Stop,
     reason: str,
     finding: Finding,
     optima: Sequence[Optimum],
 ) -> str:
     words = {word: word if problem.sign > 0 else other for word, other in _MIRROR.items()}
-    words |= {
-        "here": _place(problem, last.x),
-        "value": plain_number(last.fun),
-        "there": _place(problem, finding.best),
-        "best": plain_number(problem.sign * finding.best_value),
-        "distance": plain_number(finding.distance or 0.0, 2),
-    }
-    opening = _OPENINGS[stop].format(iterations=counted(nit, "iteration"), reason=reason)
+    words |= _figures(problem, steps[0], steps[-1], finding)
+    opening = _OPENINGS[stop].format(iterations=counted(len(steps) - 1, "iteration"), reason=reason)
     sentences = [opening, _verdict(finding, stop).format_map(words)]
     if finding.kind == "minimum" and finding.active_bounds:
         sentences.append(_bounds(problem, finding))
-    if optima:
-        sentences.append(_listing(problem, optima, words))
-    sentences.append(_advice(problem, stop, finding).format_map(words))
+    if len(optima) > 1:
+        sentences.append(f"It is the best of {len(optima)} distinct {words['minima']} found.")
+    elif optima:
+        sentences.append(f"No start led to any other {words['minimum']}.")
+    sentences.append(_advice(problem, steps, stop, finding).format_map(words))
     return " ".join(filter(None, sentences))
+
+
+def _figures(problem: Problem, first: Step, last: Step, finding: Finding) -> dict[str, str]:
+    """What is no more than rounding beside the distances involved is written as 0."""
+    gap = math.dist(last.x, finding.best)
+    digits = 6 if finding.kind == "minimum" else digits_to_show(gap, last.x, least=4)
+    here = _cleaned(last.x, 1e-15 * norm(first.x))
+    there = _cleaned(finding.best, 1e-9 * min(gap, 1.0))
+    best = _cleaned((problem.sign * finding.best_value,), 1e-18 * min(abs(last.fun), 1.0))
+    label = f"{problem.variables[0]} = " if len(here) == 1 else ""
+    return {
+        "here": label + plain_vector(here, digits),
+        "value": plain_number(last.fun),
+        "there": label + plain_vector(there, digits),
+        "best": plain_vector(best),
+        "distance": plain_number(gap, 2),
+    }
+
+
+def _cleaned(values: Sequence[float], negligible: float) -> list[float]:
+    return [0.0 if abs(value) < negligible else value for value in values]
 
 
 _OPENINGS: dict[Stop, str] = {
@@ -57,10 +76,6 @@ _OPENINGS: dict[Stop, str] = {
     "undefined": "Could not go on after {iterations}: {reason}.",
     "stalled": "Stalled after {iterations}: {reason}.",
 }
-
-
-def _place(problem: Problem, x: Sequence[float]) -> str:
-    return f"{problem.variables[0]} = {plain_vector(x)}" if len(x) == 1 else plain_vector(x)
 
 
 def _verdict(finding: Finding, stop: Stop) -> str:
@@ -124,46 +139,40 @@ def _bounds(problem: Problem, finding: Finding) -> str:
     return f"It has {', '.join(held[:_MOST_LISTED])}{more}."
 
 
-def _listing(problem: Problem, optima: Sequence[Optimum], words: dict[str, str]) -> str:
-    if len(optima) == 1:
-        return f"No start led to any other {words['minimum']}."
-    listed = [f"{_place(problem, o.x)} with f = {plain_number(o.fun)}" for o in optima]
-    more = "; …" if len(listed) > _MOST_LISTED else "."
-    return (
-        f"Found {len(optima)} distinct {words['minima']}: {'; '.join(listed[:_MOST_LISTED])}{more}"
-    )
-
-
-def _advice(problem: Problem, stop: Stop, finding: Finding) -> str:
-    automatic = problem.method.group == "automatic"
-    or_auto = "." if automatic else ", or use the auto method."
+def _advice(problem: Problem, steps: Sequence[Step], stop: Stop, finding: Finding) -> str:
+    or_auto = "." if problem.method.group == "automatic" else ", or use the auto method."
+    limit = {"max-iterations": "max_iter", "max-evaluations": "max_evals"}.get(stop)
     if finding.ending == "undefined":
         return f"Choose {'an interval' if problem.interval else 'a start'} where it has a value."
+    if finding.kind == "minimum":
+        return f"Raise {limit} to let the method confirm it." if limit else ""
     if finding.kind == "unbounded":
         return "Check the formula and its signs, add bounds, or start nearer to a local {minimum}."
     if finding.kind in ("saddle", "maximum"):
         return "Start somewhere else" + or_auto
     if finding.ending == "levelling":
         return "It may have no {minimum}: add bounds, or start somewhere else."
-    if stop in ("max-iterations", "max-evaluations"):
-        limit = "max_iter" if stop == "max-iterations" else "max_evals"
-        if finding.kind == "minimum":
-            return f"Raise {limit} to let the method confirm it."
-        step = ", change the step" if problem.method.name in _FIXED_STEP else ""
-        return f"Raise {limit}{step}" + or_auto
-    if finding.kind == "minimum":
-        return ""
+    if _overshoots(problem, steps, stop):
+        return "The steps overshoot: try a smaller step" + or_auto
+    if limit:
+        longer = ", try a larger step" if problem.method.name in _FIXED_STEP else ""
+        return f"Raise {limit}{longer}" + or_auto
     if finding.kind == "inconclusive":
         return "Start where the function still changes, or add bounds."
     if problem.method.name == "line":
         return "One line seldom holds the {minimum}: search along another from here" + or_auto
-    if stop == "diverged":
-        return (
-            "Try a smaller step" if problem.method.name in _FIXED_STEP else "Start nearer"
-        ) + or_auto
-    if stop == "converged":
-        return "Lower tol, start again from here" + or_auto
-    return "Start somewhere else" + or_auto
+    if stop != "converged":
+        return "Start somewhere else" + or_auto
+    if finding.gradient_norm is not None and finding.gradient_norm <= 10 * problem.options["tol"]:
+        return "The slope is too gentle for this tolerance: lower tol" + or_auto
+    if problem.method.group == "interval":
+        return "Rounding misled the comparisons: try a narrower interval" + or_auto
+    return "The method has stuck in a crease or a narrow valley: start again from here" + or_auto
 
 
-_FIXED_STEP = ("gradient-descent", "momentum", "adam")
+def _overshoots(problem: Problem, steps: Sequence[Step], stop: Stop) -> bool:
+    if problem.method.name not in _FIXED_STEP:
+        return False
+    # Momentum swings by design, so there only a run that has gained nothing is to blame.
+    earlier = steps[-3:-1] if problem.method.name == "gradient-descent" else steps[:-1][:1]
+    return stop == "diverged" or any(steps[-1]._value >= step._value for step in earlier)

@@ -3,7 +3,7 @@
 import math
 
 from ._objective import Objective
-from ._vectors import Vector, minus
+from ._vectors import Vector, along, minus
 
 _WIDEST_SPREAD = 1e4
 _SPREAD_WITHOUT_CURVATURE = 30.0
@@ -31,7 +31,7 @@ def is_near(
     """
     distance = math.dist(x, target)
     if distance <= plain_reach(objective, x, tol):
-        return True
+        return not _across_a_jump(objective, x, target)
     if is_far(objective, x, target, tol):
         return False
     value, bottom = objective.peek(x), objective.peek(target)
@@ -43,6 +43,28 @@ def is_near(
         return False
     gentle_slope = gap <= math.sqrt(len(x)) * tol * distance
     return gentle_slope or distance <= _spread(eigenvalues) * tol
+
+
+def _across_a_jump(objective: Objective, x: Vector, target: Vector) -> bool:
+    """However close, the top of a cliff is not its foot."""
+    if objective.smooth or not 0 < _in_scales(objective, x, target) < 1e-3:
+        return False
+    value, bottom = objective.peek(x), objective.peek(target)
+    gap = abs(value - bottom) - 2 * objective.noise(x, value)
+    if gap <= 0:
+        return False
+    # Halve the way to the target, keeping the half that holds more of the drop.
+    high, low = x, target
+    for _ in range(30):
+        middle = along(high, 0.5, minus(low, high))
+        if middle in (high, low):
+            break
+        found = objective.peek(middle)
+        if abs(found - value) > abs(found - bottom):
+            low, bottom = middle, found
+        else:
+            high, value = middle, found
+    return abs(value - bottom) > max(0.9 * gap, 1e-6 * _depth(objective, x, target, bottom))
 
 
 def _in_scales(objective: Objective, x: Vector, target: Vector) -> float:

@@ -120,4 +120,4 @@ class Objective:
 
 
 def _spent() -> Halt:
-    return Halt("max-evaluations", "it used up its evaluations")
+    return Halt("max-evaluations", "max_evals was reached")

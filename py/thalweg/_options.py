@@ -7,7 +7,7 @@ from ._errors import InputError
 from ._reading import read_interval, read_number, read_numbers, read_points
 
 MOST_ITERATIONS = 10_000_000
-DEFAULT_EVALUATIONS = 200_000
+DEFAULT_EVALUATIONS = 100_000
 
 _FLAGS = dict.fromkeys(("true", "yes", "on", "1", ""), True) | dict.fromkeys(
     ("false", "no", "off", "0"), False
@@ -120,7 +120,7 @@ def stopping(tol: float, meaning: str, max_iter: int) -> tuple[Option, ...]:
             "max_evals",
             "Most evaluations",
             "Stop after this many evaluations of the function and its derivatives together. "
-            f"By default {DEFAULT_EVALUATIONS:,}, or no limit if max_iter is given.",
+            f"By default {DEFAULT_EVALUATIONS:,}, or no limit if max_iter or count is given.",
             "integer",
             None,
             above=1,

@@ -218,7 +218,7 @@ def _read_options(
             )
         values[name] = known[name].read(value, names)
     if values["max_evals"] is None:
-        values["max_evals"] = math.inf if "max_iter" in given else DEFAULT_EVALUATIONS
+        values["max_evals"] = math.inf if given.keys() & {"max_iter", "count"} else DEFAULT_EVALUATIONS
     return values
 
 

@@ -104,7 +104,7 @@ class Run:
                 raise
         objective.nfev, objective.njev, objective.nhev = counts
         self._search.warnings = warnings
-        raise Halt("max-iterations", "it used up its iterations")
+        raise Halt("max-iterations", "max_iter was reached")
 
     def _finish(self, stop: Stop, reason: str) -> None:
         self._moves.close()
@@ -136,14 +136,13 @@ class Run:
         optima = tuple(
             Optimum(x, problem.sign * value + 0.0, count) for x, value, count in self._search.minima
         )
-        nit = len(self.steps) - 1
         return Result(
             problem=problem,
             steps=tuple(self.steps),
             counts=(objective.nfev, objective.njev, objective.nhev),
             stop=stop,
             finding=finding,
-            message=describe(problem, last, nit, stop, reason, finding, optima),
+            message=describe(problem, self.steps, stop, reason, finding, optima),
             warnings=tuple(warnings),
             optima=optima,
         )

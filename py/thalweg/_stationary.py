@@ -5,10 +5,30 @@ import math
 from ._matrices import solve
 from ._nearness import is_far
 from ._objective import Objective
-from ._vectors import Matrix, Vector, is_finite, norm, spread, submatrix
+from ._vectors import Matrix, Vector, is_finite, norm, normalised, spread, submatrix
 
 
 def stationary_point_near(objective: Objective, x: Vector, tol: float) -> Vector | None:
+    point = _newton_root(objective, x, tol)
+    return point if point and _is_level(objective, point) else None
+
+
+def _is_level(objective: Objective, x: Vector) -> bool:
+    """Newton's steps are also tiny beside a pole, where the slope explains all of the change."""
+    gradient = objective.box.project(x, objective.gradient(x))
+    if not 0 < norm(gradient) < math.inf:
+        return True
+    value, uphill, scale = objective.peek(x), normalised(gradient), min(objective.scales(x))
+    noise = objective.noise(x, value)
+    return any(
+        abs(objective.peek(objective.box.move(x, t, uphill)) - value) + noise
+        > 10 * abs(t) * norm(gradient)
+        for radius in (1e-6 * scale, 1e-4 * scale, 1e-2 * scale)
+        for t in (radius, -radius)
+    )
+
+
+def _newton_root(objective: Objective, x: Vector, tol: float) -> Vector | None:
     point, last = x, math.inf
     scale = max(objective.scales(x))
     settled = (1e-7 if objective.function.gradient else 1e-4) * scale

@@ -30,6 +30,14 @@ _SYMBOLS = {
 _GROUP = r"\{((?:[^{}]|\{[^{}]*\})*)\}"
 
 
+def digits_to_show(difference: float, point: Sequence[float], least: int) -> int:
+    """Enough significant digits for a difference of this size to show in the point."""
+    size = max(map(abs, point))
+    if not 0 < difference < size < math.inf:
+        return least
+    return min(15, max(least, math.ceil(math.log10(size) - math.log10(difference)) + 2))
+
+
 def plain_number(value: float, digits: int = 6) -> str:
     if math.isnan(value):
         return "undefined"

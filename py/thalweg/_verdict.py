@@ -117,7 +117,8 @@ def _refine(
         ending = "levelling"
     except Halt:
         pass
-    if ending == "unfinished" and descent.has_fallen_away():
+    plunged = descent.value < -1e60 * (1 + abs(objective.peek(objective.start)))
+    if ending in ("unfinished", "levelling") and (plunged or descent.has_fallen_away()):
         ending = "bottomless"
     return _Refinement(ending, descent.x, descent.value, first, crossed)
 
@@ -137,7 +138,7 @@ def _classify(
     if near and (distance == 0 or not curvatures or curvatures[0] > 0):
         return "minimum", None
     try:
-        level = stationary_point_near(objective, x, tol)
+        level = None if refined.ending == "levelling" else stationary_point_near(objective, x, tol)
         # A loose tolerance can reach a minimum from a peak; the nearer one decides.
         nearer = level and (not near or math.dist(x, level) < distance / 10)
         if level and nearer and is_near(objective, x, level, tol, curvatures):
@@ -177,5 +178,7 @@ def _kind_of_level_point(
     )
     if upwards.ending in MINIMA and is_near(objective, level, upwards.x, 1e-7, None):
         return "maximum", direction
+    if not is_finite(objective.box.project(level, objective.gradient(level))):
+        return None
     rises = upwards.value < -value or upwards.ending in ("bottomless", "levelling")
     return ("saddle" if rises else "inconclusive"), direction

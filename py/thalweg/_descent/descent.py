@@ -1,21 +1,24 @@
 """Newton's method while it works, BFGS at kinks, and a survey whenever both have finished."""
 
 import math
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
-from typing import TypeVar
 
-from .._objective import Bottomless, Objective
+from .._objective import Bottomless, Halt, Levelling, Objective
 from .._vectors import Vector, axis, minus, norm
 from .newton import newton_strides
 from .secant import secant_strides
 from .site import Ground, Lead
 from .stride import Stride, Way, slide
 from .survey import survey
-from .valleys import follow_valley, lowest_across
+from .valleys import follow_valley, lowest_across, settle_beside
 
-Outcome = TypeVar("Outcome")
+Phase = Callable[[Objective, Vector, float, float], Generator[Stride, None, bool]]
 
+_NO_LIMIT = "the value keeps improving without limit"
+_FARTHEST = 1e100
+_ROUNDS_FAR_OUT = 8
+_STRIDES_A_LEAP = 40
 _LEVEL_STRETCH = 1e-2
 _PRECISION = 1e-12
 
@@ -33,48 +36,78 @@ class Descent:
 
     def strides(self) -> Iterator[Stride]:
         objective = self.objective
+        rounds_far_out = 0
         while True:
-            reach = self._radius * min(objective.scales(self.x))
-            finished = yield from self._track(newton_strides(objective, self.x, self.value, reach))
+            finished = yield from self._phase(newton_strides)
             if not finished and not objective.smooth:
-                for stride in secant_strides(objective, self.x, self.value, reach):
-                    yield self._take(stride)
+                yield from self._phase(secant_strides)
             found = survey(objective, self.x, self.value)
             if isinstance(found, Lead):
+                rounds_far_out += self.is_far_out()
+                if rounds_far_out > _ROUNDS_FAR_OUT:
+                    raise self._endless()
                 yield self._take(self._follow(found))
                 continue
             if found != "bowl":
-                if self.has_fallen_away():
-                    raise Bottomless("the value keeps improving without limit")
+                in_a_valley = objective.smooth and len(self.x) > 1 and found != "plateau"
+                if self.has_fallen_away() or (self.is_far_out() and in_a_valley):
+                    raise self._endless()
                 if found != "plateau" and (sharper := self._sharpened()):
                     yield self._take(sharper)
             self.ground = found
             return
 
+    def is_far_out(self) -> bool:
+        """So far from the start that a valley is narrower than the gaps between numbers."""
+        return norm(self.x) > 1e14 * max(1.0, norm(self.objective.start))
+
     def has_fallen_away(self) -> bool:
         """So far out and so far down that only rounding can have ended the fall."""
-        start = self.objective.start
-        first = self.objective.peek(start)
-        far = norm(self.x) > 1e15 * max(1.0, norm(start))
-        return far and self.value < first - 1e9 * (1 + abs(first))
+        first = self.objective.peek(self.objective.start)
+        return self.is_far_out() and self.value < first - 1e6 * (1 + abs(first))
+
+    def _endless(self) -> Halt:
+        return Bottomless(_NO_LIMIT) if self.has_fallen_away() else Levelling()
 
     def _take(self, stride: Stride) -> Stride:
         self.x, self.value = stride.x, stride.value
         return stride
 
-    def _track(self, strides: Generator[Stride, None, Outcome]) -> Generator[Stride, None, Outcome]:
+    def _phase(self, method: Phase) -> Generator[Stride, None, bool]:
+        """Runs a method to its end, leaping ahead whenever it crawls along a curved valley."""
+        strides = self._begin(method)
         while True:
-            try:
-                yield self._take(next(strides))
-            except StopIteration as end:
-                outcome: Outcome = end.value
-                return outcome
+            origin, height = self.x, self.value
+            for _ in range(_STRIDES_A_LEAP):
+                try:
+                    stride = next(strides)
+                except StopIteration as end:
+                    return bool(end.value)
+                yield self._take(stride)
+                if norm(self.x) > _FARTHEST:
+                    raise self._endless()
+            leap = self._leap(origin)
+            if self.value - leap.value > (height - self.value) / 2:
+                yield self._take(leap)
+                strides = self._begin(method)
+            elif self.is_far_out():
+                return False
+
+    def _begin(self, method: Phase) -> Generator[Stride, None, bool]:
+        reach = self._radius * min(self.objective.scales(self.x))
+        return method(self.objective, self.x, self.value, reach)
+
+    def _leap(self, origin: Vector) -> Stride:
+        objective, x = self.objective, self.x
+        moved = [abs(d) / s for d, s in zip(minus(x, origin), objective.scales(x), strict=True)]
+        settle = settle_beside(objective, moved.index(max(moved)))
+        return Stride("leap", *follow_valley(objective, origin, x, self.value, settle, 3))
 
     def _follow(self, lead: Lead) -> Stride:
         objective, x = self.objective, self.x
         way: Way = "cross" if lead.radius > _LEVEL_STRETCH else "escape"
         if lead.settle:
-            return Stride(way, *follow_valley(objective, x, lead.x, lead.value, lead.settle))
+            return Stride(way, *follow_valley(objective, x, lead.x, lead.value, lead.settle, 40))
         try:
             return Stride(way, *slide(objective, x, lead.x, lead.value, _PRECISION))
         except Bottomless:

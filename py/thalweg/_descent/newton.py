@@ -14,14 +14,14 @@ _MOST_MINUTE_STEPS = 25
 
 
 def newton_strides(
-    objective: Objective, x: Vector, value: float, radius: float
+    objective: Objective, x: Vector, value: float, radius: float, held: int | None = None
 ) -> Generator[Stride, None, bool]:
     """Returns whether it ran out of slope, rather than out of trust in the derivatives."""
     exact = bool(objective.function.gradient and objective.function.hessian)
     first_value, checkpoint = value, 1e6 * max(1.0, norm(x))
     refusals = minute_steps = undershoots = 0
     last_blind_step = math.inf
-    while model := _model(objective, x):
+    while model := _model(objective, x, held):
         noise, scale = objective.noise(x, value), min(objective.scales(x))
         narrowed = False
         while True:
@@ -59,7 +59,7 @@ def newton_strides(
         short = not proposal.on_boundary and ratio > (1.1 if proposal.is_newton else 0.9)
         undershoots = undershoots + 1 if short else 0
         if undershoots >= 4 or norm(x) > checkpoint:
-            further, lower = slide(objective, origin, x, value, math.inf)
+            further, lower = slide(objective, origin, x, value, 1e-4)
             checkpoint = max(checkpoint, 1e3 * norm(further))
             if lower < value - noise:
                 x, value = further, lower
@@ -71,10 +71,10 @@ def newton_strides(
     return True
 
 
-def _model(objective: Objective, x: Vector) -> BoundedModel | None:
+def _model(objective: Objective, x: Vector, held: int | None) -> BoundedModel | None:
     """In the variables that are free and have finite derivatives, if any of them has a slope."""
     gradient = objective.gradient(x)
-    free = [i for i in objective.box.free(x, gradient) if math.isfinite(gradient[i])]
+    free = [i for i in objective.box.free(x, gradient) if math.isfinite(gradient[i]) and i != held]
     if not any(gradient[i] for i in free):
         return None
     hessian = objective.hessian(x)

@@ -1,7 +1,7 @@
 """BFGS with a weak Wolfe search, which follows kinks well (Lewis and Overton, 2013)."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Generator
 
 from .._objective import Objective
 from .._secant import InverseHessian
@@ -11,24 +11,25 @@ from .stride import Stride
 _IDLE_STEPS = 6
 
 
-def secant_strides(objective: Objective, x: Vector, value: float, reach: float) -> Iterator[Stride]:
+def secant_strides(objective: Objective, x: Vector, value: float, reach: float) -> Generator[Stride, None, bool]:
     box = objective.box
     gradient = objective.gradient(x)
     if not 0 < norm(gradient) < math.inf:
-        return
+        return False
     inverse = InverseHessian(len(x), reach / norm(gradient))
-    idle, checkpoint = 0, 1e6 * max(1.0, norm(x))
-    while idle < _IDLE_STEPS and norm(x) < checkpoint:
+    idle = 0
+    while idle < _IDLE_STEPS:
         direction = inverse.direction(box, x, gradient)
         found = direction and _weak_wolfe(objective, x, value, gradient, direction)
         if not found:
-            return
+            break
         new, lower, new_gradient = found
         inverse.learn(minus(new, x), minus(new_gradient, gradient))
         negligible = math.dist(new, x) < 1e-13 * min(objective.scales(x))
         idle = idle + 1 if negligible or value - lower <= 8 * EPSILON * abs(value) else 0
         x, value, gradient = new, lower, new_gradient
         yield Stride("quasi-newton", x, value)
+    return False
 
 
 def _weak_wolfe(

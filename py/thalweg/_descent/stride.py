@@ -1,6 +1,5 @@
 """One move downhill, and following a straight line for as long as it falls."""
 
-import math
 from typing import Literal, NamedTuple
 
 from .._objective import Bottomless, Levelling, Objective
@@ -9,7 +8,7 @@ from .._vectors import Vector, minus, norm
 
 _FARTHEST = 1e120
 
-Way = Literal["newton", "trust-region", "stretch", "quasi-newton", "escape", "cross", "sharpen"]
+Way = Literal["newton", "trust-region", "stretch", "leap", "quasi-newton", "escape", "cross", "sharpen"]
 
 
 class Stride(NamedTuple):
@@ -40,9 +39,7 @@ def slide(
             if values[-2] - values[-1] >= 0.999 * (values[-3] - values[-2]):
                 raise Bottomless("the value keeps improving without limit")
             raise Levelling
-    value = values[-1]
-    if precision < math.inf:
-        t, value = lowest_between(
-            lambda s: objective.value(point(s)), behind, ahead, t, value, precision * t
-        )
+    t, value = lowest_between(
+        lambda s: objective.value(point(s)), behind, ahead, t, values[-1], precision * t
+    )
     return point(t), value

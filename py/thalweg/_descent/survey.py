@@ -168,7 +168,7 @@ def _refuse_a_pole(site: Site, directions: list[Vector]) -> None:
         near, middle, far = (
             site.objective.value(site.at(r, direction)) for r in (1e-9, 1e-7, 1e-5)
         )
-        if middle - near > 100 * site.noise and middle - near >= 0.98 * (far - middle) > 0:
+        if middle - near >= 0.98 * (far - middle) > 100 * site.objective.noise(site.at(1e-7, direction), middle):
             raise Bottomless("the value improves without limit towards a pole")
 
 

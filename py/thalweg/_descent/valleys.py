@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Sequence
+from itertools import islice
 
 from .._objective import Objective
 from .._section import lowest_between
-from .._vectors import Vector, along, minus, times
+from .._vectors import Vector, along, axis, minus, times
+from .newton import newton_strides
 from .site import Settle
 
 _REACH = 4.0
@@ -61,18 +63,38 @@ def lowest_across(
     return objective.box.move(point, best, direction), value
 
 
+def settle_beside(objective: Objective, held: int) -> Settle:
+    """Settles every variable but one, which says how far along the valley the point is."""
+
+    def settle(point: Vector, radius: float) -> tuple[Vector, float]:
+        value, scales = objective.value(point), objective.scales(point)
+        if objective.smooth and value < math.inf:
+            strides = newton_strides(objective, point, value, radius * max(scales), held)
+            for stride in islice(strides, 8):
+                point, value = stride.x, stride.value
+        elif len(point) <= 4:
+            for i in set(range(len(point))) - {held}:
+                across = axis(len(point), i, scales[i])
+                point, value = lowest_across(objective, point, value, across, _REACH * radius)
+        return point, value
+
+    return settle
+
+
 def follow_valley(
-    objective: Objective, origin: Vector, x: Vector, value: float, settle: Settle
+    objective: Objective, origin: Vector, x: Vector, value: float, settle: Settle, patience: int
 ) -> tuple[Vector, float]:
-    """Lengthens the step while it pays, and turns back with a shorter one when it does not."""
-    step, scales = minus(x, origin), objective.scales(x)
-    for _ in range(80):
-        radius = max(abs(s) / scale for s, scale in zip(step, scales, strict=True))
-        if not 1e-10 < radius < 1e12:
+    """Lengthens the step while it pays, and shortens it when it does not, `patience` times."""
+    step = minus(x, origin)
+    for _ in range(100):
+        radius = max(abs(s) / scale for s, scale in zip(step, objective.scales(x), strict=True))
+        if radius < 1e-10 or math.hypot(*x) > 1e100:
             break
         point, found = settle(objective.box.move(x, 1.0, step), radius)
         if found < value:
             step, x, value = times(2.5, minus(point, x)), point, found
         else:
-            step = times(-0.4, step)
+            step, patience = times(-0.4 if patience > 3 else 0.2, step), patience - 1
+            if not patience:
+                break
     return x, value

@@ -19,6 +19,7 @@ _REASONS = {
     "trust-region": "Newton's full step cannot be trusted here, so take the best step that the "
     "quadratic model offers within a safe distance.",
     "stretch": "The last steps fell short, so carry on the same way while the value falls.",
+    "leap": "The steps are crawling along a curved valley, so leap ahead along its floor.",
     "quasi-newton": "Second derivatives mislead here, as at a kink, so take a BFGS step.",
     "escape": "The derivatives show no way down, but probes around the point find one.",
     "cross": "The function is level here, but probing farther out finds lower ground: go there.",
