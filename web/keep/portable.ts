@@ -1,8 +1,27 @@
 /** The problem on the page, as links and files hold it. */
 
 import { computed } from '@preact/signals';
+import type { SweepSpec } from '../state/document';
 import { problem, reading, runs } from '../state/store';
+import { type SweepState, sweeps } from '../state/sweeps';
 import { type Readings, withNumbers } from './format/typed';
+
+function readSweep(spec: SweepSpec, { rows }: SweepState, prefix: string, readings: Readings): void {
+  const values = rows.flatMap((row) => row[0]?.value ?? []);
+  if (values.length) readings.set(`${prefix}values`, values);
+  for (const { run, posed } of rows.flat()) {
+    if (!posed) continue;
+    readings.set('bounds', posed.bounds);
+    for (const key of ['start', 'interval'] as const) {
+      spec[`${key}s`]?.forEach((text, i) => {
+        if (text === run[key]) readings.set(`${prefix}${key}s.${i}`, posed[key]);
+      });
+    }
+    for (const [name, value] of Object.entries(posed.options)) {
+      if (name !== spec.option) readings.set(`${prefix}options.${name}`, value);
+    }
+  }
+}
 
 function gather(): Readings {
   const readings: Readings = new Map();
@@ -15,6 +34,10 @@ function gather(): Readings {
     for (const [name, value] of Object.entries(posed.options)) {
       readings.set(`runs.${i}.options.${name}`, value);
     }
+  });
+  problem.value.sweeps?.forEach((spec, i) => {
+    const state = sweeps.value[i];
+    if (state) readSweep(spec, state, `sweeps.${i}.`, readings);
   });
   return readings;
 }
