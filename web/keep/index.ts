@@ -1,5 +1,6 @@
 import { openAddress, openFile } from './open';
 import { followEdits } from './session';
+import { noteChange } from './shelf';
 
 export { openBlank, openExample } from './open';
 export { embedded } from './session';
@@ -25,6 +26,7 @@ export function startKeeping(): void {
   openAddress(true);
   // Fired for a new link as well as for Back and Forward, even between entries with one address.
   addEventListener('popstate', () => openAddress(false));
+  addEventListener('storage', noteChange);
   followEdits();
   acceptDrops();
 }

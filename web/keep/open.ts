@@ -10,7 +10,7 @@ import { bareHash, embedded, flush, show, shownVisit } from './session';
 import * as shelf from './shelf';
 import { recall, type Visit } from './trail';
 
-const BLANK: ProblemDocument = { v: 1, f: '', runs: [{ method: 'auto' }] };
+const blank = (): ProblemDocument => ({ v: 1, f: '', runs: [{ method: 'auto' }] });
 
 function example(slug: string): ProblemDocument {
   const found = examples.find((each) => each.slug === slug);
@@ -54,7 +54,7 @@ export function openExample(slug: string): void {
 }
 
 export function openBlank(): void {
-  openAnother(BLANK, bareHash());
+  openAnother(blank(), bareHash());
 }
 
 export function openKept(id: string): void {
@@ -64,7 +64,6 @@ export function openKept(id: string): void {
     notice.value = { tone: 'bad', text: 'That problem is no longer kept in this browser.' };
     return;
   }
-  shelf.put({ ...kept, used: Date.now() });
   show(resume(kept), '', 'pushState');
   notice.value = null;
 }
@@ -91,7 +90,7 @@ export function openAddress(loading: boolean): void {
     return;
   }
   const carryOn = (): void => {
-    const first = work ? resume(work) : { document: examples[0]?.document ?? BLANK };
+    const first = work ? resume(work) : { document: examples[0]?.document ?? blank() };
     show(loading ? first : { ...shownVisit(), id: undefined }, bareHash(), 'replaceState');
   };
   try {

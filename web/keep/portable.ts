@@ -6,7 +6,12 @@ import { problem, reading, runs } from '../state/store';
 import { type SweepState, sweeps } from '../state/sweeps';
 import { type Readings, withNumbers } from './format/typed';
 
-function readSweep(spec: SweepSpec, { rows }: SweepState, prefix: string, readings: Readings): void {
+function readSweep(
+  spec: SweepSpec,
+  { rows }: SweepState,
+  prefix: string,
+  readings: Readings,
+): void {
   const values = rows.flatMap((row) => row[0]?.value ?? []);
   if (values.length) readings.set(`${prefix}values`, values);
   for (const { run, posed } of rows.flat()) {

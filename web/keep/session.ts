@@ -108,6 +108,8 @@ export function show(
   asOpened = true;
   unsaved = null;
   record(visit, hash, how);
+  const kept = next.draft && !embedded.peek() && shelf.find(next.draft.id);
+  if (kept) shelf.put({ ...kept, used: Date.now() });
   openProblem(next.document);
 }
 

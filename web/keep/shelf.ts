@@ -58,11 +58,15 @@ export function list(): Kept[] {
   }
 }
 
+export function noteChange(): void {
+  changes.value = changes.peek() + 1;
+}
+
 function change(action: () => void): boolean {
   try {
     action();
     trouble.value = null;
-    changes.value = changes.peek() + 1;
+    noteChange();
     return true;
   } catch (error) {
     trouble.value = (error as Error).name === 'QuotaExceededError' ? 'full' : 'blocked';

@@ -7,13 +7,12 @@ import { ReportTable } from './ReportTable';
 
 const MOST_TYPED = 2000;
 
-function Problem({ document: { f, note, goal, bounds }, reading }: ReportData) {
+function Problem({ document: { f, goal, bounds }, reading }: ReportData) {
   const names = reading.variablesTex;
   const listed = names.length > 8 ? [...names.slice(0, 2), '\\dots', names.at(-1)] : names;
   return (
     <section>
       <h2>Problem</h2>
-      {note && <p>{note}</p>}
       <p>{goal === 'max' ? 'Maximise' : 'Minimise'}</p>
       <Tex block tex={`f(${listed.join(', ')}) = ${reading.tex}`} />
       <Facts

@@ -51,11 +51,8 @@ function resultsOf(summary: Summary, digits: number): Fact[] {
     ['Iterations', `${formatCount(nit)} (${STOP_WORDS[stop]})`],
     ['Evaluations', counts.join(', ')],
     ['Gradient size', evidence.gradient_norm !== null && formatNumber(evidence.gradient_norm, 3)],
-    [
-      'Hessian’s eigenvalues',
-      evidence.eigenvalues?.map((value) => formatNumber(value, 3)).join(', '),
-    ],
-    ['Distinct optima', found.join('; ')],
+    ['Eigenvalues', evidence.eigenvalues?.map((value) => formatNumber(value, 3)).join(', ')],
+    ['Optima', found.join('; ')],
   ];
 }
 
@@ -81,7 +78,10 @@ export function ReportRun({ name, run, state: { status, posed, summary, error },
     <section class="report-run">
       <h3>{name}</h3>
       <p class="report-method">{findMethod(posed.method)?.summary}</p>
-      <Facts facts={[...settingsOf(posed, digits), ...resultsOf(summary, digits)]} />
+      <div class="report-columns">
+        <Facts facts={settingsOf(posed, digits)} />
+        <Facts facts={resultsOf(summary, digits)} />
+      </div>
       <p class={`report-verdict report-${tone}`}>
         <b>{headline}.</b> {[summary.message, ...summary.warnings].join(' ')}
       </p>

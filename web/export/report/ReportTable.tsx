@@ -3,6 +3,9 @@ import { counted, formatCell } from '../../ui/format';
 import { Tex } from '../../ui/Tex';
 import type { Excerpt } from './gather';
 
+/** A table of up to this many rows is kept on one sheet. */
+const SHORT = 25;
+
 interface Props {
   table: Excerpt;
   number: number;
@@ -28,31 +31,33 @@ export function ReportTable({ table, number, digits, every }: Props) {
     </tr>
   );
   return (
-    <table class={columns.length > 8 ? 'report-table report-dense' : 'report-table'}>
-      <caption>
-        <b>Table {number}.</b> {title}
-        {kind === 'iterations' && every > 1 && `, one row in ${every}`}
-      </caption>
-      <thead>
-        <tr>
-          {columns.map(({ label, tex }, i) => (
-            <th key={i} scope="col" class={alignment[i]}>
-              {tex ? <Tex tex={tex} /> : label}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {first.map(row)}
-        {omitted > 0 && (
+    <div class={first.length > SHORT ? 'report-block' : 'report-block report-short'}>
+      <table class={columns.length > 8 ? 'report-table report-dense' : 'report-table'}>
+        <caption>
+          <b>Table {number}.</b> {title}
+          {kind === 'iterations' && every > 1 && `, one row in ${every}`}
+        </caption>
+        <thead>
           <tr>
-            <td class="report-gap" colSpan={columns.length}>
-              {counted(omitted, 'row')} left out
-            </td>
+            {columns.map(({ label, tex }, i) => (
+              <th key={i} scope="col" class={alignment[i]}>
+                {tex ? <Tex tex={tex} /> : label}
+              </th>
+            ))}
           </tr>
-        )}
-        {last.map(row)}
-      </tbody>
-    </table>
+        </thead>
+        <tbody>
+          {first.map(row)}
+          {omitted > 0 && (
+            <tr>
+              <td class="report-gap" colSpan={columns.length}>
+                {counted(omitted, 'row')} left out
+              </td>
+            </tr>
+          )}
+          {last.map(row)}
+        </tbody>
+      </table>
+    </div>
   );
 }

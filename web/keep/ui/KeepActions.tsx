@@ -1,5 +1,8 @@
+import { useSignalEffect } from '@preact/signals';
 import { useState } from 'preact/hooks';
+import { opened } from '../../state/store';
 import { writeLink } from '../format/link';
+import { notice } from '../notice';
 import { portable } from '../portable';
 import { embedded } from '../session';
 import { HeaderButton } from './HeaderButton';
@@ -32,6 +35,12 @@ function FullPageLink() {
 
 export function KeepActions() {
   const [shown, setShown] = useState<keyof typeof DIALOGS | null>(null);
+  // A dialog would hide a problem that was just opened or dropped, and any message about it.
+  useSignalEffect(() => {
+    opened.value;
+    notice.value;
+    setShown(null);
+  });
   if (embedded.value) return <FullPageLink />;
   const Shown = shown && DIALOGS[shown];
   return (

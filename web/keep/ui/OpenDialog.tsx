@@ -31,10 +31,7 @@ export function OpenDialog({ onClose }: { onClose: () => void }) {
             <KeptRow
               key={kept.id}
               kept={kept}
-              onOpen={() => {
-                openKept(kept.id);
-                onClose();
-              }}
+              onOpen={() => openKept(kept.id)}
               onDelete={() => shelf.remove(kept.id) && setDeleted([...deleted, kept])}
             />
           ))}
@@ -51,13 +48,7 @@ export function OpenDialog({ onClose }: { onClose: () => void }) {
             <Icon name="folder" />
             Choose a file…
           </button>
-          <button
-            type="button"
-            onClick={() => {
-              openBlank();
-              onClose();
-            }}
-          >
+          <button type="button" onClick={openBlank}>
             <Icon name="add" />
             New problem
           </button>
@@ -67,7 +58,7 @@ export function OpenDialog({ onClose }: { onClose: () => void }) {
             type="file"
             hidden
             onChange={({ currentTarget: { files } }) => {
-              if (files?.[0]) openFile(files[0]).then(onClose);
+              if (files?.[0]) openFile(files[0]);
             }}
           />
         </div>
