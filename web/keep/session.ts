@@ -20,14 +20,13 @@ export const embedded = signal(asksToEmbed(location.hash));
 let visit: Visit = { id: '', document: problem.peek() };
 /** Whether the address is still the one that the problem was opened from. */
 let asOpened = true;
+/** Whether it came from a link, and only its view has changed since. */
+let untouchedLink = false;
 let unsaved: 'problem' | 'view' | null = null;
 let saveTimer: number | undefined;
 let addressTimer: number | undefined;
 
 export const bareHash = (): string => (embedded.peek() ? '#embed' : '');
-
-/** Whether what the page shows holds edits of the user's own. */
-const showsOwnWork = (): boolean => visit.draft !== undefined || unsaved === 'problem';
 
 /** The entry that this tab may write over: not one that was named, or changed by another tab. */
 export function ownEntry(): shelf.Kept | undefined {
@@ -56,9 +55,13 @@ function save(): void {
   if (!mine) shelf.forgetOldWork();
 }
 
-function writeAddress(): void {
+function cancelAddress(): void {
   clearTimeout(addressTimer);
   addressTimer = undefined;
+}
+
+function writeAddress(): void {
+  cancelAddress();
   save();
   const hash = writeLink(portable.peek(), embedded.peek());
   record(visit, hash.length <= LONGEST_ADDRESS ? hash : bareHash(), 'replaceState');
@@ -73,15 +76,18 @@ function follow(document: ProblemDocument): void {
   const before = visit.document;
   if (sameJson(document, before)) return;
   const edited = !sameJson({ ...document, view: null }, { ...before, view: null });
-  // The first edit of a link gets an entry of its own, so that Back gives the link as it came.
-  const branches =
-    edited && asOpened && location.hash !== '' && !showsOwnWork() && !embedded.peek();
+  // The first edit of a link gets an entry of its own, so that Back gives the link unedited.
+  const branches = edited && untouchedLink;
+  if (branches) flush(true);
   visit = { ...visit, id: branches ? shelf.newId() : visit.id, document };
   unsaved = edited ? 'problem' : (unsaved ?? 'view');
   asOpened = false;
+  untouchedLink &&= !edited;
   // The old link goes at once; the new one follows when the changes pause.
-  if (addressTimer === undefined)
-    record(visit, bareHash(), branches ? 'pushState' : 'replaceState');
+  if (branches) record(visit, bareHash(), 'pushState');
+  else if (addressTimer === undefined || location.hash !== bareHash()) {
+    record(visit, bareHash(), 'replaceState');
+  }
   saveTimer ??= window.setTimeout(save, SAVE_EVERY_MS);
   writeAddressSoon();
 }
@@ -102,15 +108,16 @@ export function show(
   hash: string,
   how: 'pushState' | 'replaceState',
 ): void {
-  clearTimeout(addressTimer);
-  addressTimer = undefined;
+  cancelAddress();
   visit = { ...next, id: next.id ?? shelf.newId() };
   asOpened = true;
+  // An iframe shares its history with the page around it.
+  untouchedLink = hash !== '' && !next.draft && !embedded.peek();
   unsaved = null;
   record(visit, hash, how);
   const kept = next.draft && !embedded.peek() && shelf.find(next.draft.id);
   if (kept) shelf.put({ ...kept, used: Date.now() });
-  openProblem(next.document);
+  if (next.document !== problem.peek()) openProblem(next.document);
 }
 
 export const shownVisit = (): Visit => visit;
@@ -122,6 +129,11 @@ export function followEdits(): void {
   });
   readingsKey.subscribe(() => {
     if (!asOpened) writeAddressSoon();
+  });
+  addEventListener('beforeunload', () => {
+    flush(true);
+    // Chromium drops an entry's state if its address changes while the page is being reloaded.
+    cancelAddress();
   });
   addEventListener('pagehide', () => flush(true));
   // A phone may end a hidden page without any further event.

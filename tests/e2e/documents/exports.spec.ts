@@ -1,8 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { csvParse, csvParseRows, dsvFormat } from 'd3-dsv';
 import { python } from '../../../scripts/setup/python.mjs';
-import { expect, test } from '../support';
+import { dist, expect, test } from '../support';
 import { functionField } from '../support/page';
 import {
   button,
@@ -146,4 +148,23 @@ test('nothing stale, unfinished or stopped is offered', async ({ page }) => {
   await expectNothing('Waiting for the runs to finish');
   await button(page, 'Stop').click();
   await expectNothing('stopped before its end');
+});
+
+test('the single file makes a report, and shares a file where it knows no site', async ({
+  page,
+}) => {
+  await page.goto(
+    `${pathToFileURL(join(dist, 'thalweg-offline.html'))}#f=(x-2)^2&interval=0,5&method=golden`,
+  );
+  await solved(page, 1);
+  await button(page, 'Share').click();
+  const { text } = await downloaded(page, 'Download problem file');
+  expect(JSON.parse(text).runs).toEqual([{ method: 'golden', interval: [0, 5] }]);
+  await expect(page.getByRole('textbox', { name: 'Link' })).toHaveCount(0);
+  await page.keyboard.press('Escape');
+  await button(page, 'Export').click();
+  await button(page, 'Open report').click();
+  const report = page.getByRole('main', { name: 'Report' });
+  await expect(report.getByRole('table')).toContainText('Iterations of Golden');
+  await expect(report.getByRole('img').first()).not.toHaveJSProperty('naturalWidth', 0);
 });

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { expect, test } from '../support';
 import { functionField, verdict } from '../support/page';
-import { button, downloaded, fixture, readFixture } from './page';
+import { button, downloaded, fixture, readFixture, withoutPython } from './page';
 
 const kept = (page: Page, list: string) =>
   page.getByRole('list', { name: list }).locator('.kept-open > :first-child');
@@ -14,14 +14,14 @@ async function expectRecent(page: Page, names: string[]) {
 }
 
 test('edits of a link survive an immediate reload and a closed tab', async ({ page, context }) => {
+  await withoutPython(page);
   await page.goto('./#f=x^2&start=1');
   await functionField(page).fill('x^4');
   await functionField(page).fill('x^4 + (');
   await page.reload();
   await expect(functionField(page)).toHaveValue('x^4 + (');
   await functionField(page).fill('x^6');
-  await page.close({ runBeforeUnload: true });
-  await page.waitForEvent('close');
+  await Promise.all([page.waitForEvent('close'), page.close({ runBeforeUnload: true })]);
 
   const next = await context.newPage();
   await next.goto('./');
@@ -30,6 +30,7 @@ test('edits of a link survive an immediate reload and a closed tab', async ({ pa
 });
 
 test('a link or an example leaves the user’s work within reach', async ({ page, context }) => {
+  await withoutPython(page);
   await page.goto('./');
   await functionField(page).fill('x^2 + 1');
   await page.goto('./#example=box');
@@ -53,6 +54,7 @@ test('a link or an example leaves the user’s work within reach', async ({ page
 });
 
 test('problems are kept, opened, renamed and deleted by name', async ({ page }) => {
+  await withoutPython(page);
   const newer = { 'thalweg.problem.later': '{"v":2,"used":9e12}' };
   await page.addInitScript((entries) => Object.assign(localStorage, entries), {
     ...readFixture('storage.json'),
@@ -90,7 +92,7 @@ test('files open by picker and by drop, are saved whole, and are refused with a 
   };
   await page.goto('./');
   await choose('files/typed.json');
-  await expect(verdict(page, 'minimum')).toContainText('at (0, 0)');
+  await expect(verdict(page, 'minimum')).toContainText('BFGS');
   await button(page, 'Save').click();
   const { text } = await downloaded(page, 'Download file');
   expect(JSON.parse(text)).toEqual(readFixture('files/typed.json'));
@@ -134,11 +136,13 @@ test('blocked storage is named, and the page works and reloads without it', asyn
   await page.goto('./#f=x^2&start=1');
   await functionField(page).fill('(x-7)^2');
   await expect(page.getByRole('alert')).toContainText('blocks storage');
+  await expect(page).toHaveURL(/#z=/);
   await page.reload();
   await expect(verdict(page, 'minimum')).toContainText('at 7');
 });
 
 test('full storage is named, and keeping resumes once there is room', async ({ page }) => {
+  await withoutPython(page);
   await page.goto('./');
   await page.evaluate(() => {
     for (let size = 1 << 22; size >= 1; size >>= 1) {

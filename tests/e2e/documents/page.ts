@@ -18,6 +18,9 @@ export const button = (within: Page | Locator, name: string) =>
 export const clipboard = (page: Page) => page.evaluate(() => navigator.clipboard.readText());
 export const CLIPBOARD = { permissions: ['clipboard-read', 'clipboard-write'] };
 
+/** Keeping must work while Python is still loading, and these tests are quicker without it. */
+export const withoutPython = (page: Page) => page.context().route('**/*.wasm', () => {});
+
 export const solved = (page: Page, runs: number) =>
   expect(page.locator('[data-verdict]')).toHaveCount(runs);
 

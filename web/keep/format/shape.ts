@@ -59,7 +59,7 @@ function record(readerOf: (key: string) => Reader | undefined, defaults: JsonObj
     for (const [key, item] of Object.entries(value)) {
       const reader = readerOf(key);
       if (!reader) result[key] = item;
-      else if (item !== null) result[key] = reader(item, path ? `${path}.${key}` : key);
+      else if (item != null) result[key] = reader(item, path ? `${path}.${key}` : key);
     }
     for (const [key, item] of Object.entries(defaults)) result[key] ??= item;
     return result;
