@@ -24,6 +24,8 @@ def divide(a: float, b: float) -> float:
 
 
 def power(base: float, exponent: float) -> float:
+    if exponent == 2:
+        return base * base
     if base != base or exponent != exponent:
         return nan
     try:
@@ -101,6 +103,7 @@ FAST: dict[str, Operation] = {
     "floor": lambda a: float(math.floor(a)),
     "ceil": lambda a: float(math.ceil(a)),
     "round": _round,
+    "mod": operator.mod,
 }
 
 

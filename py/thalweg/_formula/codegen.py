@@ -2,14 +2,17 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
+from itertools import count
 from math import inf, nan
 from typing import Any
 
 from .arithmetic import CAREFUL, FAST, Operation
+from .interpreter import interpreter
 from .tree import Node, ordered
 
 # Python's compiler recurses over expressions, and the C stack is small in a browser.
 _MAX_DEPTH = 16
+_CALLS_BEFORE_COMPILING = 8
 
 Function = Callable[[Sequence[Any]], Any]
 
@@ -27,6 +30,20 @@ def vector_function(roots: list[Node], inputs: list[Node]) -> Function:
     lines += [f"r = {_tuple(results)}", "s = sum(r)", "if s == s: return r"]
     careful = cache(lambda: careful_function(roots, inputs, CAREFUL))
     return _guarded(lines, lambda x: careful()(x))
+
+
+def patient_function(roots: list[Node], inputs: list[Node]) -> Function:
+    """As `vector_function`, but interpreted until it has been called enough to repay compiling."""
+    values_at = interpreter(roots, inputs)
+    compiled = cache(lambda: vector_function(roots, inputs))
+    calls = count()
+
+    def function(x: Sequence[float]) -> Any:
+        if next(calls) >= _CALLS_BEFORE_COMPILING:
+            return compiled()(x)
+        return tuple(map(values_at(x).__getitem__, roots))
+
+    return function
 
 
 def careful_function(

@@ -11,7 +11,7 @@ from .tree import Graph, Node, ordered
 Vector = tuple[float, ...]
 Matrix = tuple[Vector, ...]
 
-_JUMPS = {"sign", "heaviside", "floor", "ceil", "round", "atan2", "acot"}
+_JUMPS = {"sign", "heaviside", "floor", "ceil", "round", "mod", "atan2", "acot"}
 _KINKS = {"abs", "min", "max", "sqrt", "cbrt", "hypot", "oddroot", "evenroot"}
 _KINKS |= {"asin", "acos", "asec", "acsc", "acosh", "asech"}
 # Past this many variables to a node, code for every entry would far outgrow the formula.
@@ -89,7 +89,7 @@ class Compiled:
             for j, entry in row.items():
                 if j <= i:
                     places[i][j] = places[j][i] = entries.setdefault(entry, len(entries))
-        evaluate = codegen.vector_function(list(entries), self._inputs)
+        evaluate = codegen.patient_function(list(entries), self._inputs)
         if size == 1:
             return lambda x: (evaluate(x)[-1:],)
         rows = [itemgetter(*row) for row in places]

@@ -92,7 +92,7 @@ class Formula:
     def __repr__(self) -> str:
         text = str(self)
         shown = text if len(text) <= 200 else f"{text[:197]}..."
-        return f"Formula({shown!r}, variables={self._variables!r})"
+        return f"<Formula f({listing(self._variables)}) = {shown}>"
 
     def _repr_latex_(self) -> str:
         return f"$\\displaystyle {short_latex(self, 4000)}$"

@@ -10,4 +10,5 @@ MAX_EXPANDED = 200_000
 MAX_ORDER = 100
 # Terms and factors handled in working out one displayed derivative.
 MAX_DERIVATIVE_WORK = 80_000
-MAX_DERIVATIVE_SIZE = 1_000_000
+# Symbols in the text of a formula or a derivative, where shared parts count every time.
+MAX_WRITTEN = 1_000_000

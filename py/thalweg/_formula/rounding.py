@@ -4,11 +4,9 @@ from collections.abc import Callable, Sequence
 from itertools import accumulate
 from math import isfinite, log, ulp
 
-from .arithmetic import CAREFUL
+from .interpreter import Values, interpreter
 from .slopes import Slopes
 from .tree import POWERS, Node, ordered
-
-Values = dict[Node, float]
 
 _UNIT = 2.0**-53
 _SMALLEST = ulp(0.0)
@@ -23,20 +21,6 @@ _FLAT_PAST = dict.fromkeys(("exp", "expm1", "sinh", "cosh", "sech", "csch"), flo
 _FLAT_PAST |= {"tanh": 9, "coth": 9, "erf": 4, "erfc": 4, "atan": _LARGE, "acot": _LARGE}
 
 
-def _interpreter(roots: list[Node], inputs: list[Node]) -> Callable[[Sequence[float]], Values]:
-    nodes = ordered(roots)
-    constants = {node: node.constant for node in nodes if node.constant is not None}
-    varying = [node for node in nodes if node.args and node.constant is None]
-
-    def values_at(x: Sequence[float]) -> Values:
-        values = constants | dict(zip(inputs, x, strict=True))
-        for node in varying:
-            values[node] = CAREFUL[node.op](*[values[arg] for arg in node.args])
-        return values
-
-    return values_at
-
-
 def error_bound(
     slopes: Slopes, root: Node, inputs: list[Node]
 ) -> Callable[[Sequence[float]], float]:
@@ -45,7 +29,7 @@ def error_bound(
     The point and the constants count as exact: their errors are the same at every call.
     """
     steps = [(node, slopes.of(node)) for node in ordered([root], constants=False) if node.args]
-    values_at = _interpreter([root, *[slope for _, links in steps for _, slope in links]], inputs)
+    values_at = interpreter([root, *[slope for _, links in steps for _, slope in links]], inputs)
 
     def bound(x: Sequence[float]) -> float:
         values = values_at(x)
@@ -83,7 +67,7 @@ def _passed_on(node: Node, arg: Node, error: float, slope: float, values: Values
 
 def saturation(root: Node, inputs: list[Node]) -> Callable[[Sequence[float]], bool]:
     nodes = [node for node in ordered([root], constants=False) if node.args]
-    values_at = _interpreter([root], inputs)
+    values_at = interpreter([root], inputs)
 
     def saturates(x: Sequence[float]) -> bool:
         values = values_at(x)

@@ -186,6 +186,10 @@ _BINARY: dict[str, tuple[Callable[[Slopes, Node, Node, Node], Node], ...]] = {
         lambda s, f, a, b: s.over_squares(b, a, b),
         lambda s, f, a, b: s.over_squares(s.minus(a), a, b),
     ),
+    "mod": (
+        lambda s, f, a, b: s.one,
+        lambda s, f, a, b: s.minus(s.call("floor", s.call("div", a, b))),
+    ),
     "hypot": (
         lambda s, f, a, b: s.times(a, s.steep(f)),
         lambda s, f, a, b: s.times(b, s.steep(f)),

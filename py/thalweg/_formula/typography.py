@@ -61,7 +61,11 @@ def _plain(character: str) -> tuple[str, str]:
     text = "".join(_PLAIN.get(c, c) for c in unicodedata.normalize("NFKC", character))
     if kind == "<fraction>":
         return (f"⟦{text}⟧" if text[-1].isdigit() else "\ufffd"), ""
-    if kind in ("<circle>", "<square>") or (category[0] == "N" and kind[1:3] != "su"):
+    if (
+        kind in ("<circle>", "<square>")
+        or len(text) > 3
+        or (category[0] == "N" and kind[1:3] != "su")
+    ):
         return "\ufffd", ""
     if character == "˙":
         return character, ""

@@ -80,8 +80,8 @@ def _rows(piece: Piece) -> list[Piece]:
     if piece.text.endswith(";") and len(rows := piece.split(";")) == 2:
         return rows if not rows[0].is_enclosed() else rows[:1]
     inner = unwrapped(piece, keep_comma=True)
-    if rows := bracketed_rows(inner):
-        return rows
+    if bracketed := bracketed_rows(inner):
+        return bracketed
     if (
         piece.is_enclosed()
         and inner.text.count(";") == 1

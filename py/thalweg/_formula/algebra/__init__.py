@@ -2,7 +2,7 @@
 
 from ..._errors import InputError
 from ..calculus import tangents
-from ..limits import MAX_DERIVATIVE_SIZE, MAX_DERIVATIVE_WORK
+from ..limits import MAX_DERIVATIVE_WORK, MAX_WRITTEN
 from ..printing import written_size
 from ..slopes import Slopes
 from ..tree import Graph, Node, ordered
@@ -28,7 +28,7 @@ def tidy_derivative(graph: Graph, root: Node, name: str, order: int) -> Node:
             root = shortest(algebra, algebra.terms_of(raw), _LEAST_ALLOWANCE + 3 * links)
         except (OverBudgetError, ArithmeticError):
             root = _plain(graph, raw)
-        if written_size(root) > MAX_DERIVATIVE_SIZE:
+        if written_size(root) > MAX_WRITTEN:
             raise _too_long(name, order, done)
     return root
 

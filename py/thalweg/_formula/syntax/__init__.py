@@ -4,9 +4,9 @@ characters -> `scanner` -> `heads` -> `repairs` -> `names` -> `brackets` -> `gra
 """
 
 from ..._errors import InputError
-from ..limits import MAX_LENGTH
+from ..limits import MAX_LENGTH, MAX_WRITTEN
 from ..naming import canonical
-from ..printing import as_text
+from ..printing import as_text, written_size
 from ..tree import Graph, Node, ordered
 from .brackets import pair_brackets
 from .complaints import stray
@@ -43,8 +43,14 @@ def read_formula(
     pair_brackets(source, tokens)
     parser = Parser(source, graph, tokens, declared)
     if given:
-        parser.scalars.update(declared.keys() & set(map(canonical, given)))
+        parser.scalars.update(map(canonical, given))
+        if parser.has_series and "n" in parser.scalars and "n" not in declared:
+            parser.indices = {"n": len(given)}
+            source.note("n", f"Unless it is an index, n is the number of variables, {len(given)}.")
     root = parser.run()
+    if parser.finished_series and written_size(root) > MAX_WRITTEN:
+        cause = f"Written out, the sums pass the limit of {MAX_WRITTEN:,} symbols"
+        raise source.error(cause, tokens[0], tokens[-1])
     variables = settled_variables(parser, head, given)
     _note_undefined(source, root)
     return root, variables, source.notes

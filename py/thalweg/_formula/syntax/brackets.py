@@ -15,6 +15,10 @@ def pair_brackets(source: Source, tokens: list[Token]) -> None:
         _pair(source, tokens)
 
 
+def too_deep(source: Source, bracket: Token) -> Exception:
+    return source.error(f"Brackets are nested more than {MAX_NESTING} deep", bracket)
+
+
 def _pair(source: Source, tokens: list[Token]) -> list[list[int]]:
     """Sets each bracket's partner, and returns the undecided bars of each bracketed part."""
     opened: list[int] = []
@@ -23,7 +27,7 @@ def _pair(source: Source, tokens: list[Token]) -> list[list[int]]:
         if token.kind == "(":
             opened.append(place)
             if len(opened) > MAX_NESTING:
-                raise source.error(f"Brackets are nested more than {MAX_NESTING} deep", token)
+                raise too_deep(source, token)
         elif token.kind == ")":
             if not opened:
                 cause = f"The closing {source.quote(token)} has no opening bracket"

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from ..tree import Node
-from . import series
+from . import doubts, series
 from .brackets import STARTS_OPERAND
 from .cursor import Rule
 from .functions import applied, logarithm, root
@@ -19,6 +19,9 @@ def call(p: "Parser") -> Rule:
     name = FUNCTIONS[token.text.lower()]
     if name in ("sum", "prod"):
         return (yield from series.with_brackets(p, name))
+    if name == "sqrt" and _has_degree(p):
+        p.jump(first)
+        return (yield from radical(p))
     base = power = None
     if name == "log" and _has_joined_base(p):
         base = p.graph.number(float(p.advance().text[:300]))
@@ -46,11 +49,18 @@ def call(p: "Parser") -> Rule:
         for end in _argument_ends(p, first, least, most):
             arguments.append((yield p.up_to(end)))
         p.jump(after)
+        doubts.after_braced_argument(p, first)
     else:
         _check_bare_argument(p, first, least)
         arguments.append((yield from p.deeper(_bare_argument(p, first))))
     node = logarithm(p.graph, arguments[0], base) if base else applied(p, name, arguments, first)
     return p.graph.power(node, power) if power else node
+
+
+def _has_degree(p: "Parser") -> bool:
+    """Whether this is LaTeX's sqrt[3]{x} without its backslash."""
+    short = p.token.text == "[" and p.token.partner == p.place + 2
+    return short and p.tokens[p.place + 3].kind == "("
 
 
 def _has_joined_base(p: "Parser") -> bool:
@@ -81,12 +91,14 @@ def _argument_ends(p: "Parser", first: int, least: int, most: int) -> list[int]:
     tight = [place for place in commas if is_tight_comma(p.tokens, place)]
     if tight and ends is commas:
         name = FUNCTIONS[p.tokens[first].text.lower()]
-        zero = name == "log" and p.tokens[tight[0] - 1].text == "0"
+        zero = p.tokens[tight[0] - 1].text == "0"
+        # Nobody means a logarithm of 0, or a varying base in log(1,5x).
+        one_number = name == "log" and (zero or opener + 2 == tight[0] < closer - 2)
         others = sorted(set(commas).difference(tight))
         spaced = all(p.tokens[place + 1].gap for place in others)
-        if most == 1 or (len(commas) >= most and spaced) or name == "atan" or zero:
+        if most == 1 or (len(commas) >= most and spaced) or name == "atan" or one_number:
             ends = others
-        elif len(commas) >= least or p.tokens[tight[0] - 1].text == "0":
+        elif len(commas) >= least or zero:
             p.source.note(
                 "arguments",
                 f"The commas in {p.quote(first, closer + 1)} are read as parting arguments. "
@@ -160,8 +172,8 @@ def _bare_argument(p: "Parser", first: int) -> Rule:
 def radical(p: "Parser") -> Rule:
     r"""√x, ∛x, ³√x, \sqrt{x} and \sqrt[3]{x}. The sign covers one factor."""
     first, token = p.place, p.advance()
-    degree = p.graph.number(2 if token.text == "sqrt" else float(token.text))
-    if token.text == "sqrt" and p.token.text == "[":
+    degree = p.graph.number(float(token.text) if token.text.isdigit() else 2)
+    if not token.text.isdigit() and p.token.text == "[":
         degree = yield p.atom()
     minus = p.signs()
     if p.token.kind == "(":
@@ -171,7 +183,7 @@ def radical(p: "Parser") -> Rule:
         if p.token.kind in STARTS_OPERAND or p.token.kind == "/":
             p.source.note(
                 "root",
-                f"In {p.quote(first, p.place + 1)}, the root covers only {p.quote(first + 1)}.",
+                f"In {p.quote_onward(first)}, the root covers only {p.quote(first + 1)}.",
             )
     return root(p, p.graph.apply("neg", node) if minus else node, degree, first)
 

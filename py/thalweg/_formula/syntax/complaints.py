@@ -56,7 +56,7 @@ def missing_operand(p: Cursor) -> InputError:
             return source.error("The brackets are empty", before, token)
         if token.kind in (")", ",", ";"):
             return source.error(f"Something is missing before {typed}", token)
-        return source.error(f"{typed} has nothing before it to act on", token, instead="")
+        return source.error(f"The sign {typed} has nothing before it to act on", token, instead="")
     if before.kind in _OPERATORS and token.kind in _OPERATORS:
         mended = source.mended(token.start, token.end, "")
         if before.kind == token.kind == "*" and before.text == token.text:
@@ -82,7 +82,8 @@ def unexpected(p: Cursor) -> InputError:
             return source.error(
                 "The comma parts two numbers", token, advice=advice, suggestion=mended
             )
-        cause = f"{source.quote(token)} stands outside a function's list of arguments"
+        mark = "comma" if token.kind == "," else "semicolon"
+        cause = f"The {mark} stands outside a function's list of arguments"
         if not outermost:
             return source.error(cause, token)
         sole = not any(other.kind == "=" for other in p.tokens)

@@ -28,6 +28,8 @@ class Cursor:
         self.indices: dict[str, int] = {}
         self.spent_indices: set[str] = set()
         self.expanded = 0
+        # Inner sums that are the same for every term of the outer, and where they end.
+        self.finished_series: dict[tuple[int, range], tuple[Node, int]] = {}
         self.first_uses: dict[str, Token] = {}
 
     @cached_property
@@ -64,6 +66,11 @@ class Cursor:
     def quote(self, first: int, end: int | None = None) -> str:
         """What was typed from token `first` up to, but not including, `end` or the present one."""
         return self.source.quote(self.tokens[first], self.tokens[(end or self.place) - 1])
+
+    def quote_onward(self, first: int) -> str:
+        """From token `first` to the end of the operand that comes next."""
+        place = self.place + (self.token.kind == "/")
+        return self.quote(first, max(place, self.tokens[place].partner) + 1)
 
     def use_variable(self, name: str, first: Token, last: Token) -> Node:
         if name not in self.first_uses:

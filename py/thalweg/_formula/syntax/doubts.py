@@ -71,16 +71,24 @@ def after_power(p: Cursor, first: int, start: int, base: Node, exponent: Node) -
     if token.kind in STARTS_OPERAND and not token.gap:
         doubtful = token.kind != "function" and (base.constant is not None or not exponent.constant)
     else:
-        doubtful = token.kind == "/" and (exponent.constant == 1 or base.op == "exp")
+        doubtful = token.kind == "/" and (exponent.constant in (1, -1) or base.op == "exp")
         doubtful = doubtful and not token.gap and p.tokens[p.place + 1].kind == "number"
     if doubtful:
         p.source.note(
             "exponent",
-            f"In {p.quote(first, p.place + 1 + (token.kind == '/'))}, the exponent is only "
+            f"In {p.quote_onward(first)}, the exponent is only "
             f"{p.quote(start)}. Put a longer exponent in brackets.",
         )
     elif exponent.op in POWERS and base.op != "exp" and p.tokens[start].kind != "(":
         p.source.note("tower", f"{p.quote(first)} is read from the top: a^b^c is a^(b^c).")
+
+
+def after_braced_argument(p: Cursor, first: int) -> None:
+    r"""Braces are invisible in print, so \sin{x}^2 and \sin{2}x look as if they took more."""
+    closer, token = p.tokens[p.place - 1], p.token
+    unseen = p.source.typed(closer) == "}" and p.tokens[p.place - 2].kind != ")"
+    if unseen and token.kind in ("^", "name", "constant"):
+        p.source.note("bare", f"In {p.quote(first)}, the function takes only what is in braces.")
 
 
 def fractional_power(p: Cursor, first: int, base: Node, exponent: Node) -> None:

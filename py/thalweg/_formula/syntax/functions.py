@@ -26,10 +26,6 @@ def _less(graph: Graph, a: Node, b: Node) -> Node:
     return graph.apply("add", a, graph.apply("neg", b))
 
 
-def _remainder(graph: Graph, a: Node, b: Node) -> Node:
-    return _less(graph, a, graph.apply("mul", b, graph.apply("floor", graph.apply("div", a, b))))
-
-
 def _sigmoid(graph: Graph, a: Node) -> Node:
     decay = graph.apply("exp", graph.apply("neg", a))
     return graph.apply("div", graph.one, graph.apply("add", graph.one, decay))
@@ -42,7 +38,6 @@ _SHORTHANDS: dict[str, Callable[..., Node]] = {
     "arcctg": lambda g, a: _less(g, g.apply("div", g.pi, g.number(2)), g.apply("atan", a)),
     "sigmoid": _sigmoid,
     "radians": radians,
-    "mod": _remainder,
 }
 
 

@@ -16,6 +16,7 @@ _OUTLINE = {"word": "w", "number": "n", "raised": "^"} | {kind: kind for kind in
 
 _GROUP = r"\((?:[^()]|\([^()]*+\))*+\)"
 _NAME = rf"(?P<name>[wLM](?:n|_[wnM]|_{_GROUP})*+)"
+_INDEXED_NAME = rf"(?P<name>[wLM](?:n|_[wnM]|_{_GROUP}|\(n\))*+)"
 _PARAMETERS = rf"(?P<parameters>{_GROUP})"
 _HEADS = (
     r"T+(?=[wD])|=|R",
@@ -129,7 +130,7 @@ def _parameters(source: Source, tokens: list[Token]) -> list[Token] | None:
         return []
     names = []
     for found in re.finditer(r"(?:\([^()]*\)|[^,;])+", _outline(tokens)):
-        listed = re.fullmatch(rf"T*{_NAME}_?(?::[^=]+)?(?P<default>=.+)?", found[0])
+        listed = re.fullmatch(rf"T*{_INDEXED_NAME}_?(?::[^=]+)?(?P<default>=.+)?", found[0])
         if not listed:
             return None
         first, last = (found.start() + place for place in listed.span("name"))

@@ -15,7 +15,6 @@ _OPERANDS = ("word", "number", "|", "frac", "root", "series")
 _QUALIFIED_CONSTANTS = ("pi", "e", "tau", "ln2", "ln10", "sqrt2")
 _SPECIAL_FUNCTIONS = ("gamma", "Gamma", "zeta")
 _LONGEST_RUN = 12
-_TO_KEEP_WHOLE = "To make it one variable, list it in a head such as f(...) =."
 
 
 class Namer:
@@ -26,8 +25,7 @@ class Namer:
         self._tokens = tokens
         self._declared = declared
         self._stems = {stem_of(name) for name in declared}
-        self._alone = self._names_alone()
-        self._words = Words({*declared, *self._stems}, self._alone)
+        self._words = Words({*declared, *self._stems}, _uncalled_words(tokens))
         self._splits: dict[tuple[str, str], list[str]] = {}
         self._out: list[Token] = []
 
@@ -41,18 +39,6 @@ class Namer:
                 self._out.append(token)
                 place += 1
         return self._out
-
-    def _names_alone(self) -> set[str]:
-        alone = set(self._stems)
-        for token, following in pairwise(self._tokens):
-            word = token.text
-            if token.kind == "word" and following.kind != "(" and word.lower() not in FUNCTIONS:
-                alone.add(word)
-                if len(word) == 2 and word not in greek.NAMES:
-                    alone.update(word)
-                elif word[:-1] in ("sin", "tan", "ln", "log", "exp"):
-                    alone.add(word[-1])
-        return alone - {"e"}
 
     def _word(self, place: int) -> int:
         """Names the word at `place`, and returns the place after all that it took."""
@@ -219,17 +205,8 @@ class Namer:
             raise unknown_function(source, token, token, product=not listed)
         if token.origin or word in greek.NAMES or word.lower() == "pi" or self._declared:
             return
-        letters = "".join(part for part in parts if len(part) == 1)
-        if len(parts) == 1:
-            if len(word) <= 3 or set(word).isdisjoint("aeiou") or word[:-1].lower() in FUNCTIONS:
-                source.note("word", f"{word} is read as one variable. For a product, use *.")
-        elif word[0] == "e" and len(word) == 2:
-            source.note("split", f"{word} is read as e*{word[1]}. For a power, write e^{word[1]}.")
-        elif letters == word:
-            if len(word) == 2 and word[1] not in "xyzte" and not set(word) <= set("uvwxyz"):
-                source.note("split", f"{word} is read as {'*'.join(word)}. {_TO_KEEP_WHOLE}")
-        elif not words.is_evident(letters.lower().replace("e", "").replace("t", "")):
-            source.note("split", f"{word} is read as {' '.join(parts)}. {_TO_KEEP_WHOLE}")
+        if doubt := words.doubt(word, parts):
+            source.note("word" if len(parts) == 1 else "split", doubt)
 
     def _may_precede_bracket(
         self, token: Token, parts: list[str], after: int, listed: bool
@@ -237,7 +214,7 @@ class Namer:
         word = token.text
         if parts[-1].lower() in FUNCTIONS or word.lower() == "pi":
             return True
-        if listed or word in self._alone:
+        if listed or word in self._words.known:
             return not listed
         if word in greek.NAMES:
             return word not in _SPECIAL_FUNCTIONS or (word == "gamma" and bool(token.origin))
@@ -246,6 +223,11 @@ class Namer:
         unsure = [part for part in parts if len(part) == 1 and not self._words.is_evident(part)]
         lone_argument = self._tokens[min(after + 2, len(self._tokens) - 1)].kind == ")"
         return not unsure or (unsure == parts[:1] and not lone_argument)
+
+
+def _uncalled_words(tokens: list[Token]) -> set[str]:
+    words = {a.text for a, b in pairwise(tokens) if a.kind == "word" and b.kind != "("}
+    return {word for word in words if word.lower() not in FUNCTIONS}
 
 
 def _holds_list(inside: list[Token]) -> bool:

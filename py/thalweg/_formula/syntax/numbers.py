@@ -6,6 +6,8 @@ from ..tree import Node
 from .cursor import Cursor
 from .source import NEW_LINE, Token
 
+_MOST_DIGITS = 310
+
 
 def number(p: Cursor) -> Node:
     first = p.place
@@ -41,7 +43,7 @@ def is_tight_comma(tokens: list[Token], place: int) -> bool:
 
 def _continued(p: Cursor, first: int, text: str) -> str:
     """The whole of a number that the scanner cut into several tokens."""
-    while text.isdigit() and _is_digit_group(p, first):
+    while len(text) < _MOST_DIGITS and text.isdigit() and _is_digit_group(p, first):
         text += p.advance().text
         p.source.note("groups", "Digits in groups of three are read as one number.")
     ahead = p.tokens[p.place : p.place + 4]

@@ -5,6 +5,8 @@ from itertools import accumulate
 
 from .. import greek
 from ..characters import RAISED, normalised
+from ..limits import MAX_NESTING
+from .brackets import too_deep
 from .source import NEW_LINE, SPACED, TIGHT, Source, Token
 from .vocabulary import MODULES
 
@@ -55,6 +57,7 @@ def scan(source: Source) -> list[Token]:
     text, origins = _rewritten(source, plain.text), plain.origins
     tokens = []
     commands = dots = False
+    depth = 0
     for match in _TOKEN.finditer(text):
         space, number, word, sign = match.groups()
         if not (number or word or sign):
@@ -65,7 +68,11 @@ def scan(source: Source) -> list[Token]:
             tokens.append(Token("number" if number else "word", number or word, start, end, gap))
         elif sign in _SIGNS:
             tokens.append(Token(*_SIGNS[sign], start, end, gap))
-            dots = dots or tokens[-1].kind == "."
+            kind = tokens[-1].kind
+            dots = dots or kind == "."
+            depth += (kind == "(") - (kind == ")")
+            if depth > MAX_NESTING:
+                raise too_deep(source, tokens[-1])
         elif sign in greek.NAME_OF:
             tokens.append(Token("word", greek.NAME_OF[sign], start, end, gap, "symbol"))
         elif sign[0] == "\\":
@@ -137,6 +144,8 @@ def _without_modules(tokens: list[Token]) -> list[Token]:
 
 def _unwrapped(tokens: list[Token]) -> list[Token]:
     """Drops dollar signs and quotation marks around the whole, and closing punctuation."""
+    if tokens and tokens[0].text == "$":
+        tokens = [token for token in tokens if token.text != "$"]
     first, last = 0, len(tokens)
     while first < last and tokens[first].text in _WRAPPERS:
         first += 1

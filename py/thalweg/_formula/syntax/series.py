@@ -12,6 +12,8 @@ from .cursor import Rule
 if TYPE_CHECKING:
     from .grammar import Parser
 
+_NOUNS = {"sum": "sum", "prod": "product"}
+
 
 def with_brackets(p: "Parser", name: str) -> Rule:
     """sum(body, i, 1, 5), and the same from Python, SymPy, Wolfram and Maple."""
@@ -100,9 +102,6 @@ def with_sign(p: "Parser") -> Rule:
     return node
 
 
-_NOUNS = {"sum": "sum", "prod": "product"}
-
-
 def _limit(p: "Parser", node: Node, start: int, end: int) -> int:
     unknown = [t for t in p.tokens[start:end] if t.kind == "name" and t.text not in p.indices]
     if unknown:
@@ -127,6 +126,9 @@ def _written_out(
     if not values and not p.indices:
         raise p.source.error(f"The {noun} is empty: its lower limit is past its upper", keyword)
     outer, start = p.indices, p.place
+    if known := p.finished_series.get((start, values)):
+        p.jump(known[1])
+        return known[0]
     terms: list[Node] = []
     for value in values:
         p.indices = {**outer, letter.text: value}
@@ -134,16 +136,26 @@ def _written_out(
         before = p.expanded
         terms.append((yield body()))
         p.expanded += p.place - start
-        # The first term foretells the rest, so that an oversized sum is refused at once.
-        foreseen = (p.expanded - before) * (len(values) - 1) if len(terms) == 1 else 0
+        # The second term foretells the rest, so that an oversized sum is refused at once.
+        foreseen = (p.expanded - before) * (len(values) - 2) if len(terms) == 2 else 0
         if p.expanded + foreseen > MAX_EXPANDED:
             cause = f"Written out, the {noun} passes the limit of {MAX_EXPANDED:,} symbols"
             raise p.source.error(cause, keyword)
     p.indices = outer
     p.spent_indices.add(letter.text)
-    if name == "sum":
-        return p.graph.total(terms)
-    return reduce(lambda a, b: p.graph.apply("mul", a, b), terms) if terms else p.graph.one
+    if name == "sum" or not terms:
+        node = p.graph.total(terms) if name == "sum" else p.graph.one
+    else:
+        node = reduce(lambda a, b: p.graph.apply("mul", a, b), terms)
+    if outer and not _mentions(p, start, outer):
+        p.finished_series[start, values] = node, p.place
+    return node
+
+
+def _mentions(p: "Parser", start: int, indices: dict[str, int]) -> bool:
+    """Whether the body just read may depend on these indices, as x_ij and xi do on i."""
+    names = [t.text for t in p.tokens[start : p.place] if t.kind in ("name", "label")]
+    return any(index in name for name in names for index in indices)
 
 
 def _malformed(p: "Parser", name: str, first: int) -> Exception:

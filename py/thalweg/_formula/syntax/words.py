@@ -1,6 +1,5 @@
 """Decides whether a run of letters is one name, a product such as xy, or holds a function."""
 
-from collections.abc import Collection
 from itertools import pairwise
 
 from .. import greek
@@ -13,14 +12,23 @@ _SYMBOLS = {name for name in greek.NAMES if len(name) > 3} | {"pi", "Pi", "PI", 
 _LOOK_ALIKES = {"cost", "sink", "sing", "tank", "logo", "sect", "logs", "signs", "sinc", "sine"}
 _LOOK_ALIKES |= {"cosine", "sinus", "logit", "sent", "send", "expo", "chi", "the", "costs"}
 _LONGEST_KNOWN = 9
+_TO_KEEP_WHOLE = "To make it one variable, list it in a head such as f(...) =."
 
 
 class Words:
-    """`alone` holds the names that the formula uses on their own: evidence for a product."""
+    """`known` holds the names that the rest of the formula vouches for: evidence for a product."""
 
-    def __init__(self, declared: Collection[str], alone: set[str]) -> None:
+    def __init__(self, declared: set[str], words: set[str]) -> None:
+        """`words` are those of the formula that are not functions, and not before a bracket."""
         self._declared = declared
-        self._alone = alone
+        self._alone = words
+        self.known = declared | words
+        for word in words:
+            if len(word) == 2 and word not in greek.NAMES:
+                self.known.update(word)
+            elif word[:-1] in ("sin", "tan", "ln", "log", "exp"):
+                self.known.add(word[-1])
+        self.known.discard("e")
 
     def split(self, word: str, following: str) -> list[str]:
         """The parts of `word`. `following` is `^`, `(`, `operand` or empty."""
@@ -32,7 +40,26 @@ class Words:
 
     def is_evident(self, letters: str) -> bool:
         """Whether nobody could doubt that these letters are variables."""
-        return all(letter in _USUAL or letter in self._alone for letter in letters)
+        return all(letter in _USUAL or letter in self.known for letter in letters)
+
+    def doubt(self, word: str, parts: list[str]) -> str | None:
+        """A note, if reading `word` as these parts was a judgement call."""
+        letters = "".join(part for part in parts if len(part) == 1)
+        if len(parts) == 1:
+            terse = len(word) <= 3 or set(word).isdisjoint("aeiou") or "xy" in word
+            if terse or word[:-1].lower() in FUNCTIONS:
+                return f"{word} is read as one variable. For a product, use *."
+        elif len(word) == 2 and word[0] == "e":
+            return f"{word} is read as e*{word[1]}. For a power, write e^{word[1]}."
+        elif letters == word:
+            usual = word[0] in "abcktxyz" and word[1] in "xyzte"
+            if len(word) == 2 and not (
+                usual or set(word) <= self._alone or set(word) <= set("uvw")
+            ):
+                return f"{word} is read as {'*'.join(word)}. {_TO_KEEP_WHOLE}"
+        elif not self.is_evident(letters.lower().replace("e", "").replace("t", "")):
+            return f"{word} is read as {' '.join(parts)}. {_TO_KEEP_WHOLE}"
+        return None
 
     def _is_product(self, word: str, following: str) -> bool:
         if not word.isascii():
@@ -43,10 +70,10 @@ class Words:
                 return True
         return (
             len(word) <= 2
-            or set(word[1:].lower()) <= _USUAL
+            or _is_alphabetical(word.rstrip("xyzXYZ"))
             or set(word.lower()) <= _LATE
-            or (set(word) <= self._alone and len(set(word)) == len(word))
-            or all(ord(b) - ord(a) == 1 for a, b in pairwise(word))
+            or (set(word) <= self.known and len(set(word)) == len(word))
+            or _is_alphabetical(word)
         )
 
     def _among_declared(self, word: str) -> list[str] | None:
@@ -61,7 +88,7 @@ class Words:
 
     def _around_known(self, word: str, following: str) -> list[str] | None:
         """`xsinx` as x, sin, x, and `pir` as pi, r; but `distance` holds no tangent."""
-        if word.lower() in _LOOK_ALIKES and word[-1] not in self._alone:
+        if word.lower() in _LOOK_ALIKES and word[-1] not in self.known:
             return None
         gaps, known = [""], []
         place = 0
@@ -108,3 +135,8 @@ class Words:
         if ends_in_function:
             return bool(following)
         return not gaps[0] or self.is_evident(gaps[0]) or gaps[-1][-1:] in _LATE or not gaps[-1]
+
+
+def _is_alphabetical(letters: str) -> bool:
+    """Whether the letters follow one another in the alphabet, as a single letter does."""
+    return all(ord(b) - ord(a) == 1 for a, b in pairwise(letters))
