@@ -71,7 +71,7 @@ export function removeRun(index: number, selected: number): void {
   });
 }
 
-export type Options = Record<string, OptionValue>;
+type Options = Record<string, OptionValue>;
 
 /** A blank value means the default. */
 export function withOption(
@@ -83,14 +83,26 @@ export function withOption(
   return Object.fromEntries(Object.entries(options ?? {}).filter(([other]) => other !== name));
 }
 
-/**
- * The run under another method. `aside` remembers the options that each method last had, so those
- * that do not apply here return when their method does.
- */
-export function withMethod(run: RunSpec, method: string, aside: Map<string, Options>): RunSpec {
+/** What was typed for a run but does not apply to it now. It returns when it applies again. */
+export interface Aside extends Pick<RunSpec, 'start' | 'interval'> {
+  /** The options that each method last had. */
+  options: Map<string, Options>;
+}
+
+export const FIRST_INTERVAL = [-5, 5];
+
+export function withOrigin(run: RunSpec, kind: 'start' | 'interval', aside: Aside): RunSpec {
+  if (run.interval === undefined) aside.start = run.start;
+  else Object.assign(aside, { start: run.start ?? aside.start, interval: run.interval });
+  return kind === 'start'
+    ? { ...run, start: aside.start, interval: undefined }
+    : { ...run, start: undefined, interval: aside.interval ?? FIRST_INTERVAL };
+}
+
+export function withMethod(run: RunSpec, method: string, aside: Aside): RunSpec {
   const given = run.options ?? {};
-  aside.set(findMethod(run.method)?.name ?? run.method, given);
-  const returning = Object.entries(aside.get(method) ?? {}).filter(
+  aside.options.set(findMethod(run.method)?.name ?? run.method, given);
+  const returning = Object.entries(aside.options.get(method) ?? {}).filter(
     ([name, value]) => !applies(run.method, name, value),
   );
   const carried = Object.entries(given).filter(([name, value]) => applies(method, name, value));

@@ -6,11 +6,16 @@ import { findMethod, needsOneVariable } from './methods';
 import { editProblem, problem } from './store';
 
 /** The options that every one of the methods takes. */
-export function commonOptions(methods: string[]): OptionInfo[] {
+function commonOptions(methods: string[]): OptionInfo[] {
   const [first = [], ...others] = methods.map((name) => findMethod(name)?.options ?? []);
   return first.filter(({ name }) =>
     others.every((list) => list.some((other) => other.name === name)),
   );
+}
+
+export function optionsOfAny(methods: string[]): OptionInfo[] {
+  const all = methods.flatMap((name) => findMethod(name)?.options ?? []);
+  return all.filter(({ name }, index) => all.findIndex((other) => other.name === name) === index);
 }
 
 export function sweepableOptions(methods: string[]): OptionInfo[] {

@@ -1,8 +1,13 @@
-import { computed } from '@preact/signals';
+import { computed, useSignalEffect } from '@preact/signals';
 import type { ProblemDocument } from '../state/document';
 import { captionedExample } from '../state/editing';
 import { inputKey } from '../state/solver';
 import { editProblem, opened, problem, sharedPart } from '../state/store';
+
+import { Scroller } from './Scroller';
+
+const LONG_NOTE = 240;
+const SITE_TITLE = document.title;
 
 const title = computed(() => problem.value.title);
 const note = computed(() => problem.value.note);
@@ -22,6 +27,9 @@ const outdated = computed(() => {
 });
 
 export function Caption() {
+  useSignalEffect(() => {
+    document.title = title.value ? `${title.value} · Thalweg` : SITE_TITLE;
+  });
   if (!title.value && !note.value) return null;
   const restore = () => editProblem({ ...sharedPart(source.value), runs: source.value.runs });
   return (
@@ -29,7 +37,13 @@ export function Caption() {
       {title.value && <h2>{title.value}</h2>}
       <div class="caption-note">
         {/* The note keeps its room, so that the plot does not move under a drag. */}
-        <p class={outdated.value ? 'hidden-in-place' : undefined}>{note.value}</p>
+        <div class={outdated.value ? 'hidden-in-place' : undefined}>
+          {(note.value?.length ?? 0) > LONG_NOTE ? (
+            <Scroller label="Note">{note.value}</Scroller>
+          ) : (
+            note.value
+          )}
+        </div>
         {outdated.value && (
           <p>
             Changed since its note was written.{' '}

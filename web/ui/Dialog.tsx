@@ -29,7 +29,7 @@ export function Dialog({ title, onClose, wide = false, children }: Props) {
       ref={dialog}
       class={wide ? 'dialog wide' : 'dialog'}
       aria-labelledby={heading}
-      onClose={onClose}
+      onClose={() => dialog.current?.isConnected && onClose()}
       onPointerDown={(event) => {
         if (event.target !== dialog.current) return;
         event.preventDefault();

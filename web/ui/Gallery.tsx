@@ -16,9 +16,7 @@ export function Gallery({ onClose }: { onClose: () => void }) {
               .filter(({ group }) => group === name)
               .map(({ slug, document }) => (
                 <li key={slug}>
-                  <div class="gallery-picture" aria-hidden="true">
-                    <Thumbnail problem={document} />
-                  </div>
+                  <Thumbnail problem={document} />
                   <a href={`#example=${slug}`} onClick={onClose}>
                     {document.title}
                   </a>

@@ -18,6 +18,12 @@ function onKey(event: KeyboardEvent): void {
   if (event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey) return;
   if (!(target instanceof Element) || !KEYS[key]) return;
   if (target.closest('dialog, textarea, select, .tex, input:not(.player input)')) return;
+  if (
+    key.startsWith('Arrow') &&
+    target.matches('.scroller') &&
+    target.scrollWidth > target.clientWidth
+  )
+    return;
   if (key === ' ' && target.closest('button, summary, a')) return;
   event.preventDefault();
   KEYS[key]();
@@ -61,6 +67,7 @@ export function Player() {
         type="range"
         aria-label="Step"
         aria-valuetext={`${formatCount(step)} of ${total}`}
+        style={{ '--done': `${last ? (100 * step) / last : 0}%` }}
         min={0}
         max={last}
         value={step}

@@ -41,6 +41,7 @@ type Entry = number | null | string | Entry[];
 /** A document's value as its field shows it: typed text as it is, numbers in full. */
 export function fieldText(value: Entry | boolean | undefined): string {
   if (value === undefined) return '';
+  if (typeof value === 'number' && value && Math.abs(value) < 1e-4) return value.toExponential();
   if (!Array.isArray(value)) return String(value ?? 'none');
   return value
     .map((item) => (Array.isArray(item) ? `(${fieldText(item)})` : fieldText(item)))

@@ -11,7 +11,7 @@ const MOST_FIRST_ORDER = 8;
 const MOST_SECOND_ORDER = 3;
 
 /** Leibniz's notation for the derivative by the variables at `indices`. */
-export function derivativeSymbol(indices: number[], names: string[]): string {
+function derivativeSymbol(indices: number[], names: string[]): string {
   const d = names.length === 1 ? 'd' : '\\partial';
   const power = (count: number) => (count > 1 ? `^{${count}}` : '');
   const below = names.flatMap((name, variable) => {
@@ -35,7 +35,7 @@ function Derivative({ problem, read, by }: { problem: Problem; read: Reading; by
     return abort;
   }, [asked]);
   return (
-    <li aria-busy={found?.asked !== asked}>
+    <li class="ages" aria-busy={found?.asked !== asked}>
       {found?.tex && <Tex block tex={found.tex} />}
       {found?.failure && <p class="problem">{found.failure}</p>}
     </li>

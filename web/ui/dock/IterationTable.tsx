@@ -118,7 +118,7 @@ function Rows({ table }: { table: Table | null }) {
     >
       {page?.failure && page.table === table && <p class="problem">{page.failure}</p>}
       <div style={{ height: `${total + box.head}px`, paddingTop: `${offset}px` }}>
-        <table class="data" aria-rowcount={rowCount + 1} aria-busy={page?.table !== table}>
+        <table class="data ages" aria-rowcount={rowCount + 1} aria-busy={page?.table !== table}>
           <caption class="visually-hidden">{page?.table.title}</caption>
           <thead>
             <tr aria-rowindex={1}>

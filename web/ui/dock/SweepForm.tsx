@@ -1,19 +1,20 @@
+import { useRef } from 'preact/hooks';
 import type { InputProblem } from '../../engine/protocol';
 import type { SweepSpec } from '../../state/document';
-import { withOption } from '../../state/editing';
+import { FIRST_INTERVAL, withOption } from '../../state/editing';
 import { findMethod, methodTitle } from '../../state/methods';
 import { variableCount } from '../../state/store';
 import {
-  commonOptions,
   editSweep,
+  optionsOfAny,
   suggestedValues,
   sweepableOptions,
 } from '../../state/sweepEditing';
 import { capitalised } from '../../state/wording';
 import { Fold } from '../form/Fold';
 import { MethodOptions } from '../form/MethodOptions';
-import { OptionField } from '../form/OptionField';
-import { moreOptions } from '../form/RunForm';
+import { moreOptions, OptionField } from '../form/OptionField';
+import { OriginChoice } from '../form/Origin';
 import { SelectField } from '../form/SelectField';
 import { TextField } from '../form/TextField';
 import { fieldText } from '../format';
@@ -30,8 +31,15 @@ export function SweepForm({ index, spec, error }: Props) {
   const { methods, option, options = {} } = spec;
   const origins = spec.intervals ? 'intervals' : 'starts';
   const sweepable = sweepableOptions(methods);
-  const fixed = commonOptions(methods).filter(({ name }) => name !== option);
+  const fixed = optionsOfAny(methods).filter(({ name }) => name !== option);
   const chosen = methods.map((name) => findMethod(name)?.name);
+
+  const aside = useRef<Pick<SweepSpec, 'starts' | 'intervals'>>({}).current;
+  const switchTo = (kind: 'start' | 'interval') => {
+    aside[origins] = spec[origins];
+    if (kind === 'start') edit({ starts: aside.starts, intervals: undefined });
+    else edit({ starts: undefined, intervals: aside.intervals ?? [FIRST_INTERVAL] });
+  };
 
   return (
     <div class="fields">
@@ -61,10 +69,12 @@ export function SweepForm({ index, spec, error }: Props) {
           </button>
         ))}
       </div>
+      {(variableCount.value === 1 || spec.intervals) && (
+        <OriginChoice value={spec.intervals ? 'interval' : 'start'} onChange={switchTo} />
+      )}
       <TextField
         multiline
         label={`${capitalised(origins)}, one a line`}
-        class="lines"
         value={(spec[origins] ?? []).map((origin) => fieldText(origin)).join('\n')}
         placeholder="default"
         onInput={(text) => edit({ [origins]: text.split('\n') })}

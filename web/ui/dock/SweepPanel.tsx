@@ -32,7 +32,7 @@ export function SweepPanel() {
   return (
     <div class="sweep">
       <div class="sweep-setup">
-        {spec && <SweepForm index={index} spec={spec} error={state?.error} />}
+        {spec && <SweepForm key={index} index={index} spec={spec} error={state?.error} />}
         <div class="sweep-actions">
           {specs.length > 1 && (
             <select

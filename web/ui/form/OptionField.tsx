@@ -54,3 +54,8 @@ export function OptionField({ option, value, onInput, stale, ...rest }: Props) {
     </SelectField>
   );
 }
+
+export function moreOptions(folded: OptionInfo[], given: Record<string, OptionValue>): string {
+  const count = folded.filter(({ name }) => name in given).length;
+  return count ? `More options (${count} set)` : 'More options';
+}

@@ -10,7 +10,7 @@ export function Reading() {
   const names = read.variablesTex;
   const shown = names.length > MOST_NAMES ? [...names.slice(0, 2), '\\dots', names.at(-1)] : names;
   return (
-    <div class="reading" aria-busy={stale}>
+    <div class="reading ages" aria-busy={stale}>
       <Tex block tex={`f(${shown.join(', ')}) = ${read.tex}`} />
       <div aria-live="polite">
         {read.notes.map((note) => (

@@ -1,101 +1,19 @@
 import { batch } from '@preact/signals';
 import { useState } from 'preact/hooks';
 import type { OptionInfo } from '../../engine/protocol';
-import type { OptionValue, RunSpec } from '../../state/document';
-import { type Options, withMethod, withOption } from '../../state/editing';
+import type { OptionValue } from '../../state/document';
+import { withMethod, withOption, withOrigin } from '../../state/editing';
 import { findMethod, needsOneVariable } from '../../state/methods';
-import { editRun, editView, type RunState, variableCount } from '../../state/store';
+import { editRun, editView, variableCount } from '../../state/store';
 import { fieldText } from '../format';
-import { Choice } from './Choice';
+
 import { Fold } from './Fold';
 import { MethodOptions } from './MethodOptions';
-import { OptionField, optionHelp } from './OptionField';
+import { moreOptions, OptionField, optionHelp } from './OptionField';
+import { Origin, problemAt, type RunProps } from './Origin';
 import { SelectField } from './SelectField';
-import { TextField } from './TextField';
 
-/** What was typed for a run but does not apply to it now. */
-export interface Aside extends Pick<RunSpec, 'start' | 'interval'> {
-  options: Map<string, Options>;
-}
-
-interface Props {
-  index: number;
-  run: RunSpec;
-  state: RunState | undefined;
-  aside: Aside;
-}
-
-const errorAt = (state: RunState | undefined, field: string) =>
-  state?.error?.field === field ? state.error : undefined;
-
-function Origin({ index, run, state, aside }: Props) {
-  const stale = state?.status !== 'failed';
-  const onInterval = run.interval !== undefined;
-  const switchTo = (origin: 'start' | 'interval') => {
-    Object.assign(aside, {
-      start: run.start ?? aside.start,
-      interval: run.interval ?? aside.interval,
-    });
-    if (origin === 'start') editRun(index, { start: aside.start, interval: undefined });
-    else editRun(index, { start: undefined, interval: aside.interval ?? [-5, 5] });
-  };
-  const leaveInterval = () =>
-    batch(() => {
-      switchTo('start');
-      if (needsOneVariable(run.method))
-        editRun(
-          index,
-          withMethod({ ...run, start: aside.start, interval: undefined }, 'auto', aside.options),
-        );
-    });
-  const chosen = state?.stale ? undefined : state?.posed?.start;
-  return (
-    <>
-      {(variableCount.value === 1 || onInterval) && (
-        <div class="field">
-          <span>Search</span>
-          <Choice
-            label="Search"
-            value={onInterval ? 'interval' : 'start'}
-            choices={{ interval: 'In a range', start: 'From a point' }}
-            onChange={switchTo}
-          />
-        </div>
-      )}
-      {onInterval && (
-        <TextField
-          label="Interval"
-          value={fieldText(run.interval)}
-          placeholder="low, high"
-          error={errorAt(state, 'interval')}
-          stale={stale}
-          remedy={
-            variableCount.value === 1
-              ? undefined
-              : { label: 'Search from a point', apply: leaveInterval }
-          }
-          onInput={(interval) => editRun(index, { interval })}
-        />
-      )}
-      {(!onInterval || run.start !== undefined) && (
-        <TextField
-          label="Start"
-          value={fieldText(run.start)}
-          placeholder={chosen ? `${fieldText(chosen)} (default)` : 'default'}
-          error={errorAt(state, 'start')}
-          stale={stale}
-          remedy={{
-            label: 'Use the default start',
-            apply: () => editRun(index, { start: undefined }),
-          }}
-          onInput={(text) => editRun(index, { start: text || undefined })}
-        />
-      )}
-    </>
-  );
-}
-
-export function RunForm(props: Props) {
+export function RunForm(props: RunProps) {
   const { index, run, state, aside } = props;
   const method = findMethod(run.method);
   const known = method?.options ?? [];
@@ -109,18 +27,21 @@ export function RunForm(props: Props) {
 
   const setOption = (name: string, value?: OptionValue) =>
     editRun(index, { options: withOption(given, name, value) });
-  const setMethod = (name: string) =>
+  const setMethod = (name: string) => {
+    let next = withMethod(run, name, aside);
+    if (variableCount.value > 1) next = withOrigin(next, 'start', aside);
+    else if (needsOneVariable(name) && !run.start) next = withOrigin(next, 'interval', aside);
     batch(() => {
-      editRun(index, withMethod(run, name, aside.options));
+      editRun(index, next);
       editView({ step: undefined });
     });
+  };
   const field = (option: OptionInfo) => (
     <OptionField
       key={option.name}
       option={option}
       value={given[option.name]}
-      error={errorAt(state, option.name)}
-      stale={state?.status !== 'failed'}
+      {...problemAt(state, option.name)}
       onInput={(value) => setOption(option.name, value)}
       onFocus={() => setHelpFor(option)}
     />
@@ -131,7 +52,8 @@ export function RunForm(props: Props) {
       <SelectField
         label="Method"
         value={method?.name ?? run.method}
-        error={errorAt(state, 'method')}
+        error={problemAt(state, 'method').error}
+        remedy={{ label: 'Use the automatic method', apply: () => setMethod('auto') }}
         onInput={setMethod}
         onFocus={() => setHelpFor(undefined)}
       >
@@ -142,7 +64,9 @@ export function RunForm(props: Props) {
       {known.filter((option) => !option.rare).map(field)}
       {unknown.map((name) => (
         <div key={name} class={state?.error ? 'problem' : 'note'}>
-          <p>{errorAt(state, name)?.message ?? 'This option came with the link or file.'}</p>
+          <p>
+            {problemAt(state, name).error?.message ?? 'This option came with the link or file.'}
+          </p>
           <button type="button" onClick={() => setOption(name)}>
             <span>
               Remove <code>{`${name} = ${fieldText(given[name])}`}</code>
@@ -153,7 +77,7 @@ export function RunForm(props: Props) {
       {rare.length > 0 && (
         <Fold
           summary={moreOptions(rare, given)}
-          wanted={rare.some(({ name }) => errorAt(state, name))}
+          wanted={rare.some(({ name }) => problemAt(state, name).error)}
         >
           {rare.map(field)}
         </Fold>
@@ -163,9 +87,4 @@ export function RunForm(props: Props) {
       </p>
     </div>
   );
-}
-
-export function moreOptions(folded: OptionInfo[], given: Options): string {
-  const count = folded.filter(({ name }) => name in given).length;
-  return count ? `More options (${count} set)` : 'More options';
 }

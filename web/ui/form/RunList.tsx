@@ -1,11 +1,11 @@
-import { useMemo, useRef } from 'preact/hooks';
-import { MAX_RUNS } from '../../state/document';
-import { addContrastingRun, addRun, removeRun, selectRun } from '../../state/editing';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { MAX_RUNS, type RunSpec } from '../../state/document';
+import { type Aside, addContrastingRun, addRun, removeRun, selectRun } from '../../state/editing';
 import { opened, runSpecs, runs, selectedRun } from '../../state/store';
 import { runName, settingsText } from '../../state/wording';
 import { Icon, IconButton } from '../Icon';
 import { Swatch } from '../Swatch';
-import { type Aside, RunForm } from './RunForm';
+import { RunForm } from './RunForm';
 
 export function RunList() {
   const specs = runSpecs.value;
@@ -14,6 +14,14 @@ export function RunList() {
   const asides = useMemo((): Aside[] => [], [opened.value]);
   while (asides.length < specs.length) asides.push({ options: new Map() });
   const addButton = useRef<HTMLButtonElement>(null);
+  const [removed, setRemoved] = useState<{ index: number; run: RunSpec; name: string }>();
+  useEffect(() => setRemoved(undefined), [opened.value]);
+
+  const insert = (run: RunSpec, index: number) => {
+    asides.splice(index, 0, { options: new Map() });
+    addRun({ ...run }, index);
+  };
+  const focusAddButton = () => addButton.current?.focus({ preventScroll: true });
 
   return (
     <section class="run-list" aria-labelledby="runs-heading">
@@ -52,10 +60,7 @@ export function RunList() {
                   icon="copy"
                   label={`Duplicate run ${index + 1}`}
                   disabled={full}
-                  onClick={() => {
-                    asides.splice(index + 1, 0, { options: new Map() });
-                    addRun({ ...run }, index + 1);
-                  }}
+                  onClick={() => insert(run, index + 1)}
                 />
                 <IconButton
                   icon="close"
@@ -63,7 +68,8 @@ export function RunList() {
                   onClick={() => {
                     asides.splice(index, 1);
                     removeRun(index, selected);
-                    addButton.current?.focus();
+                    setRemoved({ index, run, name });
+                    focusAddButton();
                   }}
                 />
               </div>
@@ -74,6 +80,24 @@ export function RunList() {
           );
         })}
       </ol>
+      <p class="hint removed" role="status">
+        {removed && !full && (
+          <>
+            Removed {removed.name}.{' '}
+            <button
+              type="button"
+              class="link"
+              onClick={() => {
+                insert(removed.run, Math.min(removed.index, specs.length));
+                setRemoved(undefined);
+                focusAddButton();
+              }}
+            >
+              Undo
+            </button>
+          </>
+        )}
+      </p>
     </section>
   );
 }

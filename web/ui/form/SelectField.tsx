@@ -2,17 +2,21 @@ import type { ComponentChildren } from 'preact';
 import { useId } from 'preact/hooks';
 import type { InputProblem } from '../../engine/protocol';
 
+import { FieldProblem, type Remedy } from './FieldProblem';
+
 interface Props {
   label: string;
   value: string;
   onInput: (value: string) => void;
   help?: string;
   error?: InputProblem;
+  remedy?: Remedy;
   onFocus?: () => void;
   children: ComponentChildren;
 }
 
-export function SelectField({ label, value, onInput, help, error, onFocus, children }: Props) {
+export function SelectField(props: Props) {
+  const { label, value, onInput, help, error, remedy, onFocus, children } = props;
   const id = useId();
   return (
     <div class="field">
@@ -30,11 +34,7 @@ export function SelectField({ label, value, onInput, help, error, onFocus, child
       >
         {children}
       </select>
-      {error && (
-        <p id={`${id}-problem`} class="problem" role="alert">
-          {error.message}
-        </p>
-      )}
+      {error && <FieldProblem of={id} error={error} remedy={remedy} onInput={onInput} />}
     </div>
   );
 }

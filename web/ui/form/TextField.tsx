@@ -1,12 +1,9 @@
-import { useId, useRef } from 'preact/hooks';
+import { useId } from 'preact/hooks';
 import type { InputProblem } from '../../engine/protocol';
 
-export interface Remedy {
-  label: string;
-  apply: () => void;
-}
+import { FieldProblem, type Remedy } from './FieldProblem';
 
-export interface TextFieldProps {
+interface Props {
   label: string;
   value: string;
   onInput: (text: string) => void;
@@ -15,30 +12,22 @@ export interface TextFieldProps {
   error?: InputProblem;
   /** The error is about an earlier text, so its place and its fix no longer hold. */
   stale?: boolean;
-  /** Offered when the engine has no mended text to suggest. */
+
   remedy?: Remedy;
   multiline?: boolean;
   class?: string;
   onFocus?: () => void;
 }
 
-const LONGEST_SUGGESTION_SHOWN = 80;
-
 /**
  * A field that grows with its text and underlines a mistake. An invisible copy of the text lies
  * under the textarea, gives it its height and carries the mark.
  */
-export function TextField(props: TextFieldProps) {
+export function TextField(props: Props) {
   const { label, value, onInput, error, stale, remedy, multiline } = props;
   const id = useId();
-  const input = useRef<HTMLTextAreaElement>(null);
-  const span = stale ? null : error?.span;
-  const suggestion = error?.suggestion ?? null;
 
-  const mend = (apply: () => void) => () => {
-    if (!stale) apply();
-    input.current?.focus();
-  };
+  const span = stale ? null : error?.span;
 
   return (
     <div class={`field ${props.class ?? ''}`}>
@@ -58,7 +47,6 @@ export function TextField(props: TextFieldProps) {
           )}{' '}
         </div>
         <textarea
-          ref={input}
           id={id}
           rows={1}
           value={value}
@@ -78,28 +66,7 @@ export function TextField(props: TextFieldProps) {
         />
       </div>
       {error && (
-        <div class="problem">
-          <p id={`${id}-problem`} role="alert">
-            {error.message}
-          </p>
-          {suggestion !== null ? (
-            <button type="button" onClick={mend(() => onInput(suggestion))}>
-              {suggestion && suggestion.length <= LONGEST_SUGGESTION_SHOWN ? (
-                <span>
-                  Change to <code>{suggestion}</code>
-                </span>
-              ) : (
-                'Apply the fix'
-              )}
-            </button>
-          ) : (
-            remedy && (
-              <button type="button" onClick={mend(remedy.apply)}>
-                {remedy.label}
-              </button>
-            )
-          )}
-        </div>
+        <FieldProblem of={id} error={error} stale={stale} remedy={remedy} onInput={onInput} />
       )}
     </div>
   );

@@ -16,7 +16,7 @@ export function Explanation() {
   return (
     <Scroller label="Explanation" class="explanation">
       {explainingFailure.value && !abandoned && <p class="problem">{explainingFailure.value}</p>}
-      <div aria-live={quiet ? 'off' : 'polite'} aria-busy={!!step && !stepView.value}>
+      <div class="ages" aria-live={quiet ? 'off' : 'polite'} aria-busy={!!step && !stepView.value}>
         {step && (
           <>
             <h2>

@@ -55,7 +55,7 @@ export function RunResult({ index, name, state, selected }: Props) {
         </button>
       </h2>
       {shown ? (
-        <div aria-busy={!current}>
+        <div class="ages" aria-busy={!current}>
           <div class="verdict" aria-live={selected ? 'polite' : 'off'} aria-atomic="true">
             <Icon name={shown.said.tone === 'good' ? 'check' : 'warning'} />
             <p>

@@ -1,0 +1,97 @@
+"""Each example ends as its note says it does."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+import thalweg
+
+FOLDER = Path(__file__).parents[2] / "public" / "examples"
+
+# For each run: the verdict, and where it ends.
+ENDINGS = {
+    "beale": [("minimum", (3, 0.5))] * 2,
+    "box": [("minimum", (1 / 3, 1 / 3))] * 3,
+    "camel": [("minimum", None)],
+    "cubic": [("minimum", (1.618,))] * 2,
+    "four-variables": [("minimum", (1, -5, 0, -4))],
+    "halving": [("minimum", (-0.0195,)), ("minimum", (0.0343,))],
+    "hilltop": [("maximum", (0, 0)), ("minimum", (3.1416, 3.1416))],
+    "himmelblau": [
+        ("minimum", point) for point in [(3, 2), (-2.805, 3.131), (-3.779, -3.283), (3.584, -1.848)]
+    ],
+    "hooke-jeeves": [("minimum", (0, 0))],
+    "line": [("minimum", (2, 1))] * 2,
+    "long-step": [("not-stationary", (-0.007, 3.138)), ("minimum", (0, 0))],
+    "matyas": [("minimum", (0, 0))] * 2,
+    "mckinnon": [("not-stationary", (0, 0)), ("minimum", (0, -0.5))],
+    "named-order": [("minimum", (1, 2, 3))],
+    "paraboloid": [("minimum", (1, 9))],
+    "rastrigin": [("minimum", (1.99, 0.995)), ("minimum", (0, 0))],
+    "ridge": [("not-stationary", (1.5, 1.5)), ("minimum", (0, 0))],
+    "rosenbrock": [("minimum", (1, 1))] * 2,
+    "saddle": [("saddle", (-0.128, -1.954))],
+    "sphere": [("minimum", (0, 0, 0))] * 2,
+    "synge": [("minimum", (0, 0))] * 2,
+}
+
+
+def solved(slug):
+    document = json.loads((FOLDER / f"{slug}.json").read_text(encoding="utf-8"))
+    return [
+        thalweg.minimize(
+            document["f"],
+            run.get("start"),
+            method=run["method"],
+            interval=run.get("interval"),
+            bounds=document.get("bounds"),
+            **run.get("options", {}),
+        )
+        for run in document["runs"]
+    ]
+
+
+def test_every_example_is_pinned():
+    assert {path.stem for path in FOLDER.glob("*.json")} == set(ENDINGS)
+
+
+@pytest.mark.parametrize("slug", ENDINGS)
+def test_ending(slug):
+    for result, (verdict, point) in zip(solved(slug), ENDINGS[slug], strict=True):
+        assert (result.verdict, result.success) == (verdict, verdict == "minimum")
+        if point:
+            assert result.x == pytest.approx(point, abs=2e-3)
+
+
+@pytest.mark.parametrize(
+    ("slug", "run", "iterations"),
+    [
+        ("matyas", 0, 168),
+        ("matyas", 1, 1),
+        ("hooke-jeeves", 0, 7),
+        ("paraboloid", 0, 2),
+        ("four-variables", 0, 4),
+        ("line", 1, 1),
+    ],
+)
+def test_quoted_count(slug, run, iterations):
+    assert solved(slug)[run].nit == iterations
+
+
+def test_the_camel_has_six_minima_and_two_are_lowest():
+    values = [round(optimum.fun, 4) for optimum in solved("camel")[0].optima]
+    assert (len(values), min(values), values.count(-1.0316)) == (6, -1.0316, 2)
+
+
+def test_brent_needs_fewer_evaluations_than_golden_section():
+    golden, brent = solved("cubic")
+    assert brent.nfev < golden.nfev
+
+
+def test_the_quoted_first_steps():
+    synge, southwell = solved("synge")
+    assert [step.fun for step in synge.steps[:2]] == pytest.approx([26, 1])
+    assert southwell.steps[1].x == pytest.approx((0, 5))
+    assert solved("paraboloid")[0].steps[1].x == (5, 9)
+    assert solved("sphere")[0].steps[1].details["centroid"] == pytest.approx((-5 / 3, 2 / 3, 7 / 3))
