@@ -11,7 +11,7 @@ const MOST_FIRST_ORDER = 8;
 const MOST_SECOND_ORDER = 3;
 
 /** Leibniz's notation for the derivative by the variables at `indices`. */
-function derivativeSymbol(indices: number[], names: string[]): string {
+export function derivativeSymbol(indices: number[], names: string[]): string {
   const d = names.length === 1 ? 'd' : '\\partial';
   const power = (count: number) => (count > 1 ? `^{${count}}` : '');
   const below = names.flatMap((name, variable) => {
