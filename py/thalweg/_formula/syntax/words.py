@@ -52,7 +52,7 @@ class Words:
         elif len(word) == 2 and word[0] == "e":
             return f"{word} is read as e*{word[1]}. For a power, write e^{word[1]}."
         elif letters == word:
-            usual = word[0] in "abcktxyz" and word[1] in "xyzte"
+            usual = word[0] in "abciktxyz" and word[1] in "xyzte"
             if len(word) == 2 and not (
                 usual or set(word) <= self._alone or set(word) <= set("uvw")
             ):
