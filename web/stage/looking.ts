@@ -24,6 +24,7 @@ import {
   scene,
   steady,
   tracks,
+  unfinished,
   variables,
   waiting,
 } from './subject';
@@ -60,24 +61,27 @@ export function viewportFor(size: Size): Viewport {
     : framed(boxToShow.value, size);
 }
 
-let last: { viewport: Viewport; occasion: unknown[] } | undefined;
+let last: { viewport: Viewport; occasion: unknown[]; isFinal: boolean } | undefined;
 
 /** Null until there is something to frame. It moves only when it no longer serves. */
 export const target = steady((): Viewport | null => {
   const occasion = [opened.value, axes.value, fits.value, following.value];
-  const kept = last?.occasion.every((part, i) => part === occasion[i]) ? last.viewport : null;
+  const kept = last?.occasion.every((part, i) => part === occasion[i]) ? last : undefined;
+  const isFinal = !unfinished.value;
   const choose = () => {
-    if (!variables.value.length) return null;
     if (held.value) return held.value;
-    if (kept && dragging.value) return kept;
+    if (kept && dragging.value) return kept.viewport;
     const ideal = viewportFor(plotKind.value === 'surface' ? SQUARE : rect.value);
     if (saved.value && !following.value) return ideal;
-    if (waiting.value && tracks.value.every(({ stale }) => stale)) return kept;
-    return kept && stillFrames(kept, boxToShow.value, ideal) ? kept : ideal;
+    if (waiting.value && tracks.value.every(({ stale }) => stale)) return kept?.viewport;
+    // A view made for half a path is not kept for the whole, or a link would open differently each time.
+    const serves =
+      kept && (kept.isFinal || !isFinal) && stillFrames(kept.viewport, boxToShow.value, ideal);
+    return serves ? kept.viewport : ideal;
   };
-  const viewport = choose();
-  last = viewport ? { viewport, occasion } : undefined;
-  return viewport;
+  const viewport = variables.value.length ? choose() : undefined;
+  last = viewport && (viewport === kept?.viewport ? kept : { viewport, occasion, isFinal });
+  return viewport ?? null;
 });
 
 const gliding = signal<Viewport | null>(null);

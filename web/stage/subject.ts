@@ -97,6 +97,10 @@ export const selectedTrack = computed(() => tracks.value.find(({ selected }) => 
 /** Some run has yet to answer its present input. */
 export const waiting = computed(() => runs.value.some(({ status }) => status === 'waiting'));
 
+export const unfinished = computed(
+  () => waiting.value || runs.value.some(({ status }) => status === 'running'),
+);
+
 const bounds = steady(() => {
   const fitting = runs.value.filter(
     ({ posed }) => posed?.variables.length === variables.value.length,

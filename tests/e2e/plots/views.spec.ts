@@ -64,13 +64,10 @@ test('the map of basins splits a double well, and the legend selects a run', asy
   const legend = page.getByRole('list', { name: 'Legend' });
   for (const entry of ['A (-1, 0)', 'B (1, 0)', 'no minimum'])
     await expect(legend).toContainText(entry);
-  await settled(page);
-  expect(await pixelsOf(picture(page), '#a9d3ee', await onPage(page, -1.7, 0.6))).toBeGreaterThan(
-    10,
-  );
-  expect(await pixelsOf(picture(page), '#f7d9a0', await onPage(page, 1.7, -0.6))).toBeGreaterThan(
-    10,
-  );
+  const tinted = (colour: string, x: number, y: number) => async () =>
+    pixelsOf(picture(page), colour, await onPage(page, x, y));
+  await expect.poll(tinted('#a9d3ee', -1.7, 0.6)).toBeGreaterThan(10);
+  await expect.poll(tinted('#f7d9a0', 1.7, -0.6)).toBeGreaterThan(10);
 
   await tool(page, 'Contours').click();
   await tool(page, 'Show the path of BFGS').click();
