@@ -1,9 +1,9 @@
 /** Chooses round contour levels that are spread over the picture rather than over the values. */
 
 import type { Goal } from '../state/document';
-import { at, extent, mix, sequence } from './geometry';
+import { at, clamp, extent, mix, sequence } from './geometry';
 import { bandOf, type Grid } from './grid';
-import { quantile, sortedFinite } from './heights';
+import { heightRange, quantile, sortedFinite } from './heights';
 import { roundest } from './ticks';
 
 /** Differences below this share of the values are rounding noise. */
@@ -19,12 +19,12 @@ const MOST_HOLLOWS = 200;
  * of the area below spaces the rings of a bowl evenly and gives a narrow valley rings of its own.
  * Going by value too gives some to a small well in a wide plain.
  */
-function ladder(sorted: Float64Array): (share: number) => number {
-  const [low, high] = [at(sorted, 0), quantile(sorted, 0.97)];
+function ladder(sorted: Float64Array, low: number): (share: number) => number {
+  const high = quantile(sorted, 0.97);
   const rank = (index: number) =>
     mix(
       Math.sqrt(index / (sorted.length - 1)),
-      Math.min(1, (at(sorted, index) - low) / (high - low) || 0),
+      clamp((at(sorted, index) - low) / (high - low) || 0, 0, 1),
       0.25,
     );
   return (share) => {
@@ -87,9 +87,11 @@ export function chooseLevels(grid: Grid, goal: Goal, count: number): number[] {
   const sign = goal === 'max' ? -1 : 1;
   const turned = (by: number) => ({ ...grid, values: grid.values.map((value) => by * value) });
   const sorted = sortedFinite(turned(sign).values, 8000);
-  const [low, high] = [at(sorted, 0), quantile(sorted, 1)];
-  if (!(high - low > NOISE * Math.max(-low, high))) return [];
-  const valueFor = ladder(sorted);
+  const [lowest, high] = [at(sorted, 0), quantile(sorted, 1)];
+  if (!(high - lowest > NOISE * Math.max(-lowest, high))) return [];
+  // The depth of a pole is an accident of the grid, and beside it all else would be a plateau.
+  const low = Math.max(lowest, heightRange(sorted, 'min')[0]);
+  const valueFor = ladder(sorted, low);
   const candidates = sequence(count, (i) =>
     roundest([valueFor((i + 0.65) / (count + 0.6)), valueFor((i + 1.3) / (count + 0.6))]),
   );

@@ -4,7 +4,7 @@ import { at, between, type Point, sequence } from './geometry';
 import type { Grid } from './grid';
 import { area, lines, type Mark } from './marks';
 import { type Eye, TALLNESS } from './solid';
-import { blend, type Theme } from './theme';
+import type { Theme } from './theme';
 
 const AROUND: Point[] = [
   [0, 0],
@@ -54,28 +54,37 @@ function brightness(
 export function mesh(
   grid: Grid,
   levels: number[],
-  colourAt: (height: number) => string,
+  colourAt: (height: number, shade: number) => string,
   eye: Eye,
   theme: Theme,
 ): Mark[] {
   const { columns, rows, values } = grid;
   const farFirst = (count: number, direction: number) =>
     sequence(count - 1, (i) => (direction > 0 ? i : count - 2 - i));
+  const [across, along] = [farFirst(columns, eye.toward[0]), farFirst(rows, eye.toward[1])];
+  const strips =
+    Math.abs(eye.toward[1]) > Math.abs(eye.toward[0])
+      ? along.map((row) => across.map((column): Point => [column, row]))
+      : across.map((column) => along.map((row): Point => [column, row]));
+  const paint = { stroke: theme.contour, width: 0.8, opacity: 0.5 };
   const marks: Mark[] = [];
-  for (const row of farFirst(rows, eye.toward[1])) {
-    for (const column of farFirst(columns, eye.toward[0])) {
+  let waiting: Point[][] = [];
+  for (const strip of strips) {
+    const contours: Point[][] = [];
+    for (const [column, row] of strip) {
       const heights = AROUND.map(([i, j]) => at(values, (row + j) * columns + column + i));
       const mean = heights.reduce((sum, height) => sum + height) / 4;
       if (Number.isNaN(mean)) continue;
       const cell = AROUND.map(([i, j], k) =>
         eye.see((column + i) / (columns - 1), (row + j) / (rows - 1), at(heights, k)),
       );
-      const fill = blend(colourAt(mean), theme.shadow, 0.5 * (1 - brightness(heights, grid, eye)));
-      marks.push(area([overlapping(cell)], { fill }));
-      const contours = contoursThrough(cell, heights, levels);
-      if (contours.length)
-        marks.push(lines(contours, { stroke: blend(fill, theme.contour, 0.55), width: 0.9 }));
+      const shade = 0.5 * (1 - brightness(heights, grid, eye));
+      marks.push(area([overlapping(cell)], { fill: colourAt(mean, shade) }));
+      contours.push(...contoursThrough(cell, heights, levels));
     }
+    // A strip's lines wait for the next strip, whose overlap would cut them into dashes.
+    marks.push(lines(waiting, paint));
+    waiting = contours;
   }
-  return marks;
+  return [...marks, lines(waiting, paint)];
 }

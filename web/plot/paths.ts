@@ -65,11 +65,20 @@ function stepMarkers({ track, strokes, at }: Route, upTo: number, theme: Theme):
 function line(way: Route, upTo: number, theme: Theme): Mark[] {
   const { run, selected } = way.track;
   const paint = runLine(run, selected, theme);
-  const travelled = polylines(way.strokes, 0, upTo);
-  const ahead = lines(polylines(way.strokes, upTo), { ...paint, width: 1.5, opacity: 0.42 });
+  // Deep in a zoom, long early steps cross the picture and would drown the recent ones.
+  const isOld = ({ passing, step }: Stroke) =>
+    passing && step < Math.min(upTo, way.track.path.count) - 1;
+  const travelled = polylines(
+    way.strokes.filter((stroke) => !isOld(stroke)),
+    0,
+    upTo,
+  );
+  const rest = [...polylines(way.strokes.filter(isOld)), ...polylines(way.strokes, upTo)];
+  const faint = lines(rest, { ...paint, width: 1.5, opacity: 0.42 });
   const casing = lines(travelled, { stroke: theme.paper, width: 4.5, opacity: 0.55 });
   return [
-    ...(selected ? [ahead, casing] : []),
+    faint,
+    ...(selected ? [casing] : []),
     lines(travelled, paint),
     ...stepMarkers(way, upTo, theme),
   ];

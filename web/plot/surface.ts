@@ -43,11 +43,23 @@ type Raised = ReturnType<typeof raise>;
 
 function skin({ shown, rings }: Raised, { goal }: Scene, eye: Eye, theme: Theme): Mark[] {
   const stops = [0, ...rings, 1];
-  const colourAt = (height: number) => {
+  const mixed = new Map<number, string>();
+  const colourAt = (height: number, shade: number) => {
     const band = bandOf(rings, height);
     const part = (height - at(stops, band)) / (at(stops, band + 1) - at(stops, band)) || 0;
     const share = (band + part) / (rings.length + 1);
-    return blend(along(theme.relief, goal === 'max' ? 1 - share : share), theme.contour, 0.08);
+    // Steps too small to see let most cells reuse a colour, which is dear to mix.
+    const key = Math.round(share * 64) * 128 + Math.round(shade * 100);
+    const known = mixed.get(key);
+    if (known) return known;
+    const ground = blend(
+      along(theme.relief, goal === 'max' ? 1 - share : share),
+      theme.contour,
+      0.13,
+    );
+    const colour = blend(ground, theme.shadow, shade);
+    mixed.set(key, colour);
+    return colour;
   };
   return mesh(shown, rings, colourAt, eye, theme);
 }
@@ -125,7 +137,9 @@ export function surfacePlot(
   const { routes, split } = drapeOf(raised, surface, scene, eye, size);
   const labeller = new Labeller(routes.placing.rect, routes.ink);
   const paths = drawPaths(routes, moment.step, labeller, theme);
-  const shapes = drawShapes(moment, scene.axes, routes, labeller, theme);
+  // A straight arrow between two heights would point the wrong way over curved ground.
+  const standing = moment.shapes.filter(({ kind }) => kind === 'point' || kind === 'simplex');
+  const shapes = drawShapes({ ...moment, shapes: standing }, scene.axes, routes, labeller, theme);
   paths.label();
   shapes.label();
   const behindHills = split.map(({ way: { track }, hidden }) =>

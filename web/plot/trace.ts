@@ -7,6 +7,8 @@ export interface Stroke {
   to: Point;
   /** The step at which it ends. */
   step: number;
+  /** Both its ends are out of the picture. */
+  passing?: boolean;
 }
 
 /** Pixels of line that still draw within a frame. A path that bounces about can have millions. */
@@ -44,7 +46,12 @@ function visibleStrokes(count: number, x: Coordinate, y: Coordinate, rect: Rect)
     const key = cell(ends[0]) * 0x4000000 + cell(ends[1]);
     if (strokes.length > FEW && drawn.has(key)) continue;
     drawn.add(key);
-    strokes.push({ from: ends[0], to: ends[1], step });
+    strokes.push({
+      from: ends[0],
+      to: ends[1],
+      step,
+      passing: ends[0] !== start && ends[1] !== from,
+    });
   }
   return strokes;
 }

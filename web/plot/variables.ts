@@ -100,7 +100,7 @@ function endNames(ends: { name: string; y: number; colour: string }[], frame: Fr
   const every = Math.ceil((ends.length * 13) / frame.rect.height);
   const kept = ends
     .filter(({ y }, i) => i % every === 0 && Number.isFinite(y))
-    .sort((a, b) => a.y - b.y);
+    .sort((a, b) => Math.round(a.y) - Math.round(b.y));
   let floor = frame.top;
   return kept.map(({ name, y, colour }, i) => {
     const level = Math.min(Math.max(y, floor), frame.bottom - 13 * (kept.length - 1 - i));

@@ -4,7 +4,8 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { engine } from '../engine';
 import { Frame } from '../plot/frame';
 import { framed, pathsBox } from '../plot/framing';
-import type { Mark } from '../plot/marks';
+import { centred, type Rect, type Size } from '../plot/geometry';
+import { group, type Mark } from '../plot/marks';
 import type { Scene } from '../plot/scene';
 import type { Theme } from '../plot/theme';
 import { curveThumbnail, terrainThumbnail } from '../plot/thumbnail';
@@ -19,8 +20,8 @@ import { useLatest } from './useLatest';
 
 type Picture = (theme: Theme) => Mark[];
 
-const RECT = { x: 0, y: 0, width: 288, height: 180 };
-const MOST_RUNS = 3;
+const RECT = { x: 0, y: 0, width: 296, height: 156 };
+const MOST_RUNS = 4;
 /** A run that needs longer is shown as far as it got. */
 const MOST_STEPS = 3000;
 
@@ -73,7 +74,12 @@ async function picture(document: ProblemDocument, signal: AbortSignal): Promise<
   return (look) => terrainThumbnail(scene, terrain, frame, look);
 }
 
-/** Decoration: the card around it names the problem. It is as wide as its parent. */
+function covering({ width, height }: Size): Rect {
+  const scale = Math.max(width / RECT.width, height / RECT.height);
+  return centred([width / 2, height / 2], RECT.width * scale, RECT.height * scale);
+}
+
+/** Decoration: the card around it names the problem. It fills its parent. */
 export function Thumbnail({ problem }: { problem: ProblemDocument }) {
   const room = useRef<HTMLSpanElement>(null);
   const size = useSize(room);
@@ -100,10 +106,7 @@ export function Thumbnail({ problem }: { problem: ProblemDocument }) {
   return (
     <span class="plot-thumbnail" ref={room} aria-hidden="true">
       {made && size && (
-        <Canvas
-          draw={() => [{ kind: 'group', marks: made(look), place: [RECT, { ...RECT, ...size }] }]}
-          size={size}
-        />
+        <Canvas draw={() => [group(made(look), { place: [RECT, covering(size)] })]} size={size} />
       )}
     </span>
   );

@@ -95,6 +95,20 @@ describe('levels', () => {
     expect(new Set(grid.values.map((value) => bandOf(levels, value))).size).toBeGreaterThan(5);
   });
 
+  test('are not all spent on a pole that goes down', () => {
+    const grid = sampled((x, y) => 1 / (x * y) + x * x + y * y, [-2.01, 2], [-2.001, 2], 81);
+    expect(
+      chooseLevels(grid, 'min', 14).filter((level) => Math.abs(level) < 15).length,
+    ).toBeGreaterThan(7);
+  });
+
+  test('ring the box problem’s shallow minimum, even from afar', () => {
+    const box = sampled((x, y) => -(x * y - x * x * y - x * y * y) / 8, [-2, 3], [-2, 3], 101);
+    expect(
+      chooseLevels(box, 'min', 14).filter((level) => level > -1 / 216 && level <= 0),
+    ).not.toEqual([]);
+  });
+
   test('go into a small well, not onto the plain around it', () => {
     const levels = chooseLevels(
       sampled((x, y) => -Math.exp(-x * x - y * y), [-6, 6], [-6, 6], 81),
