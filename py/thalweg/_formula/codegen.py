@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from itertools import count
-from math import inf, nan
+from math import inf
 from typing import Any
 
 from .arithmetic import CAREFUL, FAST, Operation
@@ -60,7 +60,7 @@ def _guarded(lines: list[str], retry: Function) -> Function:
 
 
 def _define(body: str, names: dict[str, Any]) -> Function:
-    names.update(inf=inf, nan=nan)
+    names.update(inf=inf)
     exec(f"def formula(x):\n {body}", names)
     function: Function = names.pop("formula")
     return function
@@ -68,6 +68,11 @@ def _define(body: str, names: dict[str, Any]) -> Function:
 
 def _tuple(items: list[str]) -> str:
     return f"({','.join(items)},)" if items else "()"
+
+
+def _literal(node: Node) -> str:
+    # Fast code must raise at an undefined constant, for pow(1, nan) and the like would hide it.
+    return repr(node.constant) if node.constant == node.constant else "sqrt(-1.0)"
 
 
 def _statements(
@@ -91,7 +96,7 @@ def _statements(
 
     for node in nodes:
         op = node.op
-        args = [code.get(arg) or repr(arg.constant) for arg in node.args]
+        args = [code.get(arg) or _literal(arg) for arg in node.args]
         depth = len(args) + max([depths.get(arg, 0) for arg in node.args])
         if op == "add":
             text = args[0]
@@ -113,4 +118,4 @@ def _statements(
             code[node] = store(text)
         else:
             code[node], depths[node] = text, depth
-    return lines, [code.get(root) or repr(root.constant) for root in roots]
+    return lines, [code.get(root) or _literal(root) for root in roots]

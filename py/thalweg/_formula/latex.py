@@ -48,10 +48,9 @@ def cut_latex(root: Node, limit: int) -> str:
     cut: tuple[int, list[str]] = (0, [])
     for piece in written(root, _layout):
         if piece in _CLOSERS:
-            length -= len(endings.pop())
+            endings.pop()
         if piece in _ENDINGS:
             endings.append(_ENDINGS[piece])
-            length += len(endings[-1])
         length += len(piece)
         if length > limit or len(endings) > _MAX_SHORT_DEPTH:
             place, open_groups = cut
@@ -59,8 +58,9 @@ def cut_latex(root: Node, limit: int) -> str:
             return "".join(kept[:place]) + r"\dots" + tail
         kept.append(piece)
         at_sign = piece in (" + ", " - ", _CDOT, " ", ", ") or piece in _ENDINGS
+        fits = at_sign and length + sum(map(len, endings)) <= limit
         # A cut between outermost terms reads best, if it is not much too early.
-        if at_sign and (not endings or cut[1] or cut[0] < len(kept) / 2):
+        if fits and (not endings or cut[1] or cut[0] < len(kept) / 2):
             cut = (len(kept), list(endings))
     return "".join(kept).strip()
 
@@ -81,7 +81,7 @@ def _word(word: str) -> str:
     if word in greek.NAMES:
         return "o" if word == "omicron" else f"\\{word}"
     text = "".join(map(_character, word))
-    return text if len(word) == 1 or word.replace(",", "").isdigit() else rf"\mathit{{{text}}}"
+    return text if len(text) == 1 or word.replace(",", "").isdigit() else rf"\mathit{{{text}}}"
 
 
 def _character(character: str) -> str:

@@ -19,6 +19,8 @@ class Slopes:
         """Each argument of `node` that varies and matters, with the slope of `node` along it."""
         found = self._known.get(node)
         if found is None:
+            if _is_squared_size(node):
+                return self.of(self.call("pow", node.args[0].args[0], node.args[1]))
             found = self._known[node] = []
             for place, arg in enumerate(node.args):
                 if arg.constant is None and (slope := self._along(node, place)).constant != 0:
@@ -98,6 +100,11 @@ class Slopes:
 
     def at_least(self, a: Node, b: Node) -> Node:
         return self.call("heaviside", self.less(a, b))
+
+
+def _is_squared_size(node: Node) -> bool:
+    """|u|^2 is as smooth as u^2, which the chain rule through the kink of |u| would miss."""
+    return node.op == "pow" and node.args[0].op == "abs" and node.args[1].constant == 2
 
 
 def _arcsine(s: Slopes, f: Node, u: Node) -> Node:
