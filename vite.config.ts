@@ -11,9 +11,9 @@ export default defineConfig({
   worker: {
     format: 'es',
     plugins: () => [pyodideForBrowsers()],
-    // Both are in parts of Pyodide that we never reach: compiled extensions, and Node.
+    // Pyodide's script mentions `module` in a branch for Node.
     rolldownOptions: {
-      checks: { eval: false, commonJsVariableInEsm: false, bundlerTimings: false },
+      checks: { commonJsVariableInEsm: false, bundlerTimings: false },
     },
   },
   optimizeDeps: { exclude: ['pyodide'] },

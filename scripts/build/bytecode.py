@@ -16,7 +16,10 @@ HEADER = importlib.util.MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8)  # N
 
 # What the standard library itself imports only when it meets an error or an unusual value.
 RARE_PATHS = ("linecache", "warnings", "_pylong", "encodings.ascii")
-DESKTOP_ONLY = ("thalweg/_cli", "thalweg/__main__")
+DESKTOP_ONLY = tuple(
+    f"thalweg/{name}"
+    for name in ("__main__", "_callable", "_cli", "_display", "_hooks", "_pickling", "_scipy")
+)
 
 
 def to_bytecode(source: bytes, name: str, optimize: int) -> bytes:

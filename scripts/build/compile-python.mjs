@@ -2,6 +2,7 @@
 
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { unzipSync, zipSync } from 'fflate';
 import { loadPyodide } from 'pyodide';
 import { inRoot } from '../paths.mjs';
@@ -19,9 +20,9 @@ async function bootCompiler(stdlib) {
   return pyodide;
 }
 
-/** @type {(path: string, files: Record<string, Uint8Array>, level: 0 | 9) => void} */
-const writeZip = (path, files, level) =>
-  writeFileSync(path, zipSync(files, { level, mtime: '2000-01-01T00:00' }));
+/** @type {(path: string, files: Record<string, Uint8Array>) => void} */
+const writeZip = (path, files) =>
+  writeFileSync(path, zipSync(files, { level: 0, mtime: '2000-01-01T00:00' }));
 
 /**
  * Trims by trial: boots with everything, imports what the package needs, and keeps what was loaded.
@@ -39,7 +40,7 @@ async function compileLibrary(stdlib, folder) {
     ([name]) => !replaced.some((prefix) => name.startsWith(prefix)),
   );
   const library = join(folder, 'library.zip');
-  writeZip(library, Object.fromEntries([...standard, ...ours]), 0);
+  writeZip(library, Object.fromEntries([...standard, ...ours]));
 
   const trial = await boot(library);
   for (const name of JSON.parse(needs)) trial.pyimport(name);
@@ -47,7 +48,10 @@ async function compileLibrary(stdlib, folder) {
     import sys
     " ".join(str(getattr(getattr(m, "__spec__", 0), "origin", "")) for m in sys.modules.values())`);
   const used = standard.filter(([name]) => origins.includes(`.zip/${name}`));
-  writeZip(library, Object.fromEntries([...used, ...ours]), 9);
+  writeZip(library, Object.fromEntries([...used, ...ours]));
+  // Gzipped whole it is smaller, and the browser inflates it faster than Python would. It is not
+  // called .gz because some hosts would then have the browser inflate it on the way.
+  writeFileSync(join(folder, 'library.bin'), gzipSync(readFileSync(library), { level: 9 }));
 
   const methods = trial.pyimport('thalweg._views').method_infos();
   writeFileSync(join(folder, 'methods.json'), trial.pyimport('json').dumps(methods));

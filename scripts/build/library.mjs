@@ -26,5 +26,9 @@ export async function compiledLibrary() {
   const folder = await cached('library', inputs, async (draft) =>
     run([process.execPath, compiler, 'library', await compiledStdlib(), draft]),
   );
-  return { library: join(folder, 'library.zip'), methods: join(folder, 'methods.json') };
+  return {
+    zip: join(folder, 'library.zip'),
+    library: join(folder, 'library.bin'),
+    methods: join(folder, 'methods.json'),
+  };
 }

@@ -53,9 +53,11 @@ export function pyodideForBrowsers() {
     name: 'thalweg:pyodide',
     enforce: 'pre',
     resolveId: (id) => (/^(node:|ws$)/.test(id) ? { id, external: true } : null),
-    transform: (code, id) =>
-      id.endsWith('pyodide.asm.mjs')
-        ? { code: code.replaceAll('import.meta.url', 'self.location.href'), map: null }
-        : null,
+    transform(code, id) {
+      if (!id.endsWith('pyodide.asm.mjs')) return null;
+      // A direct eval, which only compiled extensions reach, would keep every name from shortening.
+      const indirect = code.replace(/(?<![\w.])eval\(/g, '(0,eval)(');
+      return { code: indirect.replaceAll('import.meta.url', 'self.location.href'), map: null };
+    },
   };
 }

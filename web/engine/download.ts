@@ -88,7 +88,7 @@ function compile(response: Response): Promise<WebAssembly.Module> {
 let triedBefore = false;
 
 export const served: Source = {
-  workerUrl: async () => workerUrl,
+  spawn: () => new Worker(workerUrl, { type: 'module' }),
 
   async runtime(onProgress) {
     let received = 0;

@@ -9,8 +9,11 @@ const part = (name: Parameters<typeof readPart>[0]) =>
   });
 
 export const embedded: Source = {
-  // On a file: page, Chromium starts a module worker from no other kind of address.
-  workerUrl: async () => `data:text/javascript;base64,${await toBase64(await part('worker'))}`,
+  async spawn() {
+    // On a file: page, Chromium starts a module worker from no other kind of address.
+    const url = `data:text/javascript;base64,${await toBase64(await part('worker'))}`;
+    return new Worker(url, { type: 'module' });
+  },
 
   async runtime() {
     const [wasm, library] = await Promise.all([

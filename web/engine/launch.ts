@@ -7,7 +7,7 @@ import { embedded } from './embedded';
 import type { Report, Runtime } from './messages';
 
 export interface Source {
-  workerUrl(): Promise<string>;
+  spawn(): Worker | Promise<Worker>;
   runtime(onProgress: (fraction: number) => void): Promise<Runtime>;
 }
 
@@ -45,7 +45,7 @@ export const launch: Launch = async (onProgress) => {
   runtime.catch(() => {
     loading = undefined;
   });
-  const worker = new Worker(await source.workerUrl(), { type: 'module' });
+  const worker = await source.spawn();
   try {
     await ready(worker, runtime);
     return worker;

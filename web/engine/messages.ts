@@ -10,7 +10,7 @@ export type Priority = 'high' | 'normal' | 'low';
 /** What a worker is made from. */
 export interface Runtime {
   wasm: WebAssembly.Module;
-  /** A zip of the standard library and the package, as bytecode. */
+  /** A gzipped zip of the standard library and the package, as bytecode. */
   library: ArrayBuffer;
 }
 

@@ -29,7 +29,8 @@ function send(header: string, ...buffers: PyProxy[]): void {
 
 async function boot({ wasm, library }: Runtime): Promise<Bridge> {
   // Pyodide only takes its files from URLs. Answering for it also keeps the worker off the network.
-  self.fetch = async (url) => new Response(String(url).endsWith('.zip') ? library : null);
+  const zip = new Response(library).body?.pipeThrough(new DecompressionStream('gzip'));
+  self.fetch = async (url) => new Response(String(url).endsWith('.zip') ? zip : null);
   WebAssembly.instantiateStreaming = async (_, imports) => {
     const instance = WebAssembly.instantiate(wasm, imports);
     instance.catch(crash);

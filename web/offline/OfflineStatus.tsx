@@ -13,8 +13,8 @@ const EXPLANATIONS: Record<Offline, string> = {
     'Thalweg could not store itself in this browser. That needs an https address, some free space and a window that is not private.',
 };
 
-const ARROW = 'M12 4v11M7.5 10.5L12 15l4.5-4.5M5 19.5h14';
-const TICK = 'M6.5 10l4 4L18 6M5 19.5h14';
+const CLOUD = 'M7 19a5 5 0 01-.9-9.9 6.2 6.2 0 0112 1A4.5 4.5 0 0117.5 19z';
+const TICK = 'M9 13l2.2 2.2L15 11';
 
 function UpdateOffer() {
   const putOff = useSignal(false);
@@ -59,7 +59,7 @@ export function OfflineStatus() {
         }}
       >
         <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
-          <path d={ready ? TICK : ARROW} />
+          <path d={ready ? CLOUD + TICK : CLOUD} />
         </svg>
         <span>{label}</span>
       </button>

@@ -20,7 +20,9 @@ let registration: ServiceWorkerRegistration | undefined;
 async function shareDownloads(): Promise<void> {
   const cache = await caches.open(`thalweg-precache-v2-${new URL('./', location.href)}`);
   for (const [url, blob] of arrived) {
-    const headers = { 'Content-Type': `application/${url.split('.').pop()}` };
+    const headers = {
+      'Content-Type': `application/${url.endsWith('.wasm') ? 'wasm' : 'octet-stream'}`,
+    };
     await cache.put(url, new Response(blob, { headers }));
   }
 }

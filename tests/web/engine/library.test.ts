@@ -1,6 +1,7 @@
 /** The page's Python has only part of the standard library. Nothing that it reaches may be absent. */
 
 import { readFileSync } from 'node:fs';
+import { normalize } from 'node:path';
 import { unzipSync } from 'fflate';
 import { loadPyodide, type PyodideInterface } from 'pyodide';
 import { beforeAll, expect, test } from 'vitest';
@@ -22,10 +23,10 @@ const leftOut = (modules: string[]) =>
   );
 
 beforeAll(async () => {
-  const { library } = await compiledLibrary();
-  shipped = namesIn(library);
+  const { zip } = await compiledLibrary();
+  shipped = namesIn(zip);
   whole = namesIn(await compiledStdlib());
-  pyodide = await loadPyodide({ stdLibURL: library });
+  pyodide = await loadPyodide({ stdLibURL: zip });
 }, 240_000);
 
 test('it is trimmed, and holds only bytecode', () => {
@@ -35,7 +36,7 @@ test('it is trimmed, and holds only bytecode', () => {
 
 test('every import statement of the package is served, those inside functions too', () => {
   const imports = pythonFiles('py')
-    .filter((path) => !/_cli|__main__/.test(path))
+    .filter((path) => shipped.some((name) => `${path}c`.endsWith(normalize(`/py/${name}`))))
     .flatMap((path) => [
       ...readFileSync(path, 'utf8').matchAll(/^ *(?:from|import) ([a-z][\w.]*)/gm),
     ])
@@ -50,6 +51,7 @@ test('untidy formulas, mistakes and every method ask for no module that is absen
   const { missed, counts, faults } = JSON.parse(outcome);
   expect(faults).toEqual([]);
   expect(leftOut(missed)).toEqual([]);
+  expect(missed.filter((name: string) => name.startsWith('thalweg'))).toEqual([]);
   expect(counts.answer).toBeGreaterThan(200);
   expect(counts.refused).toBeGreaterThan(10);
 });
