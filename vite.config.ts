@@ -1,12 +1,23 @@
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type Plugin } from 'vitest/config';
 import { contentSecurityPolicy, woff2Only } from './scripts/build/page-plugins.mjs';
 import { pyodideForBrowsers, python } from './scripts/build/python-plugin.mjs';
 import { wheelName } from './scripts/build/wheel.mjs';
 
+/** The examples are both bundled and served as files, which Vite warns of as a likely mistake. */
+const bundledExamples: Plugin = {
+  name: 'thalweg:examples',
+  configResolved({ logger }) {
+    const { warn } = logger;
+    logger.warn = (message, options) => {
+      if (!message.includes('/public/examples/')) warn(message, options);
+    };
+  },
+};
+
 export default defineConfig({
   base: './',
   define: { 'import.meta.env.WHEEL': JSON.stringify(wheelName) },
-  plugins: [python(), contentSecurityPolicy()],
+  plugins: [python(), contentSecurityPolicy(), bundledExamples],
   css: { postcss: { plugins: [woff2Only] } },
   worker: {
     format: 'es',

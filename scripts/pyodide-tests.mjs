@@ -1,14 +1,15 @@
 /** Runs the formula and method tests inside Pyodide, on our wheel as micropip installs it. */
 
 import { readdirSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { loadPyodide } from 'pyodide';
 import { cached } from './build/cache.mjs';
 import { compiledStdlib } from './build/library.mjs';
-import { builtWheel } from './build/wheel.mjs';
+import { builtWheel, wheelName } from './build/wheel.mjs';
 import { inRoot } from './paths.mjs';
 import { ensurePython, pip } from './setup/python.mjs';
 import { main, run } from './setup/run.mjs';
+import { serve } from './static-server.mjs';
 
 /** The wheels of micropip and pytest. The npm package of Pyodide has neither. */
 async function toolWheels() {
@@ -22,7 +23,8 @@ async function toolWheels() {
 }
 
 await main(async () => {
-  const wheels = [...(await toolWheels()), await builtWheel()];
+  const wheels = await toolWheels();
+  const host = await serve(dirname(await builtWheel()));
   const pyodide = await loadPyodide({ stdLibURL: await compiledStdlib() });
   pyodide.FS.mkdirTree('/wheels');
   for (const wheel of wheels)
@@ -32,6 +34,7 @@ await main(async () => {
   pyodide.mountNodeFS('/project/docs', inRoot('docs'));
   pyodide.FS.writeFile('/project/pyproject.toml', readFileSync(inRoot('pyproject.toml')));
   pyodide.runPython(readFileSync(inRoot('scripts/pyodide_tests.py'), 'utf8'));
-  await pyodide.globals.get('install')();
+  await pyodide.globals.get('install')(host.url + wheelName);
+  await host.stop();
   process.exit(pyodide.globals.get('run_tests')(...process.argv.slice(2)));
 });

@@ -11,16 +11,15 @@ WHEELS = Path("/wheels")
 FOLDERS = ("tests/py/formula", "tests/py/methods")
 
 
-async def install() -> None:
+async def install(our_url: str) -> None:
     tools = set(WHEELS.iterdir())
     (installer,) = WHEELS.glob("micropip-*")
-    (ours,) = WHEELS.glob("thalweg-*")
     zipfile.ZipFile(installer).extractall(site.getsitepackages()[0])
     importlib.invalidate_caches()
     micropip = importlib.import_module("micropip")
-    await micropip.install([f"emfs:{wheel}" for wheel in tools - {installer, ours}], deps=False)
-    # With its dependencies, as a user would: in Pyodide it must ask for none.
-    await micropip.install(f"emfs:{ours}")
+    await micropip.install([f"emfs:{wheel}" for wheel in tools - {installer}], deps=False)
+    # As the docs tell users to, and so with its dependencies: in Pyodide it must ask for none.
+    await micropip.install(our_url)
 
 
 def run_tests(*arguments: str) -> int:

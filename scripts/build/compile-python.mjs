@@ -8,10 +8,11 @@ import { loadPyodide } from 'pyodide';
 import { inRoot } from '../paths.mjs';
 import { main } from '../setup/run.mjs';
 
+// A fixed hash seed makes the build repeatable. Column numbers serve only to underline source.
+const env = { PYTHONHASHSEED: '0', PYTHONNODEBUGRANGES: '1' };
+
 /** @param {string} [stdLibURL] */
-const boot = (stdLibURL) =>
-  // A fixed hash seed makes the bytecode of sets, and so the build, repeatable.
-  loadPyodide({ env: { PYTHONHASHSEED: '0' }, ...(stdLibURL && { stdLibURL }) });
+const boot = (stdLibURL) => loadPyodide({ env, ...(stdLibURL && { stdLibURL }) });
 
 /** @param {string} [stdlib] */
 async function bootCompiler(stdlib) {

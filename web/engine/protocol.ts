@@ -171,7 +171,10 @@ export interface Requests {
   };
   numbers: { ask: { text: string | number[]; field: string }; answer: number[] };
   solve: {
-    /** `keep` holds the steps in the engine, for `step` and `rows`, until `release`. */
+    /**
+     * `keep` holds the steps in the engine, for `step` and `rows`, until `release`.
+     * A run aborted before `onProgress` has shown its handle is released by the engine.
+     */
     ask: { problem: Problem; run: RunSpec; keep: boolean };
     progress: { handle: number; posed: Posed; path: Path };
     answer: { handle: number; posed: Posed; path: Path; summary: Summary };
@@ -183,7 +186,10 @@ export interface Requests {
   sample: { ask: { problem: Problem; axes: Axis[]; through: number[] }; answer: Float64Array };
   basins: {
     ask: { problem: Problem; run: RunSpec; axes: Axis[]; through: number[] };
-    /** An index into `basins` a start, laid out as `sample`; -1 no optimum; -2 not yet run. */
+    /**
+     * An index into `basins` a start, laid out as `sample`; -2 not yet run; -1 no optimum within
+     * 2,000 iterations, or a start outside the bounds.
+     */
     progress: { labels: Int16Array; basins: Basin[] };
     answer: { labels: Int16Array; basins: Basin[] };
   };

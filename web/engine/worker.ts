@@ -13,6 +13,10 @@ interface Bridge {
   work(): boolean;
 }
 
+/** Python is stopped here, well before the browser would end the whole tab. */
+const MEMORY_CEILING = 2 ** 30;
+let memory: WebAssembly.Memory;
+
 const report = (message: Report, transfer: Transferable[] = []) =>
   self.postMessage(message, { transfer });
 
@@ -32,9 +36,11 @@ async function boot({ wasm, library }: Runtime): Promise<Bridge> {
   const zip = new Response(library).body?.pipeThrough(new DecompressionStream('gzip'));
   self.fetch = async (url) => new Response(String(url).endsWith('.zip') ? zip : null);
   WebAssembly.instantiateStreaming = async (_, imports) => {
-    const instance = WebAssembly.instantiate(wasm, imports);
-    instance.catch(crash);
-    return { module: wasm, instance: await instance };
+    const starting = WebAssembly.instantiate(wasm, imports);
+    starting.catch(crash);
+    const instance = await starting;
+    memory = instance.exports.memory as WebAssembly.Memory;
+    return { module: wasm, instance };
   };
   const pyodide = await loadPyodide({
     indexURL: 'file:///python/',
@@ -63,7 +69,9 @@ function serve(bridge: Bridge): void {
   };
   port1.onmessage = guarded(() => {
     awake = false;
-    return work();
+    const more = work();
+    if (memory.buffer.byteLength > MEMORY_CEILING) throw new Error('It ran out of memory.');
+    return more;
   });
   self.onmessage = guarded((order) => {
     receive(order);

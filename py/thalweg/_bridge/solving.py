@@ -13,15 +13,17 @@ from .inputs import problem_of
 from .job import SLICE_SECONDS, Reply, Request, Work
 
 PROGRESS_SECONDS = 0.05
+# With more, the verdict is slow and cannot be sliced, so the whole path is shown before it.
+FEW_VARIABLES = 5
 
-# Memory is reckoned in numbers: a step costs its coordinates, and as much as this many besides.
-STEP_OVERHEAD = 10
-RUN_LIMIT = 6_000_000
-KEPT_LIMIT = 6_000_000
+# In bytes, for one run and for all that are kept.
+RUN_LIMIT = 300_000_000
+KEPT_LIMIT = 300_000_000
 
 
 def _step_size(problem: Problem) -> int:
-    return len(problem.variables) + STEP_OVERHEAD
+    """A fair guess for most methods. The worker has a ceiling on its memory for the rest."""
+    return 400 + 100 * len(problem.variables)
 
 
 def _size(run: Run) -> int:
@@ -96,6 +98,9 @@ class Runs:
                 progress = _increment(run, sent, **news)
                 news, sent, due = {}, len(run.steps), perf_counter() + PROGRESS_SECONDS
                 yield progress
+            if len(problem.variables) > FEW_VARIABLES:
+                yield _increment(run, sent, **news)
+                news, sent = {}, len(run.steps)
         finally:
             self._solving.discard(handle)
         self._make_room(handle)

@@ -1,5 +1,5 @@
 import { expect, test } from '../support';
-import { functionField, SADDLE, verdict } from '../support/page';
+import { functionField, verdict } from '../support/page';
 import { runFirstInWorker } from '../support/spoiling';
 
 /** Runs first in the worker, and makes it stick on one formula and run out of memory on another. */
@@ -8,12 +8,21 @@ const TRAPS = `{
   addEventListener('message', ({ data }) => {
     if (typeof data === 'string' && data.includes('"solve"')) orders.set(JSON.parse(data).id, data);
   });
+  const instantiate = WebAssembly.instantiate;
+  WebAssembly.instantiate = async (...values) => {
+    const made = await instantiate(...values);
+    self.memory ??= made.exports?.memory;
+    return made;
+  };
   const post = postMessage;
   self.postMessage = (report, options) => {
-    post(report, options);
+    const full = memory.buffer.byteLength === 2 ** 31;
+    if (!full || report.type === 'crashed') post(report, options);
     const order = report.type === 'working' && orders.get(report.id);
     if (order && order.includes('111111')) for (console.log('stuck'); ; );
-    if (order && order.includes('222222')) post({ type: 'crashed', message: 'MemoryError' });
+    if (order && order.includes('222222')) {
+      Object.defineProperty(memory.buffer, 'byteLength', { value: 2 ** 31 });
+    }
   };
 }`;
 
@@ -22,7 +31,7 @@ test('a worker that sticks or crashes is replaced, and the page goes on', async 
   host,
 }) => {
   runFirstInWorker(host, TRAPS);
-  await page.goto(`./${SADDLE}`);
+  await page.goto('./#f=x^2-y^2&start=1,1&method=newton');
   await expect(verdict(page, 'saddle')).toBeVisible();
 
   const stuck = page.waitForEvent('console', (message) => message.text() === 'stuck');
@@ -31,7 +40,7 @@ test('a worker that sticks or crashes is replaced, and the page goes on', async 
   await functionField(page).fill('x^2 + y^2');
   await expect(verdict(page, 'minimum')).toBeVisible();
 
-  await functionField(page).fill('222222 + x^2 + y^2');
+  await functionField(page).fill('222222 + x^4 + y^4');
   await expect(page.getByText('needs more memory')).toBeVisible();
   await functionField(page).fill('-x^2 - y^2');
   await expect(verdict(page, 'maximum')).toBeVisible();

@@ -8,6 +8,7 @@ from thalweg._run import Run
 from thalweg._views import method_infos
 
 BOWL = "x^2 + 4y^2"
+BYTES_A_STEP = 600
 
 
 def descent(iterations, keep=True):
@@ -48,6 +49,14 @@ def test_increments_join_into_the_package_s_own_path(page, short_slices):
     assert x == [coordinate for each in expected.steps for coordinate in each.x]
     assert fun == [each.fun for each in expected.steps]
     assert (summary["nit"], summary["message"]) == (20, expected.message)
+
+
+def test_a_path_in_many_variables_is_shown_before_its_verdict(page):
+    run = {"method": "newton", "start": [3] * 8}
+    id = page.begin("solve", {"problem": {"f": "sum(x[i]^2, i, 1, 8)"}, "run": run, "keep": False})
+    answer = page.finish(id)
+    assert [fun for part in page.about(id, "progress") for fun in part["arrays"][1]] == [72, 0]
+    assert (answer["arrays"][1], answer["data"]["summary"]["verdict"]) == ([], "minimum")
 
 
 def test_an_interval_method_sends_its_intervals(page):
@@ -100,7 +109,7 @@ def test_a_stopped_run_is_held_until_the_next_begins(page, short_slices, steps_h
 
 
 def test_old_runs_make_room_and_can_still_be_asked_about(page, monkeypatch, steps_held):
-    monkeypatch.setattr(solving, "KEPT_LIMIT", 250 * (2 + solving.STEP_OVERHEAD))
+    monkeypatch.setattr(solving, "KEPT_LIMIT", 250 * BYTES_A_STEP)
     answers = [page.ask("solve", descent(99)) for _ in range(6)]
     assert steps_held() == 200
     oldest = step(page, answers[0]["id"], descent(99), 99)
@@ -109,7 +118,7 @@ def test_old_runs_make_room_and_can_still_be_asked_about(page, monkeypatch, step
 
 
 def test_a_run_too_long_for_a_tab_is_cut_short_and_says_so(page, monkeypatch):
-    monkeypatch.setattr(solving, "RUN_LIMIT", 40 * (2 + solving.STEP_OVERHEAD))
+    monkeypatch.setattr(solving, "RUN_LIMIT", 40 * BYTES_A_STEP)
     id = page.begin("solve", descent(5000))
     summary = page.finish(id)["data"]["summary"]
     assert (summary["nit"], summary["stop"], summary["success"]) == (40, "max-iterations", False)
