@@ -10,7 +10,7 @@ const svg = readFileSync(inRoot('public/icon.svg'), 'utf8');
 const icons = [
   { name: 'icon-192', size: 192, style: '' },
   { name: 'icon-512', size: 512, style: '' },
-  { name: 'icon-maskable', size: 512, style: 'background: #14485c; padding: 6%' },
+  { name: 'icon-maskable', size: 512, style: 'background: #14485c; padding: 12%' },
 ];
 
 const browser = await chromium.launch({ executablePath: findChromium() });
