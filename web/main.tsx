@@ -1,5 +1,4 @@
-import './ui/styles/tokens.css';
-import './ui/styles/base.css';
+import './ui/styles/index.css';
 import { render } from 'preact';
 import { startKeeping } from './keep';
 import { startExplaining } from './state/explaining';

@@ -1,4 +1,3 @@
-import './styles/layout.css';
 import { embedded, KeepNotice } from '../keep';
 import { Stage } from '../stage/Stage';
 import { Caption } from './Caption';

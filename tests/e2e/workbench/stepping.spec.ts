@@ -1,5 +1,5 @@
 import { expect, test } from '../support';
-import { button, cells, open, picker, region, stepHeading } from './parts';
+import { button, cells, open, picker, region, stepHeading, summaries } from './parts';
 
 test('the Hooke-Jeeves table reads as the worked example, and is tied to the player', async ({
   page,
@@ -57,7 +57,8 @@ test('the Hooke-Jeeves table reads as the worked example, and is tied to the pla
 test('a table of 200,000 steps draws only the rows in view, with digits and every k-th row', async ({
   page,
 }) => {
-  await open(page, '#f=x^2&start=1&method=gradient-descent&step=1e-6&max_iter=200000');
+  await page.goto('./#f=x^2&start=1&method=gradient-descent&step=1e-6&max_iter=200000');
+  await summaries(page).waitFor();
   await button(page, 'Table').click();
   await expect(page.getByRole('cell', { name: '200000', exact: true })).toBeInViewport();
   expect((await cells(page, 'Iterations')).length).toBeLessThan(60);

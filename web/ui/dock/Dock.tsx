@@ -1,4 +1,3 @@
-import '../styles/dock.css';
 import { computed, signal } from '@preact/signals';
 import { MAX_DIGITS } from '../../state/document';
 import { digits, editView, every, view } from '../../state/store';

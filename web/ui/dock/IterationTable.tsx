@@ -129,7 +129,16 @@ function Rows({ table }: { table: Table | null }) {
                   title={label}
                   style={{ width: `${widths[column] ?? 0}ch` }}
                 >
-                  {tex ? <Tex tex={tex} /> : label}
+                  {tex ? (
+                    <>
+                      <span class="visually-hidden">{label}</span>
+                      <span aria-hidden="true">
+                        <Tex tex={tex} />
+                      </span>
+                    </>
+                  ) : (
+                    label
+                  )}
                 </th>
               ))}
             </tr>

@@ -1,4 +1,3 @@
-import '../styles/form.css';
 import { computed, useSignal } from '@preact/signals';
 import { editFormula } from '../../state/editing';
 import { editProblem, reading, runs, sharedProblem } from '../../state/store';

@@ -1,4 +1,3 @@
-import '../styles/result.css';
 import { useMemo } from 'preact/hooks';
 import { opened, runSpecs, runs, selectedRun } from '../../state/store';
 import { runName } from '../../state/wording';
