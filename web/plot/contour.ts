@@ -2,7 +2,7 @@
 
 import { axes, linearScales } from './axes';
 import { allowedRect, labelBounds, outOfBounds } from './bounds';
-import type { Frame } from './frame';
+import { Frame } from './frame';
 import {
   at,
   contains,
@@ -16,7 +16,7 @@ import {
 import { valueAt } from './grid';
 import { Labeller } from './labels';
 import { group, type Mark } from './marks';
-import { drawPaths, type Projection, type Routes, route } from './paths';
+import { drawPaths, type Projection, route } from './paths';
 import { labelBox, levelLabels, relief } from './relief';
 import { remember } from './remember';
 import type { Moment, Scene } from './scene';
@@ -58,17 +58,16 @@ export function stretched(marks: Mark[], to: Rect, { rect }: Frame, opacity: num
   return [group(marks, { place: isInPlace ? undefined : [rect, to], cached: true, opacity })];
 }
 
-function valueUnder({ grid, viewport }: Terrain, frame: Frame, [x, y]: Point): number | undefined {
-  const ground = frame.rectOf(viewport);
+function valueUnder({ grid }: Terrain, ground: Rect, [x, y]: Point): number | undefined {
   if (!contains(ground, [x, y])) return undefined;
   return valueAt(grid, (x - ground.x) / ground.width, 1 - (y - ground.y) / ground.height);
 }
 
 /** Places for the words "f is undefined", the deepest in the hatching first. */
-function undefinedSpots(terrain: Terrain, frame: Frame): Point[] {
+function undefinedSpots(terrain: Terrain, rect: Rect): Point[] {
   if (!terrain.gaps.length) return [];
-  const { x, y, width, height } = frame.rect;
-  const isGap = (point: Point) => Number.isNaN(valueUnder(terrain, frame, point));
+  const { x, y, width, height } = rect;
+  const isGap = (point: Point) => Number.isNaN(valueUnder(terrain, rect, point));
   const depth = ([across, down]: Point) =>
     [1, 1.5, 2, 3, 4, 6].filter((reach) =>
       corners({
@@ -98,17 +97,19 @@ const routesOf = remember((scene: Scene, frame: Frame) =>
   route(scene.tracks, planeProjection(frame, scene.axes)),
 );
 
-const letteringOf = remember(
-  (terrain: Terrain, scene: Scene, frame: Frame, { ink }: Routes, theme: Theme) => {
-    const allowed = allowedRect(scene, frame);
-    const isOpen = (point: Point) =>
-      contains(allowed, point) && !Number.isNaN(valueUnder(terrain, frame, point) ?? NaN);
-    return {
-      levels: levelLabels(terrain, frame, isOpen, ink, theme),
-      gaps: undefinedSpots(terrain, frame),
-    };
-  },
-);
+/** Chosen once for a terrain, clear of the paths as they are then, so that they do not hop about in a drag. */
+const letteringOf = remember((terrain: Terrain, rect: Rect, theme: Theme, scene: Scene) => {
+  const frame = new Frame(rect, terrain.viewport);
+  const allowed = allowedRect(scene, frame);
+  const isOpen = (point: Point) =>
+    contains(allowed, point) && !Number.isNaN(valueUnder(terrain, rect, point) ?? NaN);
+  const { ink } = route(scene.tracks, planeProjection(frame, scene.axes));
+  return {
+    frame,
+    levels: levelLabels(terrain, rect, isOpen, ink, theme),
+    gaps: undefinedSpots(terrain, rect),
+  };
+}, 3);
 
 function labelGround(
   terrain: Terrain,
@@ -117,17 +118,18 @@ function labelGround(
   labeller: Labeller,
   theme: Theme,
 ) {
-  const { levels, gaps } = letteringOf(terrain, scene, frame, routesOf(scene, frame), theme);
+  const { frame: original, levels, gaps } = letteringOf(terrain, frame.rect, theme, scene);
+  const moved = (place: Point) => frame.pixel(...original.value(place));
   const note = { fill: theme.muted, halo: theme.void, italic: true };
-  gaps.some((spot) => labeller.put('f is undefined', spot, note));
+  gaps.some((spot) => labeller.put('f is undefined', moved(spot), note));
   const flat = terrain.contours.length ? undefined : terrain.grid.values.find(Number.isFinite);
   if (flat !== undefined) {
     const spot: Point = [frame.left + frame.rect.width / 2, frame.top + 20];
     labeller.put(`f = ${numberLabel(flat, 6)} throughout this view`, spot, note);
   }
-  return levels.filter(
-    (label) => labeller.isFree(labelBox(label)) && !labeller.ink.under(labelBox(label)),
-  );
+  return levels
+    .map((label) => ({ ...label, at: moved(label.at) }))
+    .filter((label) => labeller.isClear(labelBox(label)));
 }
 
 export function contourPlot(

@@ -1,5 +1,6 @@
 /** Chooses what part of the plane, or of the line, to show. */
 
+import type { Path } from '../engine/protocol';
 import type { Viewport } from '../state/document';
 import { equalScales } from './frame';
 import { around, at, extent, middle, mix, type Range, type Size, span, widened } from './geometry';
@@ -25,6 +26,29 @@ function reachOf({ path, ending }: Track): number {
   return ending?.ranAway || isFarOff ? 5 * sizeAt(0) : ANY_DISTANCE;
 }
 
+function firstBeyond(
+  { x, dimension }: Path,
+  variable: number,
+  first: number,
+  last: number,
+  reach: number,
+): number {
+  const origin = x[first * dimension + variable] ?? 0;
+  let step = first;
+  while (step <= last && Math.abs((x[step * dimension + variable] ?? 0) - origin) <= reach) step++;
+  return step;
+}
+
+function rangeOver({ x, dimension }: Path, variable: number, first: number, last: number): Range {
+  let [low, high] = [Infinity, -Infinity];
+  for (let step = first; step <= last; step++) {
+    const value = x[step * dimension + variable] ?? 0;
+    if (value < low) low = value;
+    if (value > high) high = value;
+  }
+  return [low, high];
+}
+
 /** The ends of each axis's range over some steps. */
 function reached(
   track: Track,
@@ -32,30 +56,23 @@ function reached(
   first: number,
   last: number,
   reach: number,
-  stride = 1,
 ): number[][] {
   const { path } = track;
-  const origin = axes.map((variable) => coordinate(path, first, variable));
-  const [low, high] = [[...origin], [...origin]];
-  for (let step = first; step <= last; step += stride) {
-    let far = 0;
-    for (let i = 0; i < axes.length; i++)
-      far = Math.max(far, Math.abs(coordinate(path, step, axes[i] ?? 0) - (origin[i] ?? 0)));
-    // A run that leaves for good is shown setting out in its direction.
-    const share = far > reach ? (0.4 * reach) / far : 1;
-    for (let i = 0; i < axes.length; i++) {
-      const value = mix(origin[i] ?? 0, coordinate(path, step, axes[i] ?? 0), share);
-      if (value < (low[i] ?? 0)) low[i] = value;
-      if (value > (high[i] ?? 0)) high[i] = value;
-    }
-    if (far > reach) break;
-  }
+  const from = pointAt(path, first);
+  const exit = Math.min(...axes.map((variable) => firstBeyond(path, variable, first, last, reach)));
+  const ranges = axes.map((variable) => rangeOver(path, variable, first, exit - 1));
+  const points = [0, 1].map((end) => ranges.map((range) => at(range, end)));
   const interval = path.intervals?.subarray(2 * first, 2 * first + 2) ?? [];
-  return [low, high, ...Array.from(interval, (end) => [end])];
+  points.push(...Array.from(interval, (end) => [end]));
+  if (exit > last) return points;
+  // A run that leaves for good is shown setting out in its direction.
+  const away = axes.map((variable) => coordinate(path, exit, variable) - at(from, variable));
+  const share = (0.4 * reach) / Math.max(...away.map(Math.abs));
+  return [...points, axes.map((variable, i) => at(from, variable) + share * at(away, i))];
 }
 
-export const rangeReached = (track: Track, variable: number, stride: number): number[] =>
-  reached(track, [variable], 0, track.path.count - 1, reachOf(track), stride).flat();
+export const rangeReached = (track: Track, variable: number): number[] =>
+  reached(track, [variable], 0, track.path.count - 1, reachOf(track)).flat();
 
 const onAxes = (points: number[][], axes: number[]) =>
   points.map((point) => axes.map((variable) => at(point, variable)));

@@ -61,7 +61,12 @@ export class Labeller {
     this.taken.push(centred(at, 2 * radius, 2 * radius));
   }
 
-  isFree(box: Rect): boolean {
+  /** Whether a box would cover neither a label nor a line. */
+  isClear(box: Rect): boolean {
+    return this.isFree(box) && !this.ink.under(box) && !this.background.under(box);
+  }
+
+  private isFree(box: Rect): boolean {
     return (
       corners(box).every((corner) => contains(this.rect, corner)) &&
       !this.taken.some((other) => overlap(box, other))

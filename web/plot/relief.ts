@@ -1,6 +1,5 @@
 /** The ground under the paths: bands, contour lines, their labels, and hatching. */
 
-import type { Frame } from './frame';
 import {
   between,
   centred,
@@ -99,14 +98,13 @@ export function labelBox({ at, angle = 0, text: content }: TextMark): Rect {
 /** A label or two a level, set along the line, clear of the paths and of each other. */
 export function levelLabels(
   terrain: Terrain,
-  frame: Frame,
+  ground: Rect,
   isOpen: (point: Point) => boolean,
   paths: Ink,
   theme: Theme,
 ): TextMark[] {
   const labels: TextMark[] = [];
-  const inner = grown(frame.rect, -5);
-  const ground = frame.rectOf(terrain.viewport);
+  const inner = grown(ground, -5);
   const centre: Point = [inner.x + inner.width / 2, inner.y + inner.height / 2];
   const rounds = inner.width * inner.height > 200_000 ? 2 : 1;
   const candidates = terrain.contours.map(({ level, rings }, band) => {
@@ -116,7 +114,7 @@ export function levelLabels(
       straights(ring, textWidth(content, LEVEL_TEXT) + 10),
     );
     return spots
-      .filter((_, i) => i % Math.ceil(spots.length / 80) === 0)
+      .filter((_, i) => i % Math.ceil(spots.length / 40) === 0)
       .map(({ at, angle }) =>
         text(content, at, { fill: theme.contourText, size: LEVEL_TEXT, halo, angle }),
       )

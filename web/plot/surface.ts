@@ -1,6 +1,6 @@
 /** The 3-D surface, with the paths draped over it. */
 
-import type { Viewport } from '../state/document';
+import type { Bounds, Goal, Viewport } from '../state/document';
 import { cage } from './cage';
 import { planeProjection, STALE_GROUND } from './contour';
 import { Frame } from './frame';
@@ -27,8 +27,14 @@ export interface Surface {
 /** Paths are thinned on a flat map of this many pixels, and then lifted in pieces of a few. */
 const MAP = 500;
 const PIECE = 6;
+const TINTS = 48;
 
-function raise({ viewport, grid, levels }: Surface, { goal, axes, bounds }: Scene) {
+function raise(
+  { viewport, grid, levels }: Surface,
+  goal: Goal,
+  axes: number[],
+  bounds: Bounds | null,
+) {
   const allowed = withinBounds(
     grid,
     viewport,
@@ -41,41 +47,34 @@ function raise({ viewport, grid, levels }: Surface, { goal, axes, bounds }: Scen
 
 type Raised = ReturnType<typeof raise>;
 
-function skin({ shown, rings }: Raised, { goal }: Scene, eye: Eye, theme: Theme): Mark[] {
+function skin({ shown, rings }: Raised, goal: Goal, eye: Eye, theme: Theme): Mark[] {
   const stops = [0, ...rings, 1];
+  const tints = sequence(TINTS + 1, (i) =>
+    blend(along(theme.relief, i / TINTS), theme.contour, 0.13),
+  );
   const mixed = new Map<number, string>();
   const colourAt = (height: number, shade: number) => {
     const band = bandOf(rings, height);
     const part = (height - at(stops, band)) / (at(stops, band + 1) - at(stops, band)) || 0;
     const share = (band + part) / (rings.length + 1);
+    const tint = Math.round((goal === 'max' ? 1 - share : share) * TINTS);
     // Steps too small to see let most cells reuse a colour, which is dear to mix.
-    const key = Math.round(share * 64) * 128 + Math.round(shade * 100);
-    const known = mixed.get(key);
-    if (known) return known;
-    const ground = blend(
-      along(theme.relief, goal === 'max' ? 1 - share : share),
-      theme.contour,
-      0.13,
-    );
-    const colour = blend(ground, theme.shadow, shade);
+    const key = tint * 128 + Math.round(shade * 100);
+    const colour = mixed.get(key) ?? blend(tints[tint] ?? theme.paper, theme.shadow, shade);
     mixed.set(key, colour);
     return colour;
   };
   return mesh(shown, rings, colourAt, eye, theme);
 }
 
-/** The routes as they are seen, and apart from them the strokes that the surface hides. */
-function drape(
-  { whole, shown }: Raised,
-  { viewport }: Surface,
-  scene: Scene,
-  eye: Eye,
-  size: Size,
-) {
-  const flat = route(
+const onMap = (scene: Scene, viewport: Viewport) =>
+  route(
     scene.tracks,
     planeProjection(new Frame({ x: 0, y: 0, width: MAP, height: MAP }, viewport), scene.axes),
   );
+
+/** The routes as they are seen, and apart from them the strokes that the surface hides. */
+function drape({ whole, shown }: Raised, flat: Routes, eye: Eye, size: Size) {
   const spot = ([x, y]: Point): [number, number, number] => [
     x / MAP,
     1 - y / MAP,
@@ -115,6 +114,7 @@ function drape(
 const raisedOf = remember(raise);
 const eyeOf = remember((camera: Camera, size: Size) => new Eye(camera, size));
 const skinOf = remember(skin);
+const onMapOf = remember(onMap);
 const drapeOf = remember(drape);
 
 export function surfacePlot(
@@ -125,16 +125,16 @@ export function surfacePlot(
   size: Size,
   theme: Theme,
 ): Mark[] {
-  const raised = raisedOf(surface, scene);
+  const raised = raisedOf(surface, scene.goal, scene.axes, scene.bounds);
   const eye = eyeOf(camera, size);
   const names = scene.axes.map((variable) => variableLabel(scene.variables[variable] ?? ''));
   const { behind, before } = cage(surface.viewport, names, raised.heights, eye, theme);
-  const ground = group(skinOf(raised, scene, eye, theme), {
+  const ground = group(skinOf(raised, scene.goal, eye, theme), {
     cached: true,
     opacity: surface.stale ? STALE_GROUND : 1,
   });
   if (surface.stale) return [...behind, ground];
-  const { routes, split } = drapeOf(raised, surface, scene, eye, size);
+  const { routes, split } = drapeOf(raised, onMapOf(scene, surface.viewport), eye, size);
   const labeller = new Labeller(routes.placing.rect, routes.ink);
   const paths = drawPaths(routes, moment.step, labeller, theme);
   // A straight arrow between two heights would point the wrong way over curved ground.

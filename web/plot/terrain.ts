@@ -18,6 +18,24 @@ export interface Terrain {
 /** Bounds the work for a function that varies faster than the grid can follow. */
 const MOST_CROSSINGS = 24_000;
 const BEYOND_EDGE = 0.02;
+/** In cells: how far from straight a run of points may be, and how many it may have. */
+const STRAIGHT = 0.02;
+const LONGEST_RUN = 5;
+
+/** Leaves out points that lie on the line between their neighbours. Labels need some at short intervals. */
+function thinned(ring: Point[]): Point[] {
+  let kept = 0;
+  return ring.filter(([x, y], i) => {
+    const [from, to] = [ring[kept], ring[i + 1]];
+    if (i > 0 && from && to && i - kept < LONGEST_RUN) {
+      const [across, along] = [to[0] - from[0], to[1] - from[1]];
+      const off = Math.abs((x - from[0]) * along - (y - from[1]) * across);
+      if (off < STRAIGHT * Math.hypot(across, along)) return false;
+    }
+    kept = i;
+    return true;
+  });
+}
 
 /** Outlines close beyond the edge of the grid, where they are never seen. */
 export function outline({ columns, rows, values }: Grid, level: number): Point[][] {
@@ -30,7 +48,7 @@ export function outline({ columns, rows, values }: Grid, level: number): Point[]
     .contour(values as unknown as number[], level)
     .coordinates.flat()
     .map((ring) =>
-      ring.map((point): Point => [share(at(point, 0), columns), share(at(point, 1), rows)]),
+      thinned(ring as Point[]).map(([x, y]): Point => [share(x, columns), share(y, rows)]),
     );
 }
 

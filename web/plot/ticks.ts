@@ -1,6 +1,7 @@
 /** Round numbers along an axis, and short labels for them at any zoom. */
 
 import { scaleLinear } from 'd3-scale';
+import { formatCount } from '../ui/format';
 import { at, middle, type Range, span } from './geometry';
 
 export interface Tick {
@@ -97,7 +98,7 @@ export function linearScale(range: Range, count: number, name: string): Scale {
 export function countScale(range: Range, count: number, title: string): Scale {
   const ticks = roundValues(range, count)
     .filter(Number.isInteger)
-    .map((value) => ({ value, label: value.toLocaleString('en-GB') }));
+    .map((value) => ({ value, label: formatCount(value) }));
   return { ticks, title };
 }
 

@@ -16,43 +16,62 @@ const MOST_INK = 40_000;
 const FINEST = 1;
 /** Strokes are compared for repeats, and then skipped, only in paths with more than this. */
 const FEW = 400;
+/** After each so many moves, fewer of the rest are looked at. */
+const MANY = 8000;
 
 type Coordinate = (step: number) => number;
 
-function visibleStrokes(count: number, x: Coordinate, y: Coordinate, rect: Rect): Stroke[] {
-  const strokes: Stroke[] = [];
+/** Calls `move` for each step that goes somewhere that might be seen. */
+function eachMove(
+  count: number,
+  x: Coordinate,
+  y: Coordinate,
+  rect: Rect,
+  move: (from: Point, to: Point, step: number) => void,
+): void {
   const [right, bottom] = [rect.x + rect.width, rect.y + rect.height];
-  const drawn = new Set<number>();
-  const cell = ([across, down]: Point) => (across & 0x1fff) * 0x2000 + (down & 0x1fff);
+  const longestLeap = Math.min(63, Math.floor(count / 2000)) | 1;
   let from: Point = [x(0), y(0)];
-  let stride = 1;
-  let candidates = 0;
-  for (let step = 1; step < count; step++) {
+  let leap = 1;
+  for (let done = 0; done < count - 1; ) {
+    const step = Math.min(done + leap, count - 1);
     const across = x(step);
     const down = y(step);
-    const near = Math.abs(across - from[0]) < FINEST && Math.abs(down - from[1]) < FINEST;
-    if (near && step < count - 1) continue;
-    const start = from;
-    from = [across, down];
-    const beyondOneSide =
-      (across < rect.x && start[0] < rect.x) ||
-      (across > right && start[0] > right) ||
-      (down < rect.y && start[1] < rect.y) ||
-      (down > bottom && start[1] > bottom);
-    if (beyondOneSide || ++candidates % stride) continue;
-    if (candidates > 8000 * stride) stride = 2 * stride + 1;
-    const ends = clipSegment(start, from, rect);
-    if (!ends) continue;
-    const key = cell(ends[0]) * 0x4000000 + cell(ends[1]);
-    if (strokes.length > FEW && drawn.has(key)) continue;
-    drawn.add(key);
-    strokes.push({
-      from: ends[0],
-      to: ends[1],
-      step,
-      passing: ends[0] !== start && ends[1] !== from,
-    });
+    const isNear =
+      Math.abs(across - from[0]) < FINEST && Math.abs(down - from[1]) < FINEST && step < count - 1;
+    const staysOut =
+      (across < rect.x && from[0] < rect.x) ||
+      (across > right && from[0] > right) ||
+      (down < rect.y && from[1] < rect.y) ||
+      (down > bottom && from[1] > bottom);
+    const isIdle = isNear || staysOut;
+    if (isIdle || leap === 1) {
+      const to: Point = isNear ? from : [across, down];
+      if (!isIdle) move(from, to, step);
+      from = to;
+      done = step;
+    }
+    // A long path that is idle is read in leaps. They are odd, so a zigzag cannot hide between them.
+    leap = isIdle ? Math.min(2 * leap + 1, longestLeap) : 1;
   }
+}
+
+function visibleStrokes(count: number, x: Coordinate, y: Coordinate, rect: Rect): Stroke[] {
+  const strokes: Stroke[] = [];
+  const drawn = new Set<number>();
+  const cell = ([across, down]: Point) => (across & 0x1fff) * 0x2000 + (down & 0x1fff);
+  let stride = 1;
+  let moves = 0;
+  eachMove(count, x, y, rect, (from, to, step) => {
+    if (++moves % stride) return;
+    if (moves > MANY * stride) stride = 2 * stride + 1;
+    const ends = clipSegment(from, to, rect);
+    if (!ends) return;
+    const key = cell(ends[0]) * 0x4000000 + cell(ends[1]);
+    if (strokes.length > FEW && drawn.has(key)) return;
+    drawn.add(key);
+    strokes.push({ from: ends[0], to: ends[1], step, passing: ends[0] !== from && ends[1] !== to });
+  });
   return strokes;
 }
 

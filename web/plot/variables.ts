@@ -42,9 +42,7 @@ export interface Panels {
 function panel(series: Series[], title: string, rect: Rect, total: number, theme: Theme) {
   const last = Math.max(1, ...series.map(({ track }) => track.path.count - 1));
   const stride = Math.ceil((last * total) / MOST_READ) | 1;
-  const range = extent(
-    series.flatMap(({ track, variable }) => rangeReached(track, variable, stride)),
-  );
+  const range = extent(series.flatMap(({ track, variable }) => rangeReached(track, variable)));
   const frame = new Frame(rect, {
     x: [0, last * 1.02],
     y: widened(withWidth(range ?? [0, 0]), 1.2),

@@ -28,14 +28,21 @@ interface Props {
 export function Canvas({ draw, size, label }: Props) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const painter = useRef<Painter | null>(null);
+  const pending = useRef<(() => void) | null>(null);
   const ratio = pixelRatio.value;
   useLayoutEffect(() => {
-    const request = requestAnimationFrame(() => {
+    // A frame once asked for is kept: asking afresh from within each frame would put it off for ever.
+    if (!pending.current)
+      requestAnimationFrame(() => {
+        const paint = pending.current;
+        pending.current = null;
+        paint?.();
+      });
+    pending.current = () => {
       if (!canvas.current) return;
       painter.current ??= new Painter(canvas.current);
       painter.current.paint(draw(), size, ratio * pageScale());
-    });
-    return () => cancelAnimationFrame(request);
+    };
   });
   return (
     <canvas ref={canvas} class="plot-canvas" role={label ? 'img' : undefined} aria-label={label} />

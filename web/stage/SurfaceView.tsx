@@ -14,8 +14,8 @@ import { camera, describeSurface, sampleSurface, turning, turnTo } from './surfa
 import { useLatest } from './useLatest';
 
 /** Points a side. The rough mesh takes every other one, and can be redrawn within a frame. */
-const FINE = 65;
-const ROUGH = 33;
+const FINE = 57;
+const ROUGH = 29;
 const DEGREES_A_PIXEL = 0.4;
 const DEGREES_A_KEY = 10;
 

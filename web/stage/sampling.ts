@@ -12,7 +12,7 @@ import type { Landscape } from './subject';
 
 type Asking = AskOptions<'sample'>;
 
-const SLICE_MS = 8;
+const SLICE_MS = 10;
 
 /** Pixels between samples, and how many cells each is then divided into. */
 export interface Fineness {
@@ -20,7 +20,7 @@ export interface Fineness {
   refinement: number;
 }
 
-export const COARSE: Fineness = { cell: 14, refinement: 3 };
+export const COARSE: Fineness = { cell: 14, refinement: 2 };
 export const FINE: Fineness = { cell: 4, refinement: 2 };
 
 export function gridAxes({ axes }: Landscape, viewport: Viewport, counts: number[]): Axis[] {

@@ -100,6 +100,35 @@ test('the view pans and zooms by mouse and keyboard, fits, follows and is kept',
     expect(await ranges(page)).toEqual(chosen);
   });
 
+  await test.step('a pan that moves in every frame is painted while it goes on', async () => {
+    const pictures = await picture(page).evaluate(async (canvas: HTMLCanvasElement) => {
+      const { x, y } = canvas.getBoundingClientRect();
+      const send = (type: string, shift: number) =>
+        canvas.dispatchEvent(
+          new MouseEvent(type, {
+            bubbles: true,
+            view: window,
+            clientX: x + 200 + shift,
+            clientY: y + 200,
+          }),
+        );
+      const seen = new Set<string>();
+      send('mousedown', 0);
+      await new Promise<void>((done) => {
+        const move = (frame: number) => {
+          seen.add(canvas.toDataURL());
+          if (frame === 8) return done();
+          requestAnimationFrame(() => move(frame + 1));
+          send('mousemove', 10 * frame);
+        };
+        move(0);
+      });
+      send('mouseup', 70);
+      return seen.size;
+    });
+    expect(pictures).toBeGreaterThan(4);
+  });
+
   await test.step('following closes in on the minimum, and Fit comes back', async () => {
     await tool(page, 'Follow').click();
     await expect.poll(() => width(page)).toBeLessThan(1e-3);

@@ -83,6 +83,16 @@ test('200,000 tiny steps become one line of about a stroke a pixel, with both en
   ]);
 });
 
+test('a zigzag that sets in after a long rest is not leapt over', () => {
+  const strokes = trace(
+    200_000,
+    (step) => (step > 100_000 && step < 101_000 ? 10 + 80 * (step % 2) : 10),
+    () => 5,
+    RECT,
+  );
+  expect(strokes.some(({ to }) => to[0] === 90)).toBe(true);
+});
+
 test.each([
   ['between two points', (step: number) => 10 + 80 * (step % 2)],
   ['at random', (step: number) => 50 + 50 * Math.sin(step * step)],
