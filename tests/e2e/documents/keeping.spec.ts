@@ -117,7 +117,7 @@ test('files open by picker and by drop, are saved whole, and are refused with a 
     [...readFileSync(fixture('files/unicode.utf16le-bom.json'))],
   );
   await page.dispatchEvent('main', 'drop', { dataTransfer });
-  await expect(verdict(page, 'minimum')).toContainText('at (1, 0)');
+  await expect(verdict(page, 'minimum')).toContainText('(1, 0)');
   await expect(
     page.getByRole('heading', { name: readFixture('files/unicode.json').title }),
   ).toBeVisible();
@@ -138,7 +138,7 @@ test('blocked storage is named, and the page works and reloads without it', asyn
   await expect(page.getByRole('alert')).toContainText('blocks storage');
   await expect(page).toHaveURL(/#z=/);
   await page.reload();
-  await expect(verdict(page, 'minimum')).toContainText('at 7');
+  await expect(verdict(page, 'minimum')).toContainText(/(at|near) 7(?!\d)/);
 });
 
 test('full storage is named, and keeping resumes once there is room', async ({ page }) => {

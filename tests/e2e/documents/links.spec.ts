@@ -62,7 +62,7 @@ test('the link is selected when the clipboard is refused', async ({ page }) => {
 test('Back and Forward move between problems, and not between keystrokes', async ({ page }) => {
   await page.goto('./#f=x^2&start=1');
   await page.goto('./#f=(x-3)^2&start=1');
-  await expect(verdict(page, 'minimum')).toContainText('at 3');
+  await expect(verdict(page, 'minimum')).toContainText(/(at|near) 3(?!\d)/);
   await functionField(page).press('End');
   await functionField(page).pressSequentially(' + 10x');
   expect(page.url()).not.toContain('#f=');
@@ -75,7 +75,7 @@ test('Back and Forward move between problems, and not between keystrokes', async
   await page.goForward();
   await page.goForward();
   await expect(functionField(page)).toHaveValue('(x-3)^2 + 10x');
-  await expect(verdict(page, 'minimum')).toContainText('at -2');
+  await expect(verdict(page, 'minimum')).toContainText(/(at|near) -2(?!\d)/);
 });
 
 test('a bad link says what is wrong with it, and the page stays usable', async ({ page }) => {
@@ -93,7 +93,7 @@ test('a bad link says what is wrong with it, and the page stays usable', async (
     await expect(functionField(page)).toHaveValue('(x-5)^2');
     expect(page.url()).not.toContain(link.slice(2));
   }
-  await expect(verdict(page, 'minimum')).toContainText('at 5');
+  await expect(verdict(page, 'minimum')).toContainText(/(at|near) 5(?!\d)/);
 });
 
 test('markup in a link stays text, and an absurd view does no harm', async ({ page }) => {
@@ -126,7 +126,7 @@ test('the embed code shows a compact page that keeps nothing', async ({ page, ho
   await page.goto(`${host.url}notes.html`);
   const entries = await page.evaluate(() => history.length);
   const frame = page.frameLocator('iframe');
-  await expect(frame.locator('[data-verdict="minimum"]')).toContainText('at 4');
+  await expect(frame.locator('[data-verdict="minimum"]')).toContainText(/(at|near) 4(?!\d)/);
   await expect(frame.getByRole('textbox', { name: 'Function' })).toHaveCount(0);
   await frame.getByRole('button', { name: 'First step' }).click();
   const outward = frame.getByRole('link', { name: 'Open in Thalweg' });

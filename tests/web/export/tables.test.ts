@@ -123,8 +123,8 @@ describe('LaTeX', () => {
   test('breaks a wide table into parts that each begin with the first column', async () => {
     const names = Array.from({ length: 20 }, (_, i) => `x${i + 1}`);
     const sheet = await sheetOf(['k', 'x'], [[7, names.map((_, i) => i + 0.123456)]], names);
-    const rows = (await joined(writeLatex(sheet, 8))).match(/^\$7\$ & .*/gm) ?? [];
-    expect(rows.length).toBeGreaterThan(2);
+    const rows = (await joined(writeLatex(sheet, 8))).match(/^\$7\$ & .*\\\\$/gm) ?? [];
+    expect(rows.length).toBeGreaterThan(1);
     expect(rows.join().match(/\.123456/g)).toHaveLength(20);
   });
 });

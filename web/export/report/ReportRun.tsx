@@ -1,5 +1,5 @@
 import type { Posed, Summary } from '../../engine/protocol';
-import type { RunSpec } from '../../state/document';
+import type { OptionValue, RunSpec } from '../../state/document';
 import { findMethod } from '../../state/methods';
 import type { RunState } from '../../state/store';
 import { outcome, STOP_WORDS, settingsText } from '../../state/wording';
@@ -22,20 +22,19 @@ export function Facts({ facts }: { facts: Fact[] }) {
   );
 }
 
+const listed = (options: [string, OptionValue | null][]): string =>
+  options.map(([name, value]) => `${name}\u00a0=\u00a0${fieldText(value)}`).join('; ');
+
 /** The defaults too, since a reader of the report cannot look them up on the page. */
 function settingsOf({ method, start, interval, options }: Posed, digits: number): Fact[] {
   const defaults = (findMethod(method)?.options ?? []).filter(
     (option) => !(option.name in options) && option.default !== null,
   );
-  const given = Object.entries(options).map(([name, value]) => `${name} = ${fieldText(value)}`);
   return [
     ['Start', start && formatPoint(start, digits)],
     ['Interval', interval && `[${interval.map((end) => formatNumber(end, digits)).join(', ')}]`],
-    ['Options', given.join(', ')],
-    [
-      'Defaults',
-      defaults.map(({ name, default: value }) => `${name} = ${fieldText(value)}`).join(', '),
-    ],
+    ['Options', listed(Object.entries(options))],
+    ['Defaults', listed(defaults.map((option) => [option.name, option.default]))],
   ];
 }
 

@@ -1,5 +1,6 @@
 import type { Cell } from '../../engine/protocol';
 import { counted, formatCell } from '../../ui/format';
+import { Scroller } from '../../ui/Scroller';
 import { Tex } from '../../ui/Tex';
 import type { Excerpt } from './gather';
 
@@ -31,8 +32,11 @@ export function ReportTable({ table, number, digits, every }: Props) {
     </tr>
   );
   return (
-    <div class={first.length > SHORT ? 'report-block' : 'report-block report-short'}>
-      <table class={columns.length > 8 ? 'report-table report-dense' : 'report-table'}>
+    <Scroller
+      label={`Table ${number}`}
+      class={first.length > SHORT ? 'report-block' : 'report-block report-short'}
+    >
+      <table class={columns.length > 7 ? 'report-table report-dense' : 'report-table'}>
         <caption>
           <b>Table {number}.</b> {title}
           {kind === 'iterations' && every > 1 && `, one row in ${every}`}
@@ -41,7 +45,12 @@ export function ReportTable({ table, number, digits, every }: Props) {
           <tr>
             {columns.map(({ label, tex }, i) => (
               <th key={i} scope="col" class={alignment[i]}>
-                {tex ? <Tex tex={tex} /> : label}
+                <span class={tex && 'visually-hidden'}>{label}</span>
+                {tex && (
+                  <span aria-hidden="true">
+                    <Tex tex={tex} />
+                  </span>
+                )}
               </th>
             ))}
           </tr>
@@ -58,6 +67,6 @@ export function ReportTable({ table, number, digits, every }: Props) {
           {last.map(row)}
         </tbody>
       </table>
-    </div>
+    </Scroller>
   );
 }

@@ -3,10 +3,14 @@ import { formatCell } from '../../ui/format';
 import { latexText, SYMBOL_NAMES } from './latex-text';
 import { type Field, fieldsOf, holdsText, type Sheet, writeRows } from './sheet';
 
-/** Widths are in digits of \small type. An article's line holds about this many. */
-const LINE = 74;
-const GAP = 1.8;
-const WRAP_AT = 18;
+/** Widths are in digits. A4 with margins of 2 cm holds this many in \footnotesize. */
+const LINE = 108;
+/** The standard article's narrower line holds this many in \small. */
+const NARROW_LINE = 72;
+const GAP = 1.9;
+const WRAP_AT = 24;
+/** The rows from which a column's width is judged. */
+const SAMPLE = 500;
 const LONGEST_TUPLE = 2;
 /** TeX reads a line into a buffer of fixed size. */
 const LONGEST_TEXT = 500;
@@ -53,24 +57,38 @@ function numbers(cell: Cell, digits: number): string {
 interface Laid {
   field: Field;
   text: boolean;
+  widest: Cell;
   width: number;
 }
 
+/** A minus is wider than a digit, a power of ten wider than its e, and punctuation narrower. */
+function widthOf(cell: Cell, digits: number): number {
+  if (typeof cell === 'string') return Math.min(cell.length, WRAP_AT);
+  const widths: Record<string, number> = {
+    '-': 1.6,
+    e: 3.5,
+    '.': 0.6,
+    ',': 0.6,
+    ' ': 0.4,
+    '(': 0.8,
+    ')': 0.8,
+  };
+  return [...formatCell(cell, digits)].reduce((sum, letter) => sum + (widths[letter] ?? 1), 0);
+}
+
 function layOut(sheet: Sheet, digits: number): Laid[] {
-  const sample = [...sheet.rows.slice(0, 200), ...sheet.rows.slice(-200)];
+  const stride = Math.ceil(sheet.rows.length / SAMPLE);
+  const sample = sheet.rows.filter((_, i) => i % stride === 0 || i === sheet.rows.length - 1);
   return fieldsOf(sheet, LONGEST_TUPLE).map((field) => {
-    const text = holdsText(sheet, field);
-    const widths = sample.map((row) => {
-      const cell = field.of(row);
-      const written = formatCell(cell, digits);
-      // A minus is wider than a digit, and a power of ten wider than its e.
-      return typeof cell === 'string'
-        ? Math.min(written.length, WRAP_AT)
-        : written.replaceAll('e', 'x10').length + (written.split('-').length - 1) * 0.7;
-    });
-    return { field, text, width: Math.max(field.label.length, ...widths) + GAP };
+    const widths = sample.map((row) => widthOf(field.of(row), digits));
+    const most = Math.max(...widths);
+    const widest = field.of(sample[widths.indexOf(most)] ?? []);
+    const width = Math.max(field.label.length, most) + GAP;
+    return { field, text: holdsText(sheet, field), widest, width };
   });
 }
+
+const totalWidth = (columns: Laid[]): number => columns.reduce((sum, { width }) => sum + width, 0);
 
 /** A table wider than the line goes on in further parts, each led by the first column again. */
 function parts([first, ...others]: Laid[]): Laid[][] {
@@ -78,8 +96,7 @@ function parts([first, ...others]: Laid[]): Laid[][] {
   const groups = [[first]];
   for (const column of others) {
     const group = groups.at(-1) ?? [];
-    const width = group.reduce((sum, { width }) => sum + width, column.width);
-    if (width <= LINE || group.length === 1) group.push(column);
+    if (totalWidth(group) + column.width <= LINE || group.length === 1) group.push(column);
     else groups.push([first, column]);
   }
   return groups;
@@ -102,9 +119,16 @@ async function writePart(
   const alignment = part.map(({ text }) => (text ? 'l' : 'r')).join('');
   const head = `\\hline\n${line(part.map(({ field }) => heading(field)))}\\hline\n`;
   const body = await writeRows(sheet, (row) => line(part.map(({ field }) => write(field.of(row)))));
-  const style = '\\small\\setlength{\\tabcolsep}{4pt}\\renewcommand{\\arraystretch}{1.15}\n';
+  const size = totalWidth(part) <= NARROW_LINE ? 'small' : 'footnotesize';
+  const style = [
+    `\\${size}\\setlength{\\tabcolsep}{4pt}\\renewcommand{\\arraystretch}{1.15}`,
+    // Where the line is narrower, the table reaches into both margins alike.
+    '\\setlength{\\LTleft}{0pt plus 1fill minus 1fill}\\setlength{\\LTright}{\\LTleft}',
+  ];
+  // An unseen row of the widest cells lines the heading up without a second run of LaTeX.
+  const gauge = `${part.map(({ widest }) => write(widest)).join(' & ')} \\kill\n`;
   return [
-    `{${style}\\begin{longtable}{${alignment}}\n\\caption{${caption}} \\\\\n`,
+    `{${style.join('\n')}\n\\begin{longtable}{${alignment}}\n${gauge}\\caption{${caption}} \\\\\n`,
     `${head}\\endfirsthead\n${head}\\endhead\n\\hline\n\\endfoot\n`,
     ...body,
     '\\end{longtable}}\n\n',
@@ -128,6 +152,6 @@ export async function writeLatex(sheet: Sheet, digits: number): Promise<string[]
 export async function writeLatexDocument(sheet: Sheet, digits: number): Promise<string[]> {
   const [, ...table] = await writeLatex(sheet, digits);
   const preamble =
-    '\\documentclass[a4paper]{article}\n\\usepackage{longtable}\n\\begin{document}\n\n';
+    '\\documentclass[a4paper]{article}\n\\usepackage[margin=2cm]{geometry}\n\\usepackage{longtable}\n\\begin{document}\n\n';
   return [preamble, ...table, '\\end{document}\n'];
 }

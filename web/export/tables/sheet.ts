@@ -55,6 +55,12 @@ export interface Field extends Column {
   of(row: Cell[]): Cell;
 }
 
+function partOf({ label, tex }: Column, name: string): Column {
+  if (label === 'x') return { label: name, tex: '' };
+  const typeset = tex && /^[a-z\d]+$/i.test(name) ? `${tex}\\ (\\mathit{${name}})` : '';
+  return { label: `${label} (${name})`, tex: typeset };
+}
+
 /** The sheet's columns, with each list of more than `longest` numbers split into one a number. */
 export function fieldsOf({ columns, lengths, variables }: Sheet, longest: number): Field[] {
   return columns.flatMap((column, i): Field[] => {
@@ -63,8 +69,7 @@ export function fieldsOf({ columns, lengths, variables }: Sheet, longest: number
     const ends = length === 2 ? ['low', 'high'] : [];
     const names = length === variables.length ? variables : ends;
     return Array.from({ length }, (_, part) => ({
-      label: length === 1 ? column.label : `${column.label} (${names[part] ?? part + 1})`,
-      tex: '',
+      ...(length === 1 ? column : partOf(column, names[part] ?? String(part + 1))),
       of(row) {
         const cell = row[i];
         if (Array.isArray(cell)) return part < cell.length ? (cell[part] ?? null) : '';
