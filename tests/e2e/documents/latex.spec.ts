@@ -41,7 +41,9 @@ test('long and wide tables compile and fit the page', { tag: '@latex' }, async (
     documents.push((await downloaded(page, 'Download LaTeX')).text);
   }
   const joined = documents.join('').replace(/\\end\{document\}.*?\\begin\{document\}/gs, '');
-  expect(compile(joined, info.outputPath('page'))).not.toContain('Overfull \\hbox');
+  // Without its leave to use the margins, a table that is too wide makes LaTeX complain.
+  const strict = joined.replaceAll(' minus 1fill', '');
+  expect(compile(strict, info.outputPath('page'))).not.toContain('Overfull \\hbox');
 });
 
 test('any text compiles', { tag: '@latex' }, async ({ browserName: _ }, info) => {
