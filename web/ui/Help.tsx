@@ -26,6 +26,11 @@ const KEYS: Entry[] = [
   ['First or last step', ['Home', 'End']],
 ];
 
+const PLOT_KEYS: Entry[] = [
+  ['Pan, or move a start', ['←', '→', '↑', '↓']],
+  ['Zoom in, out, or to fit', ['+', '-', '0']],
+];
+
 function Entries({ title, entries }: { title: string; entries: Entry[] }) {
   return (
     <>
@@ -54,6 +59,7 @@ export function Help({ onClose }: { onClose: () => void }) {
         <Entries title="Formulas" entries={TYPING} />
         <Entries title="Numbers" entries={NUMBERS} />
         <Entries title="Keys, outside a field" entries={KEYS} />
+        <Entries title="Keys, on the plot" entries={PLOT_KEYS} />
       </Scroller>
     </Dialog>
   );

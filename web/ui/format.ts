@@ -28,7 +28,7 @@ export function formatCell(cell: Cell, digits = 6): string {
 }
 
 export function formatCount(count: number): string {
-  return count.toLocaleString('en-GB');
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
 /** `1 iteration`, `1,200 iterations`. */

@@ -1,5 +1,11 @@
 import { expect, test } from 'vitest';
-import { fieldText, formatCell, formatNumber, roughPoint } from '../../../web/ui/format';
+import {
+  fieldText,
+  formatCell,
+  formatCount,
+  formatNumber,
+  roughPoint,
+} from '../../../web/ui/format';
 
 test.each([
   [0.25, 6, '0.25'],
@@ -42,4 +48,8 @@ test('a field shows typed text as it is and numbers in full', () => {
       [0, null],
     ]),
   ).toBe('(0, 1), (0, none)');
+});
+
+test('counts are grouped in thousands', () => {
+  expect([0, 999, 1000, 1234567].map(formatCount)).toEqual(['0', '999', '1,000', '1,234,567']);
 });

@@ -3,9 +3,11 @@ import { selectRun } from '../../state/editing';
 import { digits, runs, selectedRun } from '../../state/store';
 import { comparisonTable } from '../../state/tables';
 import { outcome } from '../../state/wording';
-import { formatCell } from '../format';
+import { formatCell, formatCount } from '../format';
 import { Scroller } from '../Scroller';
 import { Swatch } from '../Swatch';
+
+const count = (cell: unknown) => (typeof cell === 'number' ? formatCount(cell) : '');
 
 export function Comparison() {
   const { title, columns, all } = comparisonTable();
@@ -36,8 +38,8 @@ export function Comparison() {
                   </th>
                   <td>{formatCell(point ?? '', digits.value)}</td>
                   <td>{formatCell(value ?? '', digits.value)}</td>
-                  <td>{iterations?.toLocaleString('en-GB')}</td>
-                  <td>{evaluations?.toLocaleString('en-GB')}</td>
+                  <td>{count(iterations)}</td>
+                  <td>{count(evaluations)}</td>
                   <td
                     class="toned"
                     data-tone={summary && !stale ? outcome(summary, posed?.goal).tone : undefined}
