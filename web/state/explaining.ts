@@ -6,52 +6,70 @@ import type { StepView } from '../engine/protocol';
 import { describeFailure } from './failure';
 import { digits, opened, selectedState, selectedStep, stepView } from './store';
 
-/** The last `stepView`. It outlives its run, so that the panel fades instead of flickering. */
-export const lastExplained = signal<StepView | null>(null);
-export const explainingFailure = signal<string | null>(null);
+/** Nobody reads faster, and typesetting at every frame would slow a drag or a playback. */
+const READING_PACE_MS = 80;
+
+interface Explained {
+  handle: number;
+  step: StepView | null;
+  failure?: string;
+}
+
+/** Follows `stepView`, but outlives its run, so that the panel fades instead of flickering. */
+export const explained = signal<Explained | null>(null);
 
 const handle = computed(() => {
   const state = selectedState.value;
   return state?.stale ? undefined : state?.handle;
 });
 
-/** Returns the function that stops it. */
-export function startExplaining(): () => void {
+export const explainedIsStale = computed(() => explained.value?.handle !== handle.value);
+
+let waiting: Explained | undefined;
+let resting = false;
+
+function explain(next = waiting): void {
+  waiting = resting ? next : undefined;
+  if (resting || !next) return;
+  explained.value = next;
+  resting = true;
+  setTimeout(() => {
+    resting = false;
+    explain();
+  }, READING_PACE_MS);
+}
+
+export function startExplaining(): void {
   // One request at a time: scrubbing skips the steps that it has already passed.
   const busy = signal(false);
   let askedFor = '';
 
-  const stops = [
-    effect(() => {
-      opened.value;
-      lastExplained.value = null;
-    }),
-    effect(() => {
-      handle.value;
-      askedFor = '';
-      stepView.value = null;
-    }),
-    effect(() => {
-      if (handle.value === undefined || busy.value) return;
-      const request = { handle: handle.value, index: selectedStep.value, digits: digits.value };
-      if (JSON.stringify(request) === askedFor) return;
-      askedFor = JSON.stringify(request);
-      busy.value = true;
-      const settle = (answer: StepView | null, failure: string | null) =>
-        batch(() => {
-          busy.value = false;
-          if (request.handle !== handle.value) return;
-          stepView.value = answer;
-          lastExplained.value = answer;
-          explainingFailure.value = failure;
-        });
-      untracked(() => engine.ask('step', request)).then(
-        (answer) => settle(answer, null),
-        (error) => settle(null, describeFailure(error).message),
-      );
-    }),
-  ];
-  return () => {
-    for (const stop of stops) stop();
-  };
+  effect(() => {
+    opened.value;
+    waiting = undefined;
+    explained.value = null;
+  });
+  effect(() => {
+    handle.value;
+    askedFor = '';
+    stepView.value = null;
+  });
+  effect(() => {
+    if (handle.value === undefined || busy.value) return;
+    const request = { handle: handle.value, index: selectedStep.value, digits: digits.value };
+    if (JSON.stringify(request) === askedFor) return;
+    askedFor = JSON.stringify(request);
+    busy.value = true;
+    const settle = (step: StepView | null, failure?: string) =>
+      batch(() => {
+        busy.value = false;
+        if (request.handle !== handle.value) return;
+        stepView.value = step;
+        explain({ handle: request.handle, step, failure });
+      });
+    untracked(() => engine.ask('step', request)).then(
+      (answer) => settle(answer),
+      (error) => settle(null, describeFailure(error).message),
+    );
+  });
 }

@@ -107,10 +107,9 @@ async function solveAll(shared: Problem, specs: SweepSpec[], signal: AbortSignal
   }
 }
 
-/** Returns the function that stops it. */
-export function startSweeping(): () => void {
+export function startSweeping(): void {
   const specs = computed(() => problem.value.sweeps);
-  return effect(() => {
+  effect(() => {
     const shared = sharedProblem.value;
     const wanted = specs.value ?? [];
     const { signal, abort } = cancellation();

@@ -41,7 +41,8 @@ export function Tex({ tex, block = false }: Props) {
     if (!block || !content || !box) return;
     // Only a formula that has to scroll is a stop for the Tab key.
     const observer = new ResizeObserver(() => {
-      if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
+      if (box.scrollWidth > box.clientWidth || content.offsetHeight > box.clientHeight)
+        box.tabIndex = 0;
       else box.removeAttribute('tabindex');
     });
     observer.observe(content);

@@ -13,6 +13,14 @@ import { rowWindow, scrollToShow } from './windowing';
 const ROW_REMS = 1.625;
 const currentTable = computed(() => iterationTable());
 
+const MOST_COORDINATES = 6;
+
+/** A long vector would push every other column out of sight. Exports hold it whole. */
+function shortened(cell: Cell, figures: number): string {
+  if (!Array.isArray(cell) || cell.length <= MOST_COORDINATES) return formatCell(cell, figures);
+  return `${formatCell(cell.slice(0, 3), figures).slice(0, -1)}, …)`;
+}
+
 interface Page {
   table: Table;
   from: number;
@@ -101,7 +109,7 @@ function Rows({ table }: { table: Table | null }) {
 
   const rows = Array.from({ length: to - from }, (_, index) => {
     const cells = page?.rows[from + index - page.from] ?? [];
-    const texts = cells.map((cell) => formatCell(cell, digits.value));
+    const texts = cells.map((cell) => shortened(cell, digits.value));
     texts.forEach((text, column) => {
       widths[column] = Math.max(widths[column] ?? 0, text.length);
     });

@@ -5,6 +5,7 @@ import { opened, runSpecs, runs, selectedRun } from '../../state/store';
 import { runName, settingsText } from '../../state/wording';
 import { Icon, IconButton } from '../Icon';
 import { Swatch } from '../Swatch';
+import { useRevealed } from '../useRevealed';
 import { RunForm } from './RunForm';
 
 export function RunList() {
@@ -13,6 +14,7 @@ export function RunList() {
   const full = specs.length >= MAX_RUNS;
   const asides = useMemo((): Aside[] => [], [opened.value]);
   while (asides.length < specs.length) asides.push({ options: new Map() });
+  const list = useRevealed('.inputs');
   const addButton = useRef<HTMLButtonElement>(null);
   const [removed, setRemoved] = useState<{ index: number; run: RunSpec; name: string }>();
   useEffect(() => setRemoved(undefined), [opened.value]);
@@ -24,7 +26,7 @@ export function RunList() {
   const focusAddButton = () => addButton.current?.focus({ preventScroll: true });
 
   return (
-    <section class="run-list" aria-labelledby="runs-heading">
+    <section ref={list} class="run-list" aria-labelledby="runs-heading">
       <div class="section-head">
         <h2 id="runs-heading">Runs</h2>
         <button

@@ -1,7 +1,7 @@
 import { ProfileChart } from '../../stage/ProfileChart';
-import { explainingFailure, lastExplained } from '../../state/explaining';
+import { explained, explainedIsStale } from '../../state/explaining';
 import { playing } from '../../state/player';
-import { selectedState, stepView } from '../../state/store';
+import { selectedState } from '../../state/store';
 import { formatCount } from '../format';
 import { Guard } from '../Guard';
 import { Scroller } from '../Scroller';
@@ -11,12 +11,16 @@ export function Explanation() {
   const state = selectedState.value;
   const abandoned =
     !state || (state.stale && (state.status === 'failed' || state.status === 'stopped'));
-  const step = abandoned ? null : lastExplained.value;
+  const { step, failure } = (abandoned ? null : explained.value) ?? {};
   const quiet = playing.value || state?.status !== 'done';
   return (
     <Scroller label="Explanation" class="explanation">
-      {explainingFailure.value && !abandoned && <p class="problem">{explainingFailure.value}</p>}
-      <div class="ages" aria-live={quiet ? 'off' : 'polite'} aria-busy={!!step && !stepView.value}>
+      {failure && <p class="problem">{failure}</p>}
+      <div
+        class="ages"
+        aria-live={quiet ? 'off' : 'polite'}
+        aria-busy={!!step && explainedIsStale.value}
+      >
         {step && (
           <>
             <h2>
