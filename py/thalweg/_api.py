@@ -67,6 +67,15 @@ def scipy_method(name: str = "auto") -> Callable[..., Any]:
 
 
 def solve(problem: Problem) -> Result:
+    if isinstance(problem.f, Formula):
+        return _run(problem)
+    from ._callable import quietly
+
+    with quietly():
+        return _run(problem)
+
+
+def _run(problem: Problem) -> Result:
     if callback := problem.hooks.get("callback"):
         from ._hooks import wants_result
 

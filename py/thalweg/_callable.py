@@ -4,6 +4,7 @@ import inspect
 import math
 import re
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from typing import Any
 
 import numpy as np
@@ -55,7 +56,14 @@ class PythonFunction:
         return x[0] if self._scalar else np.array(x)
 
     def value(self, x: Vector) -> float:
-        return self._call(self._f, "f", x, 1)[0]
+        """`_call`, cut down, because this is where a run spends its time."""
+        try:
+            answer = self._f(x[0] if self._scalar else np.array(x))
+        except (ArithmeticError, ValueError, TypeError) as error:
+            if not _is_outside_domain(error, self._f, "f"):
+                raise
+            return math.nan
+        return float(answer) if isinstance(answer, float) else _numbers(answer, "f", 1)[0]
 
     def _gradient(self, x: Vector) -> Vector:
         assert self._jac
@@ -69,20 +77,27 @@ class PythonFunction:
 
     def _call(self, f: Callable[..., Any], name: str, x: Vector, count: int) -> list[float]:
         try:
-            with np.errstate(all="ignore"):
-                answer = f(self.argument(x))
-        except ArithmeticError:
+            answer = f(self.argument(x))
+        except (ArithmeticError, ValueError, TypeError) as error:
+            if not _is_outside_domain(error, f, name):
+                raise
             return [math.nan] * count
-        except ValueError as error:
-            if _DOMAIN_ERROR.match(str(error)):
-                return [math.nan] * count
-            raise
-        except TypeError:
-            _check_signature(f, name)
-            raise
-        if count == 1 and isinstance(answer, float):
-            return [float(answer)]
         return _numbers(answer, name, count)
+
+
+def quietly() -> AbstractContextManager[None]:
+    """Trials outside the domain are meant, so NumPy is not to warn of them.
+
+    Entering this costs more than a small function does, so it goes round a whole run.
+    """
+    return np.errstate(all="ignore")
+
+
+def _is_outside_domain(error: Exception, f: Callable[..., Any], name: str) -> bool:
+    if isinstance(error, TypeError):
+        _check_signature(f, name)
+        return False
+    return isinstance(error, ArithmeticError) or bool(_DOMAIN_ERROR.match(str(error)))
 
 
 def _check_signature(f: Callable[..., Any], name: str) -> None:
@@ -109,7 +124,7 @@ def _dense(answer: Any) -> Any:
 
 def _numbers(answer: Any, name: str, count: int) -> list[float]:
     try:
-        masked = np.ma.is_masked(answer)
+        masked = hasattr(answer, "mask") and np.ma.is_masked(answer)
         array = np.asarray(_dense(answer)).ravel()
         if array.dtype.kind == "c":
             array = np.where(array.imag == 0, array.real, np.nan)

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ._api import prepare, solve
+from ._callable import quietly
 from ._errors import InputError
 from ._formula import Formula
 from ._hooks import wants_result
@@ -195,5 +196,6 @@ def _solve_scalar(
 def _value_at(x: float, f: Any, limits: Any, jac: Any) -> float:
     """Within the bounds, and infinite outside the domain."""
     problem = prepare("min", f, x, "auto", None, limits, None, {"jac": jac})
-    value = problem.function().value(problem.start)
+    with quietly():
+        value = problem.function().value(problem.start)
     return math.inf if math.isnan(value) else value

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from .._callable import quietly
 from .._result import Result
 from .._typeset import plain_number
 from .._views import interval_of
@@ -33,7 +34,8 @@ def draw(result: Result, ax: Axes | None) -> Axes:
 
         ax = pyplot.figure(layout="constrained").add_subplot()
     path = _drawable([step.x for step in result.steps])
-    {1: _curve, 2: _contours}.get(len(result.x), _by_iteration)(ax, result, path)
+    with quietly():
+        {1: _curve, 2: _contours}.get(len(result.x), _by_iteration)(ax, result, path)
     ax.set_title(headline(result), fontsize="medium")
     return ax
 
