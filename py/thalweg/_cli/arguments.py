@@ -61,6 +61,8 @@ class Parser(argparse.ArgumentParser):
             add_help=False,
             allow_abbrev=False,
         )
+        # Python 3.14 would colour the help with escapes, which the console spells out.
+        self.color = False
         self.add_argument("-h", "--help", action="store_true", help="show this help")
 
     def error(self, message: str) -> NoReturn:

@@ -21,6 +21,12 @@ _MOST_RUNS, _MOST_SWEEPS, _MOST_OPTIONS = 50, 10, 50
 
 _STRING = re.compile(r'"(?:[^"\\\x00-\x1f]|\\.?)*+(?:"|\Z)')
 _OUTSIDE_STRINGS = re.compile(r"[][{}\s\d,:.+Eaeflnrstu-]*")
+_SLIPS = {
+    ("//", "/*", "#"): "JSON has no comments",
+    ("```",): "remove the code fence",
+    ("'", "“", "”", "„", "‘", "’"): "JSON needs straight double quotes",
+    ("\\",): "a backslash must be written twice",
+}
 
 
 def open_document(path: str) -> Document:
@@ -63,8 +69,17 @@ def _parse(text: str) -> Any:
     except json.JSONDecodeError as error:
         if _ends_early(text):
             raise Refusal("cut-off", "it ends before the problem does") from None
-        cause = f"line {error.lineno}, column {error.colno}: {error.msg.removesuffix(' at')}"
+        cause = f"line {error.lineno}, column {error.colno}: {_slip(error)}"
         raise Refusal("garbled", f"it is not valid JSON ({cause})") from None
+
+
+def _slip(error: json.JSONDecodeError) -> str:
+    """What people do to JSON by hand, in words plainer than the decoder's."""
+    before, rest = error.doc[: error.pos].rstrip(), error.doc[error.pos :]
+    if re.match(r",\s*[]}]", rest) or (before.endswith(",") and rest.startswith(("]", "}"))):
+        return "a comma comes before a closing bracket"
+    slips = (words for openings, words in _SLIPS.items() if rest.startswith(openings))
+    return next(slips, error.msg.removesuffix(" at"))
 
 
 def _whole_number(digits: str) -> float:

@@ -1,5 +1,6 @@
 """Checks that a JSON value is a format 1 document. Keys that it does not know are dropped."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -110,7 +111,7 @@ def read_shape(value: Any) -> dict[str, Any]:
         raise Refusal("garbled", 'it is not a Thalweg problem, which starts with "v": 1')
     version = value["v"]
     # The version comes first: nothing else can be assumed of a newer format.
-    if _is_number(version) and version > 1:
+    if _is_number(version) and 1 < version < math.inf:
         raise Refusal("newer", f"it is format {version:g}, and this Thalweg reads format 1")
     if not _is_number(version) or version != 1:
         raise _refusal("v", "the number 1")

@@ -102,6 +102,12 @@ def test_a_file_cut_anywhere_is_called_cut_off(encoding):
         ({"f": 3}, "“f” should be text"),
         ({"v": True}, "“v” should be the number 1"),
         ({"f": "x^2 +* y"}, "x^2 +* y\n      ^^"),
+        ({"v": float("inf")}, "“v” should be the number 1"),
+        ('{"v": 1, "runs": [{},\n ]}', "a comma comes before a closing bracket"),
+        ('// Lab 3\n{"v": 1}', "JSON has no comments"),
+        ('```json\n{"v": 1}\n```', "remove the code fence"),
+        ("{“v”: 1}", "straight double quotes"),
+        ('{"v": 1, "f": "\\sqrt{x}"}', "a backslash must be written twice"),
         ('{"v": 1,\n "f": x}', "not valid JSON (line 2, column 7"),
     ],
 )
