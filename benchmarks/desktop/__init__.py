@@ -1,0 +1,1 @@
+"""The package's figures on CPython, each beside its peer. Run `python -m benchmarks.desktop`."""

@@ -1,0 +1,106 @@
+"""Text to an answer against SymPy with SciPy, and a Nelder-Mead iteration against SciPy's.
+
+Every repeat has a formula of its own, with new constants, so no cache holds its answer.
+"""
+
+import math
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import sympy
+from scipy import optimize
+
+import thalweg
+
+from .measuring import Trial, duration, heading, judged, medians, row
+
+START = [-1.2, 1.0]
+SIMPLEX = [START, [-0.2, 1.0], [-1.2, 2.0]]
+TOLERANCE = 1e-8
+
+
+def constants(serial: int) -> tuple[float, float]:
+    return round(100 + serial / 1e4, 4), round(1 + serial / 1e7, 7)
+
+
+def rosenbrock_text(serial: int) -> str:
+    weight, best = constants(serial)
+    return f"{weight}*(y - x**2)**2 + ({best} - x)**2"
+
+
+def rosenbrock_function(serial: int) -> Callable[[Any], Any]:
+    weight, best = constants(serial)
+    return lambda v: weight * (v[1] - v[0] ** 2) ** 2 + (best - v[0]) ** 2
+
+
+def check(x: Iterable[float], success: bool, serial: int) -> None:
+    best = constants(serial)[1]
+    if not success or math.dist(x, (best, best**2)) > 1e-3:
+        raise AssertionError(f"The time of a wrong answer means nothing: {x}")
+
+
+def our_bfgs(serial: int) -> Callable[[], int]:
+    text = rosenbrock_text(serial)
+
+    def work() -> int:
+        result = thalweg.minimize(text, START, method="bfgs")
+        check(result.x, result.success, serial)
+        return 1
+
+    return work
+
+
+def their_bfgs(serial: int) -> Callable[[], int]:
+    text = rosenbrock_text(serial)
+
+    def work() -> int:
+        expression = sympy.parse_expr(text)
+        variables = sorted(expression.free_symbols, key=str)
+        f = sympy.lambdify([variables], expression)
+        jac = sympy.lambdify([variables], [expression.diff(variable) for variable in variables])
+        answer = optimize.minimize(f, START, jac=jac, method="BFGS")
+        check(answer.x, answer.success, serial)
+        return 1
+
+    return work
+
+
+def our_simplex(function: Callable[[int], Any]) -> Trial:
+    def trial(serial: int) -> Callable[[], int]:
+        f = function(serial)
+
+        def work() -> int:
+            result = thalweg.minimize(f, method="nelder-mead", simplex=SIMPLEX, tol=TOLERANCE)
+            check(result.x, result.success, serial)
+            return result.nit
+
+        return work
+
+    return trial
+
+
+def their_simplex(serial: int) -> Callable[[], int]:
+    f = rosenbrock_function(serial)
+    options = {"initial_simplex": SIMPLEX}
+
+    def work() -> int:
+        answer = optimize.minimize(f, START, method="Nelder-Mead", tol=TOLERANCE, options=options)
+        check(answer.x, answer.success, serial)
+        return int(answer.nit)
+
+    return work
+
+
+def compare(label: str, ours: Trial, theirs: Trial, target: float, repeats: int) -> None:
+    our_time, their_time = medians([ours, theirs], repeats)
+    ratio = their_time / our_time
+    times = duration(our_time), duration(their_time)
+    row(label, *times, f"{ratio:.1f}x", f">= {target}x", judged(ratio >= target))
+
+
+def main() -> None:
+    heading("Speed on Rosenbrock's function", "Thalweg", "Peer", "Faster by", "Target", "")
+    compare("Text to a BFGS answer (SymPy + SciPy)", our_bfgs, their_bfgs, 8, 60)
+    for form, function in (("text", rosenbrock_text), ("a callable", rosenbrock_function)):
+        label = f"Nelder-Mead iteration, {form} (SciPy)"
+        compare(label, our_simplex(function), their_simplex, 2, 200)
