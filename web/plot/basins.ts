@@ -65,7 +65,7 @@ export function shares({ grid }: BasinMap): [label: number, share: number][] {
 function patch(label: number, rings: Point[][], rect: Rect, theme: Theme): Mark[] {
   if (label === NO_OPTIMUM) return undefinedRegion(rings, rect, theme);
   const fill = theme.basins[label % theme.basins.length];
-  return [area(rings, { fill, stroke: theme.paper, width: 1 })];
+  return [area(rings, { fill }), area(rings, { stroke: theme.contour, width: 0.6, opacity: 0.5 })];
 }
 
 export function basinSwatch(label: number, theme: Theme): Mark[] {
@@ -73,24 +73,36 @@ export function basinSwatch(label: number, theme: Theme): Mark[] {
   return patch(label, [corners(rect)], rect, theme);
 }
 
+/** The starts with one tint, as boxes that each cover a stretch of a row. */
+function boxes({ columns, rows, values }: Grid, hasTint: (label: number) => boolean): Point[][] {
+  const found: Point[][] = [];
+  let first = 0;
+  values.forEach((label, index) => {
+    const [column, row] = [index % columns, Math.floor(index / columns)];
+    if (column === 0 || !hasTint(at(values, index - 1))) first = column;
+    if (!hasTint(label) || (column < columns - 1 && hasTint(at(values, index + 1)))) return;
+    const box = corners({ x: first - 0.5, y: row - 0.5, width: column - first + 1, height: 1 });
+    found.push(box.map(([x, y]) => [x / (columns - 1), y / (rows - 1)]));
+  });
+  return found;
+}
+
+/** Boxes show every start, even a lone one. Smooth outlines, which shrink a lone one, go over them. */
 function patches(
   { grid }: BasinMap,
   terrain: Terrain | undefined,
   rect: Rect,
   theme: Theme,
 ): Mark[] {
-  const tints = theme.basins.length;
-  const marks = [NO_OPTIMUM, ...sequence(tints, (tint) => tint)].flatMap((tint) =>
-    patch(
-      tint,
-      inRect(
-        region(grid, (label) => label % tints === tint),
-        rect,
-      ),
-      rect,
-      theme,
+  const hasTint = (tint: number) => (label: number) => label % theme.basins.length === tint;
+  const marks = [
+    area([corners(rect)], { fill: theme.void }),
+    ...theme.basins.map((fill, tint) => area(inRect(boxes(grid, hasTint(tint)), rect), { fill })),
+    ...theme.basins.flatMap((_, tint) =>
+      patch(tint, inRect(region(grid, hasTint(tint)), rect), rect, theme),
     ),
-  );
+    ...patch(NO_OPTIMUM, inRect(region(grid, hasTint(NO_OPTIMUM)), rect), rect, theme),
+  ];
   const contours = terrain ? [group(contourLines(terrain, rect, theme), { opacity: 0.6 })] : [];
   return [group([...marks, ...contours], { clip: [corners(rect)] })];
 }

@@ -13,11 +13,10 @@ import {
   type Rect,
   sequence,
 } from './geometry';
-import { valueAt } from './grid';
 import { Labeller } from './labels';
 import { group, type Mark } from './marks';
 import { drawPaths, type Projection, route } from './paths';
-import { labelBox, levelLabels, relief } from './relief';
+import { labelBox, levelLabels, relief, valueUnder } from './relief';
 import { remember } from './remember';
 import type { Moment, Scene } from './scene';
 import { drawFirstSimplex, drawShapes } from './shapes';
@@ -56,11 +55,6 @@ export function stretched(marks: Mark[], to: Rect, { rect }: Frame, opacity: num
     (corner, i) => distance(corner, corners(rect)[i] ?? corner) < 0.01,
   );
   return [group(marks, { place: isInPlace ? undefined : [rect, to], cached: true, opacity })];
-}
-
-function valueUnder({ grid }: Terrain, ground: Rect, [x, y]: Point): number | undefined {
-  if (!contains(ground, [x, y])) return undefined;
-  return valueAt(grid, (x - ground.x) / ground.width, 1 - (y - ground.y) / ground.height);
 }
 
 /** Places for the words "f is undefined", the deepest in the hatching first. */

@@ -11,7 +11,9 @@ import {
   type Point,
   type Rect,
   sequence,
+  towards,
 } from './geometry';
+import { bandOf, valueAt } from './grid';
 import type { Ink } from './labels';
 import { area, group, lines, type Mark, type TextMark, text, textWidth } from './marks';
 import type { Terrain } from './terrain';
@@ -65,6 +67,11 @@ export function relief(terrain: Terrain, rect: Rect, theme: Theme): Mark[] {
   return [group(marks, { clip: [corners(rect)] })];
 }
 
+export function valueUnder({ grid }: Terrain, ground: Rect, [x, y]: Point): number | undefined {
+  if (!contains(ground, [x, y])) return undefined;
+  return valueAt(grid, (x - ground.x) / ground.width, 1 - (y - ground.y) / ground.height);
+}
+
 interface Spot {
   at: Point;
   angle: number;
@@ -107,6 +114,13 @@ export function levelLabels(
   const inner = grown(ground, -5);
   const centre: Point = [inner.x + inner.width / 2, inner.y + inner.height / 2];
   const rounds = inner.width * inner.height > 200_000 ? 2 : 1;
+  const levels = terrain.contours.map(({ level }) => level);
+  // Where the lines crowd together, as beside a pole, a label would seem to belong to them all.
+  const hasRoom = ({ at, angle = 0 }: TextMark, band: number) =>
+    [-4, 4].every((offset) => {
+      const value = valueUnder(terrain, ground, towards(at, angle + Math.PI / 2, offset));
+      return Math.abs(bandOf(levels, value ?? NaN) - band - 0.5) < 2;
+    });
   const candidates = terrain.contours.map(({ level, rings }, band) => {
     const content = numberLabel(level);
     const halo = bandColour(terrain, band + 0.5, theme);
@@ -121,7 +135,7 @@ export function levelLabels(
       .filter((label) => {
         const box = labelBox(label);
         const fits = corners(box).every((corner) => contains(inner, corner) && isOpen(corner));
-        return fits && paths.under(grown(box, 5)) === 0;
+        return fits && hasRoom(label, band) && paths.under(grown(box, 5)) === 0;
       });
   });
   for (const choices of sequence(rounds, () => candidates).flat()) {

@@ -30,7 +30,7 @@ const method = steady((): RunSpec | null => {
 export function BasinsView({ viewport }: { viewport: Viewport }) {
   const frame = useFrame(shown.value ?? viewport);
   const [source, run, size] = [landscape.value, method.value, rect.value];
-  const { value, stale, busy, error } = useLatest<{ map: BasinMap; terrain: Terrain }>(
+  const sample = useLatest<{ map: BasinMap; terrain: Terrain }>(
     JSON.stringify([source, run]),
     source &&
       run &&
@@ -58,6 +58,7 @@ export function BasinsView({ viewport }: { viewport: Viewport }) {
       }),
     [viewport, size],
   );
+  const { value, stale, busy } = sample;
   const current = stale ? undefined : value;
   useLayoutEffect(() => {
     shownBasins.value = current ?? null;
@@ -72,18 +73,13 @@ export function BasinsView({ viewport }: { viewport: Viewport }) {
         frame={frame}
         draw={() => basinsPlot(what, { ...value, stale }, when, frame, look)}
         label={describeBasins(current?.map)}
-        busy={busy}
-        stale={stale}
+        sample={sample}
         place={({ point }) => planeProjection(frame, what.axes).point(point, NaN)}
       />
       {busy && (
         <progress class="plot-progress" aria-label="Starts tried" value={current?.map.done ?? 0} />
       )}
-      {(error || !run) && (
-        <p class="plot-note">
-          {run ? `No map: ${error}` : 'Add a run to map where its method leads.'}
-        </p>
-      )}
+      {!run && <p class="plot-note">Add a run to map where its method leads.</p>}
     </>
   );
 }

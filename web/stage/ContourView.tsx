@@ -4,7 +4,7 @@ import { Frame } from '../plot/frame';
 import type { Viewport } from '../state/document';
 import { describeContours } from './describe';
 import { firstSimplex } from './grips';
-import { rect, shown, target } from './looking';
+import { rect, shown } from './looking';
 import { Plane } from './Plane';
 import { moment, scene, theme } from './subject';
 import { useGround } from './useGround';
@@ -16,7 +16,8 @@ export function useFrame(viewport: Viewport): Frame {
 
 export function ContourView({ viewport }: { viewport: Viewport }) {
   const frame = useFrame(shown.value ?? viewport);
-  const { value: terrain, stale, busy } = useGround();
+  const sample = useGround();
+  const { value: terrain, stale } = sample;
   const [what, when, look, simplex] = [scene.value, moment.value, theme.value, firstSimplex.value];
   return (
     <Plane
@@ -25,8 +26,7 @@ export function ContourView({ viewport }: { viewport: Viewport }) {
         contourPlot(what, terrain && { terrain, stale }, { ...when, simplex }, frame, look)
       }
       label={describeContours(viewport, stale ? undefined : terrain)}
-      busy={busy || shown.value !== target.value}
-      stale={stale}
+      sample={sample}
       place={({ point }) => planeProjection(frame, what.axes).point(point, NaN)}
     />
   );

@@ -21,13 +21,14 @@ export function CurveView({ viewport }: { viewport: Viewport }) {
     landscape.value,
     rect.value,
   ];
-  const { value, stale, busy } = useLatest<Curve>(
+  const sample = useLatest<Curve>(
     landscapeName.value,
     source &&
       (async (deliver, signal) =>
         deliver(await sampleCurve(source, widened(viewport.x, OVERHANG), POINTS, { signal }))),
     [source, viewport],
   );
+  const { value, stale } = sample;
   const curve = useMemo(() => value && { ...value, stale }, [value, stale]);
   const now = shown.value ?? viewport;
   const frame = useMemo(() => curveFrame(what, curve, now.x, pixels), [what, curve, now, pixels]);
@@ -36,8 +37,7 @@ export function CurveView({ viewport }: { viewport: Viewport }) {
       frame={frame}
       draw={() => curvePlot(what, curve, when, frame, pixels, look)}
       label={describeCurve(viewport, stale ? undefined : curve)}
-      busy={busy || now !== viewport}
-      stale={stale}
+      sample={sample}
       place={({ kind, point }) => {
         const [x, y] = curveProjection(curve, frame).point(point, NaN);
         return [x, kind !== 'end' && y >= frame.top && y <= frame.bottom ? y : frame.bottom];

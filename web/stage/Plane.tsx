@@ -9,9 +9,10 @@ import { Canvas } from './Canvas';
 import { Grips } from './Grips';
 import type { Grip } from './grips';
 import { ARROWS, onKeys } from './keys';
-import { fit, panBy, stageSize, zoomBy } from './looking';
+import { fit, panBy, shown, stageSize, target, zoomBy } from './looking';
 import { pointerIn } from './measure';
 import { Readout } from './Readout';
+import type { Latest } from './useLatest';
 
 export const ZOOM_STEP = 1.6;
 const PAN_PIXELS = 50;
@@ -29,12 +30,12 @@ interface Props {
   frame: Frame;
   draw: () => Mark[];
   label: string;
-  busy: boolean;
-  stale: boolean;
+  /** How the sample under the plot is getting on. */
+  sample: Omit<Latest<unknown>, 'value'>;
   place: (grip: Grip) => Point;
 }
 
-export function Plane({ frame, draw, label, busy, stale, place }: Props) {
+export function Plane({ frame, draw, label, sample: { busy, stale, error }, place }: Props) {
   const element = useRef<HTMLDivElement>(null);
   const pointer = useSignal<Point | null>(null);
   useEffect(() => {
@@ -43,6 +44,9 @@ export function Plane({ frame, draw, label, busy, stale, place }: Props) {
     );
     return () => void attached.then((detach) => detach?.());
   }, []);
+  const forget = () => {
+    pointer.value = null;
+  };
   const track = (event: PointerEvent & { currentTarget: Element }) => {
     pointer.value = pointerIn(event.currentTarget, event);
   };
@@ -54,11 +58,16 @@ export function Plane({ frame, draw, label, busy, stale, place }: Props) {
       // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes keys, as its label says
       tabIndex={0}
       aria-label="Plot. The arrow keys pan, plus and minus zoom, and 0 fits the path."
-      data-busy={busy}
+      data-busy={busy || shown.value !== target.value}
       data-stale={stale}
       onKeyDown={onKeys((key) => {
         const arrow = ARROWS[key];
-        return arrow ? () => panBy([arrow[0] * PAN_PIXELS, arrow[1] * PAN_PIXELS]) : viewKey(key);
+        const act = arrow
+          ? () => panBy([arrow[0] * PAN_PIXELS, arrow[1] * PAN_PIXELS])
+          : viewKey(key);
+        // Without a pointer, the value is read at the centre.
+        if (act) pointer.value = [(frame.left + frame.right) / 2, (frame.top + frame.bottom) / 2];
+        return act;
       })}
       onDblClick={(event) => {
         if (event.target instanceof HTMLCanvasElement)
@@ -66,17 +75,17 @@ export function Plane({ frame, draw, label, busy, stale, place }: Props) {
       }}
       onPointerDown={track}
       onPointerMove={track}
-      onPointerCancel={() => {
-        pointer.value = null;
-      }}
+      onBlur={forget}
+      onPointerCancel={forget}
       onPointerLeave={({ pointerType }) => {
         // A tap's reading stays, since a finger cannot hover.
-        if (pointerType !== 'touch') pointer.value = null;
+        if (pointerType !== 'touch') forget();
       }}
     >
       <Canvas draw={draw} size={stageSize.value} label={label} />
       <Grips frame={frame} place={place} />
       <Readout frame={frame} pointer={pointer} />
+      {error && <p class="plot-note">This cannot be drawn. {error}</p>}
     </div>
   );
 }

@@ -6,6 +6,7 @@ import { contains, type Point, span } from '../plot/geometry';
 import { variableLabel } from '../plot/ticks';
 import { formatNumber } from '../ui/format';
 import { tidy } from './grips';
+import { inRems } from './measure';
 import { valueAt } from './sampling';
 import { axes, dragging, landscape, landscapeName, variables } from './subject';
 import { useLatest } from './useLatest';
@@ -40,14 +41,17 @@ export function Readout({
       `${variableLabel(variables.value[variable] ?? '')} = ${formatNumber(found.place[i] ?? null, 15)}`,
   );
   return (
-    <p
-      class="plot-readout"
-      data-side={pixel[1] < rect.y + 50 && pixel[0] > rect.width / 2 ? 'left' : 'right'}
-    >
-      {parts.join(', ')}
-      <strong>
-        {Number.isNaN(found.value) ? 'f is undefined' : `f = ${formatNumber(found.value)}`}
-      </strong>
-    </p>
+    <>
+      <span class="plot-sight" style={inRems(pixel)} />
+      <p
+        class="plot-readout"
+        data-side={pixel[1] < rect.y + 50 && pixel[0] > rect.width / 2 ? 'left' : 'right'}
+      >
+        {parts.join(', ')}
+        <strong>
+          {Number.isNaN(found.value) ? 'f is undefined' : `f = ${formatNumber(found.value)}`}
+        </strong>
+      </p>
+    </>
   );
 }

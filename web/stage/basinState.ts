@@ -9,6 +9,8 @@ import { sliceText, viewText } from './describe';
 import { tidy } from './grips';
 import { goal, selectedTrack } from './subject';
 
+/** More basins than a few are listed by size. */
+const FEW = 6;
 const MOST_LISTED = 12;
 
 /** Null when there is none, or it is out of date. */
@@ -22,7 +24,7 @@ export interface BasinKey {
 
 export function basinKeys(map: BasinMap): BasinKey[] {
   const all = shares(map);
-  const listed = all.filter(([label]) => label < MOST_LISTED);
+  const listed = all.length > FEW ? all.toSorted((a, b) => b[1] - a[1]).slice(0, MOST_LISTED) : all;
   // The ends of a loose run scatter, so more digits than the map can show would mislead.
   const resolution = (map.viewport.x[1] - map.viewport.x[0]) / 200;
   const keys = listed.map(([label, share]) => {

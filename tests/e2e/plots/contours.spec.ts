@@ -94,6 +94,7 @@ test('the view pans and zooms by mouse and keyboard, fits, follows and is kept',
     await plot(page).press('ArrowLeft');
     await expect.poll(async () => (await ranges(page))[0][0]).toBeLessThan(left);
     await expect(picture(page)).not.toHaveAccessibleName(/Drawn up to/);
+    await expect(page.locator('.plot-readout')).toContainText('f = ');
     const chosen = await ranges(page);
     await page.reload();
     await settled(page);
