@@ -117,10 +117,11 @@ function labelGround(
   const note = { fill: theme.muted, halo: theme.void, italic: true };
   gaps.some((spot) => labeller.put('f is undefined', moved(spot), note));
   const flat = terrain.contours.length ? undefined : terrain.grid.values.find(Number.isFinite);
-  if (flat !== undefined) {
-    const spot: Point = [frame.left + frame.rect.width / 2, frame.top + 20];
-    labeller.put(`f = ${numberLabel(flat, 6)} throughout this view`, spot, note);
-  }
+  const heading: Point = [frame.left + frame.rect.width / 2, frame.top + 20];
+  if (flat !== undefined)
+    labeller.put(`f = ${numberLabel(flat, 6)} throughout this view`, heading, note);
+  else if (terrain.aliased)
+    labeller.put('f varies too finely to draw truly', heading, { ...note, fill: theme.ink });
   return levels
     .map((label) => ({ ...label, at: moved(label.at) }))
     .filter((label) => labeller.isClear(labelBox(label)));

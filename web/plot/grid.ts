@@ -114,3 +114,12 @@ export function crossings({ columns, values }: Grid, levels: number[]): number {
   });
   return count;
 }
+
+/** Whether the values turn from rising to falling so often that they cannot be a smooth function's. */
+export function isAliased({ columns, values }: Grid): boolean {
+  const turns = (stride: number) =>
+    values.filter(
+      (value, i) => (value - at(values, i - stride)) * (at(values, i + stride) - value) < 0,
+    ).length;
+  return Math.max(turns(1), turns(columns)) > 0.3 * values.length;
+}

@@ -162,7 +162,7 @@ export function drawShapes(
     if (from && to)
       labels.push({
         shape,
-        at: between(from, to, 0.55),
+        at: between(from, to, shape.kind === 'arrow' ? 0.8 : 0.5),
         direction: heading(from, to) + Math.PI / 2,
       });
   }

@@ -3,7 +3,7 @@
 import { contours } from 'd3-contour';
 import type { Goal, Viewport } from '../state/document';
 import { at, type Point } from './geometry';
-import { crossings, type Grid, refined, resampled, withoutGaps } from './grid';
+import { crossings, type Grid, isAliased, refined, resampled, withoutGaps } from './grid';
 
 export interface Terrain {
   viewport: Viewport;
@@ -13,6 +13,8 @@ export interface Terrain {
   contours: { level: number; rings: Point[][] }[];
   /** The outline of where the function is undefined. */
   gaps: Point[][];
+  /** The function varies faster than the grid can follow, so the contours are not its own. */
+  aliased: boolean;
 }
 
 /** Bounds the work for a function that varies faster than the grid can follow. */
@@ -72,7 +74,7 @@ export function region(grid: Grid, test: (value: number) => boolean): Point[][] 
 
 function smoothest(grid: Grid, levels: number[], refinement: number): Grid {
   const allowed = MOST_CROSSINGS / crossings(grid, levels);
-  if (allowed >= 1) return refined(grid, Math.min(refinement, Math.floor(allowed)));
+  if (allowed >= 0.5) return refined(grid, Math.min(refinement, Math.floor(allowed)));
   const fewer = (count: number) => Math.max(2, Math.floor(count * Math.sqrt(allowed)));
   return resampled(grid, fewer(grid.columns), fewer(grid.rows));
 }
@@ -89,5 +91,10 @@ export function* survey(
     yield;
     found.push({ level, rings: outline(smooth, level) });
   }
-  return { ...sample, contours: found, gaps: region(sample.grid, Number.isNaN) };
+  return {
+    ...sample,
+    contours: found,
+    gaps: region(sample.grid, Number.isNaN),
+    aliased: isAliased(sample.grid),
+  };
 }

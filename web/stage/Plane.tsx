@@ -6,11 +6,12 @@ import type { Frame } from '../plot/frame';
 import type { Point } from '../plot/geometry';
 import type { Mark } from '../plot/marks';
 import { Canvas } from './Canvas';
-import { Grips } from './Grips';
+import { GripButtons } from './GripButtons';
 import type { Grip } from './grips';
 import { ARROWS, onKeys } from './keys';
 import { fit, panBy, shown, stageSize, target, zoomBy } from './looking';
 import { pointerIn } from './measure';
+import './overlays.css';
 import { Readout } from './Readout';
 import type { Latest } from './useLatest';
 
@@ -83,7 +84,7 @@ export function Plane({ frame, draw, label, sample: { busy, stale, error }, plac
       }}
     >
       <Canvas draw={draw} size={stageSize.value} label={label} />
-      <Grips frame={frame} place={place} />
+      <GripButtons frame={frame} place={place} />
       <Readout frame={frame} pointer={pointer} />
       {error && <p class="plot-note">This cannot be drawn. {error}</p>}
     </div>

@@ -129,6 +129,14 @@ test('the labels of crowded probes do not touch', () => {
   for (const box of boxes) expect(boxes.filter((other) => overlap(box, other))).toEqual([box]);
 });
 
+test('contours of a function too fine for the grid say so', () => {
+  const warning = 'f varies too finely to draw truly';
+  expect(words(plot(sceneOf(), { f: (x, y) => Math.sin(1e4 * x * y) }))).toContain(warning);
+  expect(
+    words(plot(sceneOf(), { f: (x, y) => Math.sin(20 * x) + Math.sin(20 * y) })),
+  ).not.toContain(warning);
+});
+
 test('undefined ground, bounds and a constant are each explained in place', () => {
   const placeOf = (label: string, marks: ReturnType<typeof plot>) =>
     texts(marks).find(({ text }) => text === label)?.at;

@@ -121,7 +121,7 @@ function useKeepingUp(): void {
   }, [isDragging, isWaiting, answer]);
 }
 
-export function Grips(props: Props) {
+export function GripButtons(props: Props) {
   useKeepingUp();
   return (
     <>
