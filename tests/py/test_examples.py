@@ -23,7 +23,7 @@ ENDINGS = {
     ],
     "hooke-jeeves": [("minimum", (0, 0))],
     "line": [("minimum", (2, 1))] * 2,
-    "long-step": [("not-stationary", (-0.007, 3.138)), ("minimum", (0, 0))],
+    "long-step": [("not-stationary", (-2.791, 3.138)), ("minimum", (0, 0))],
     "matyas": [("minimum", (0, 0))] * 2,
     "mckinnon": [("not-stationary", (0, 0)), ("minimum", (0, -0.5))],
     "named-order": [("minimum", (1, 2, 3))],

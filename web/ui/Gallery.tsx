@@ -16,7 +16,9 @@ export function Gallery({ onClose }: { onClose: () => void }) {
               .filter(({ group }) => group === name)
               .map(({ slug, document }) => (
                 <li key={slug}>
-                  <Thumbnail problem={document} />
+                  <div class="gallery-picture">
+                    <Thumbnail problem={document} />
+                  </div>
                   <a href={`#example=${slug}`} onClick={onClose}>
                     {document.title}
                   </a>

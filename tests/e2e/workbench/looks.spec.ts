@@ -76,6 +76,7 @@ test('the opening page shows everything at once, and the gallery opens by keyboa
     readdirSync(inRoot('public/examples')).length,
   );
   await expect(gallery.locator('canvas').first()).toBeVisible();
+  await expect(gallery.getByText('Finding the curved valley')).toBeInViewport({ ratio: 1 });
   await gallery.getByRole('link', { name: 'Newton climbs a hill' }).press('Enter');
   await expect(verdict(page, 'maximum')).toContainText('A maximum, not a minimum');
   await expect(page).toHaveTitle(/Newton climbs a hill/);

@@ -1,4 +1,5 @@
 import { computed, signal } from '@preact/signals';
+import { useRef } from 'preact/hooks';
 import { MAX_DIGITS } from '../../state/document';
 import { digits, editView, every, view } from '../../state/store';
 import { Guard } from '../Guard';
@@ -44,8 +45,14 @@ export const dockSize = computed(() => {
 
 export function Dock() {
   const open = openPanel.value;
+  const dock = useRef<HTMLDivElement>(null);
+  const toggle = (name: string) => {
+    editView({ panel: name === open?.name ? undefined : name });
+    // On a phone the panel opens below the edge of the screen.
+    requestAnimationFrame(() => dock.current?.scrollIntoView({ block: 'nearest' }));
+  };
   return (
-    <div class="dock">
+    <div ref={dock} class="dock">
       <div class="dock-bar">
         <div class="dock-tabs">
           {PANELS.map(({ name, label }) => (
@@ -53,7 +60,7 @@ export function Dock() {
               key={name}
               type="button"
               aria-expanded={name === open?.name}
-              onClick={() => editView({ panel: name === open?.name ? undefined : name })}
+              onClick={() => toggle(name)}
             >
               <Icon name={name} />
               {label}

@@ -30,7 +30,13 @@ export function SweepPanel() {
   };
 
   return (
-    <div class="sweep">
+    <div class={spec ? 'sweep' : 'empty'}>
+      {!spec && (
+        <p class="sweep-intro">
+          A sweep runs several methods, from several starts, at several values of one option, and
+          lays the results out in a grid. A new one begins from the selected run.
+        </p>
+      )}
       <div class="sweep-setup">
         {spec && <SweepForm key={index} index={index} spec={spec} error={state?.error} />}
         <div class="sweep-actions">
@@ -63,14 +69,7 @@ export function SweepPanel() {
           )}
         </div>
       </div>
-      {spec && state ? (
-        <SweepGrid spec={spec} state={state} />
-      ) : (
-        <p class="sweep-intro">
-          A sweep runs several methods, from several starts, at several values of one option, and
-          lays the results out in a grid. A new one begins from the selected run.
-        </p>
-      )}
+      {spec && state && <SweepGrid spec={spec} state={state} />}
     </div>
   );
 }
