@@ -20,16 +20,16 @@ class Formula:
     Outside its domain a formula is nan. It never raises there, and never turns complex.
     """
 
-    __slots__ = ("__weakref__", "_compiled", "_graph", "_notes", "_root", "_variables")
+    __slots__ = ("__weakref__", "_compiled", "_derivatives", "_notes", "_root", "_variables")
 
     def __init__(
         self, graph: Graph, root: Node, variables: tuple[str, ...], notes: tuple[str, ...]
     ) -> None:
-        self._graph = graph
         self._root = root
         self._variables = variables
         self._notes = notes
         self._compiled = Compiled(graph, root, variables)
+        self._derivatives: dict[tuple[str, int], Formula] = {}
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -78,9 +78,16 @@ class Formula:
         ):
             message = f"The order of a derivative must be a whole number from 0 to {MAX_ORDER}."
             raise InputError(message, field="order")
-        graph = Graph()
-        root = tidy_derivative(graph, unflatten(flatten(self._root), graph), variable, order)
-        return Formula(graph, root, self._variables, self._notes)
+        if (variable, order) not in self._derivatives:
+            # A graph of its own, so that the forms tried and rejected can be freed with it.
+            scratch = Graph()
+            root = tidy_derivative(
+                scratch, unflatten(flatten(self._root), scratch), variable, order
+            )
+            self._derivatives[variable, order] = _restore(
+                flatten(root), self._variables, self._notes
+            )
+        return self._derivatives[variable, order]
 
     def latex(self) -> str:
         """The formula as understood, in LaTeX, without dollar signs."""

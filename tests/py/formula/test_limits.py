@@ -52,6 +52,7 @@ def test_the_deepest_nesting_has_a_written_derivative():
         pytest.param("x[" + "9" * 300 + "]", "whole number", id="index"),
         ("sum(x[i], i, 1, 201)", "more than 200 variables"),
         ("sum(x, i, 1, 10001)", "the limit is 10,000"),
+        ("sum(x, i, 1, 1e12)", "the limit is 10,000"),
         ("sum(sum(i*j*x, i, 1, 999), j, 1, 999)", "limit of 200,000 symbols"),
         ("sum(sum(sum(x, i, 1, 200), j, 1, 200), k, 1, 200)", "limit of 1,000,000 symbols"),
     ],

@@ -68,7 +68,9 @@ def _has_joined_base(p: "Parser") -> bool:
     if digits.gap or not digits.text.isdigit() or digits.text in ("0", "1"):
         return False
     following = p.tokens[p.place + 1]
-    return following.kind == "(" or (digits.text in ("2", "10") and following.kind == "name")
+    return following.kind == "(" or (
+        digits.text in ("2", "10") and following.kind in ("name", "^", "raised")
+    )
 
 
 def _inverse(p: "Parser", name: str, first: int) -> str:
@@ -126,19 +128,8 @@ def _check_bare_argument(p: "Parser", first: int, least: int) -> None:
             mended = p.source.mended(last.end, p.tokens[p.place + 1].start, "")
             raise p.source.error(cause, token, p.token, advice=advice, suggestion=mended)
         raise p.source.error(cause, token, last, advice=advice)
-    joined = last is token and not p.token.gap and p.token.text in ("2", "3", "4")
-    if (
-        joined
-        and p.tokens[p.place + 1].text == "("
-        and p.tokens[p.place + 1].partner == p.place + 3
-    ):
-        raise p.source.error(
-            f"{p.quote(first, p.place + 1)} is not a known function",
-            token,
-            p.token,
-            advice=f"For a power of {name}, write {name}^{p.token.text}.",
-            instead=f"{p.source.typed(token)}^{p.token.text}",
-        )
+    if last is token:
+        doubts.lost_function_power(p, first)
 
 
 def _bare_argument(p: "Parser", first: int) -> Rule:

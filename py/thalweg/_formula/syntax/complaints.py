@@ -9,7 +9,7 @@ from .vocabulary import FUNCTIONS, REFUSED_SIGNS
 _OPERATORS = ("+", "-", "*", "/", "^", ":")
 _ONE_FORMULA = "Give one formula, with the values of any constants put into it."
 MEANT = {"in": "ln", "sine": "sin", "sinus": "sin", "cosine": "cos", "tangent": "tan"}
-MEANT |= {"ex": "exp", "sq": "sqrt", "squareroot": "sqrt", "exponential": "exp"}
+MEANT |= {"ex": "exp", "cosinus": "cos", "sq": "sqrt", "squareroot": "sqrt", "exponential": "exp"}
 
 
 def unknown_function(

@@ -83,6 +83,23 @@ def after_power(p: Cursor, first: int, start: int, base: Node, exponent: Node) -
         p.source.note("tower", f"{p.quote(first)} is read from the top: a^b^c is a^(b^c).")
 
 
+def lost_function_power(p: Cursor, first: int) -> None:
+    """Copying sin²(x) from a PDF gives sin2(x), and sin⁻¹x gives sin-1x."""
+    name, place = p.tokens[first], p.place + (p.token.kind == "-")
+    digits = p.tokens[place]
+    if p.token.gap or not digits.text.isdigit():
+        return
+    following, power = p.tokens[place + 1], p.quote(p.place, place + 1)
+    advice = f"For a power of {p.quote(first)}, write {p.quote(first)}^{power}."
+    inverse = place > p.place and digits.text == "1" and following.kind in STARTS_OPERAND
+    if inverse or (following.text == "(" and following.partner == place + 3):
+        cause = f"{p.quote(first, place + 1)} is not a known function"
+        mended = p.source.mended(name.end, digits.end, f"^{power}")
+        raise p.source.error(cause, name, digits, advice=advice, suggestion=mended)
+    if following.kind == "(" or (following.gap and following.kind == "name"):
+        p.source.note("bare", f"The {power} is read as part of the argument. {advice}")
+
+
 def after_braced_argument(p: Cursor, first: int) -> None:
     r"""Braces are invisible in print, so \sin{x}^2 and \sin{2}x look as if they took more."""
     closer, token = p.tokens[p.place - 1], p.token

@@ -203,6 +203,8 @@ class Namer:
         called = bracket.text == "(" or (bracket.text == "[" and _begins_with_variable(inside))
         if called and not self._may_precede_bracket(token, parts, after, listed):
             raise unknown_function(source, token, token, product=not listed)
+        if bracket.kind in _OPERANDS and (word == "In" or (len(word) > 2 and word in MEANT)):
+            raise unknown_function(source, token, token)
         if token.origin or word in greek.NAMES or word.lower() == "pi" or self._declared:
             return
         if doubt := words.doubt(word, parts):

@@ -14,6 +14,8 @@ def number(p: Cursor) -> Node:
     text = p.advance().text
     if p.token.kind in (",", "number", "(", "name", "*"):
         text = _continued(p, first, text)
+    elif text == "10" and p.token.kind == "-":
+        _note_lost_exponent(p)
     value = float(text)
     if value == inf or (not value and text.lower().partition("e")[0].strip("0._")):
         size = "large: the limit is about 1e308" if value else "small: the limit is about 1e-323"
@@ -28,6 +30,17 @@ def number(p: Cursor) -> Node:
             p.source.note("mixed", f"{p.quote(first)} is read as a whole number plus a fraction.")
             return p.graph.apply("add", node, part)
     return node
+
+
+def _note_lost_exponent(p: Cursor) -> None:
+    """Copying 2·10⁻³ from a PDF gives 2·10-3."""
+    sign, digits = p.tokens[p.place - 2], p.tokens[p.place + 1]
+    printed = sign.kind == "*" and not p.source.typed(sign).isascii()
+    if printed and digits.text.isdigit() and not (p.token.gap or digits.gap):
+        typed = p.quote(p.place - 1, p.place + 2)
+        p.source.note(
+            "ten", f"{typed} is read as a subtraction. For a power, write 10^-{digits.text[:9]}."
+        )
 
 
 def is_tight_comma(tokens: list[Token], place: int) -> bool:

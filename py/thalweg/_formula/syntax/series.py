@@ -120,8 +120,9 @@ def _written_out(
     letter, keyword, noun = p.tokens[index], p.tokens[first], _NOUNS[name]
     if letter.kind != "name":
         raise p.source.error(f"The index of a {noun} must be a name, such as i", letter)
-    if len(values) > MAX_SUM_TERMS:
-        cause = f"The {noun} has {len(values):,} terms, and the limit is {MAX_SUM_TERMS:,}"
+    # Not len(), which overflows at 2^31 in a browser.
+    if (count := values.stop - values.start) > MAX_SUM_TERMS:
+        cause = f"The {noun} has {count:,} terms, and the limit is {MAX_SUM_TERMS:,}"
         raise p.source.error(cause, keyword)
     if not values and not p.indices:
         raise p.source.error(f"The {noun} is empty: its lower limit is past its upper", keyword)
@@ -137,7 +138,7 @@ def _written_out(
         terms.append((yield body()))
         p.expanded += p.place - start
         # The second term foretells the rest, so that an oversized sum is refused at once.
-        foreseen = (p.expanded - before) * (len(values) - 2) if len(terms) == 2 else 0
+        foreseen = (p.expanded - before) * (count - 2) if len(terms) == 2 else 0
         if p.expanded + foreseen > MAX_EXPANDED:
             cause = f"Written out, the {noun} passes the limit of {MAX_EXPANDED:,} symbols"
             raise p.source.error(cause, keyword)

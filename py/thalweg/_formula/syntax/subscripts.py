@@ -139,5 +139,6 @@ def _check_bracket(p: "Parser", name: str, first: int, place: int) -> None:
     listed = any(p.tokens[k + 1].kind == "name" for k in p.outermost(place, (",",)))
     if listed or worded or (named_like_one and lone):
         raise unknown_function(p.source, token, last, product=not listed)
-    if named_like_one or (lone and not (known and p.tokens[place + 1].kind == "name")):
+    pair = bracket.partner == place + 4 and p.tokens[place + 2].kind == ","
+    if named_like_one or pair or (lone and not (known and p.tokens[place + 1].kind == "name")):
         p.source.note("bracket", f"{call} is read as {name} times the bracket.")

@@ -95,6 +95,7 @@ REFUSED = {
     **dict.fromkeys(("inf", "infinity", "infty", "nan"), _FINITE),
     **dict.fromkeys(("norm", "dot", "array", "matrix", "pmatrix", "bmatrix"), _VECTOR),
     **dict.fromkeys(("plus", "minus", "times", "divided", "over"), "Write + - * / as signs."),
+    "sinc": "It has two meanings. Write sin(x)/x or sin(pi*x)/(pi*x).",
     **dict.fromkeys(("squared", "cubed"), "Write a power as x^2 or x^3."),
     **dict.fromkeys(("import", "return", "def"), "Paste only the formula, not a whole program."),
 }

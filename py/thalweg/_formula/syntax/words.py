@@ -9,7 +9,7 @@ _USUAL = set("xyz")
 _LATE = set("tuvwxyz")
 _SYMBOLS = {name for name in greek.NAMES if len(name) > 3} | {"pi", "Pi", "PI", "phi", "rho"}
 # Words that merely look like a function and its argument.
-_LOOK_ALIKES = {"cost", "sink", "sing", "tank", "logo", "sect", "logs", "signs", "sinc", "sine"}
+_LOOK_ALIKES = {"cost", "sink", "sing", "tank", "logo", "sect", "logs", "signs", "sine"}
 _LOOK_ALIKES |= {"cosine", "sinus", "logit", "sent", "send", "expo", "chi", "the", "costs"}
 _LONGEST_KNOWN = 9
 _TO_KEEP_WHOLE = "To make it one variable, list it in a head such as f(...) =."
@@ -26,7 +26,7 @@ class Words:
         for word in words:
             if len(word) == 2 and word not in greek.NAMES:
                 self.known.update(word)
-            elif word[:-1] in ("sin", "tan", "ln", "log", "exp"):
+            elif word[:-1] in ("sin", "tan", "ln", "log", "exp") and word not in _LOOK_ALIKES:
                 self.known.add(word[-1])
         self.known.discard("e")
 
