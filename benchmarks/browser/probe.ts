@@ -78,7 +78,7 @@ export const instrument = (page: Page) => page.addInitScript(installProbe);
 
 export async function atRest(page: Page): Promise<void> {
   await expect(page.locator('[data-verdict]')).toBeVisible();
-  await expect(page.getByRole('application')).toHaveAttribute('aria-busy', 'false');
+  await expect(page.getByRole('application')).toHaveAttribute('data-busy', 'false');
 }
 
 export async function open(page: Page, link: string): Promise<void> {
