@@ -1,27 +1,67 @@
 """Whether a point is as near to a stationary point as a tolerance can promise."""
 
 import math
+from collections.abc import Callable
 
 from ._objective import Objective
-from ._vectors import Vector, along, minus
+from ._vectors import Vector, along, minus, norm
+
+Height = Callable[[Vector], float]
 
 _WIDEST_SPREAD = 1e4
 _SPREAD_WITHOUT_CURVATURE = 30.0
 
 
-def plain_reach(objective: Objective, x: Vector, tol: float) -> float:
-    """What a tolerance on each coordinate promises outright."""
-    return 1.5 * math.sqrt(len(x)) * max(tol, 1e-12 * max(objective.scales(x)))
+def _within(objective: Objective, x: Vector, target: Vector, tol: float, grain: float) -> bool:
+    """What a tolerance on each coordinate promises outright, overlooking `grain` of each scale."""
+    offsets = zip(minus(x, target), objective.scales(x), strict=True)
+    excess = [max(0.0, abs(offset) - grain * scale) for offset, scale in offsets]
+    return norm(excess) <= 1.5 * math.sqrt(len(x)) * tol
 
 
 def is_far(objective: Objective, x: Vector, target: Vector, tol: float) -> bool:
     """Beyond what any tolerance on the slope or the value could excuse."""
-    outside = math.dist(x, target) > plain_reach(objective, x, tol)
-    return outside and _in_scales(objective, x, target) > 0.5
+    return _in_scales(objective, x, target) > 0.5 and not _within(objective, x, target, tol, 0.0)
 
 
 def is_near(
     objective: Objective, x: Vector, target: Vector, tol: float, eigenvalues: Vector | None
+) -> bool:
+    """Whether the minimum at `target` is as near as the tolerance can promise."""
+    if _within(objective, x, target, tol, 1e-12):
+        return not is_across_a_jump(objective, x, target)
+    if is_far(objective, x, target, tol):
+        return False
+    height = _height_above(objective, target)
+    noise = objective.noise(x, objective.peek(x))
+    if height(x) > 2 * noise:
+        return _is_excused(objective, x, target, tol, eigenvalues, height)
+    if _in_scales(objective, x, target) < 1e-6:
+        return True
+    return noise <= max(1e-5, 10 * tol) * _depth(objective, x, target, height)
+
+
+def is_near_level_point(
+    objective: Objective, x: Vector, target: Vector, tol: float, eigenvalues: Vector | None
+) -> bool:
+    """The same for a saddle, where values can be equal far apart, so that slopes must tell."""
+
+    def height(point: Vector) -> float:
+        slope = norm(objective.box.project(point, objective.gradient(point)))
+        return slope * math.dist(point, target) / 2
+
+    return _within(objective, x, target, tol, 1e-6) or _is_excused(
+        objective, x, target, tol, eigenvalues, height
+    )
+
+
+def _is_excused(
+    objective: Objective,
+    x: Vector,
+    target: Vector,
+    tol: float,
+    eigenvalues: Vector | None,
+    height: Height,
 ) -> bool:
     """Tolerances on the slope, and step sizes in a narrow valley, promise less than their size.
 
@@ -29,23 +69,18 @@ def is_near(
     depth. That share does not change when the function is scaled, so a function that is merely
     small cannot pass for one that is level.
     """
-    distance = math.dist(x, target)
-    if distance <= plain_reach(objective, x, tol):
-        return not _across_a_jump(objective, x, target)
-    if is_far(objective, x, target, tol):
+    gap, distance = height(x), math.dist(x, target)
+    if not gap <= min(10 * tol, 0.25) * _depth(objective, x, target, height):
         return False
-    value, bottom = objective.peek(x), objective.peek(target)
-    gap, noise = abs(value - bottom), objective.noise(x, value)
-    depth = _depth(objective, x, target, bottom)
-    if gap <= 2 * noise:
-        return noise <= max(1e-5, 10 * tol) * depth
-    if gap > min(10 * tol, 0.25) * depth:
-        return False
-    gentle_slope = gap <= math.sqrt(len(x)) * tol * distance
-    return gentle_slope or distance <= _spread(eigenvalues) * tol
+    return gap <= math.sqrt(len(x)) * tol * distance or distance <= _spread(eigenvalues) * tol
 
 
-def _across_a_jump(objective: Objective, x: Vector, target: Vector) -> bool:
+def _height_above(objective: Objective, target: Vector) -> Height:
+    bottom = objective.peek(target)
+    return lambda point: abs(objective.peek(point) - bottom)
+
+
+def is_across_a_jump(objective: Objective, x: Vector, target: Vector) -> bool:
     """However close, the top of a cliff is not its foot."""
     if objective.smooth or not 0 < _in_scales(objective, x, target) < 1e-3:
         return False
@@ -64,7 +99,8 @@ def _across_a_jump(objective: Objective, x: Vector, target: Vector) -> bool:
             low, bottom = middle, found
         else:
             high, value = middle, found
-    return abs(value - bottom) > max(0.9 * gap, 1e-6 * _depth(objective, x, target, bottom))
+    depth = _depth(objective, x, target, _height_above(objective, target))
+    return abs(value - bottom) > max(0.9 * gap, 1e-6 * depth)
 
 
 def _in_scales(objective: Objective, x: Vector, target: Vector) -> float:
@@ -72,13 +108,13 @@ def _in_scales(objective: Objective, x: Vector, target: Vector) -> float:
     return max(abs(offset) / scale for offset, scale in offsets)
 
 
-def _depth(objective: Objective, x: Vector, target: Vector, bottom: float) -> float:
+def _depth(objective: Objective, x: Vector, target: Vector, height: Height) -> float:
     """How much the function changes within one scale of the target, on the line through x."""
     offset, whole = minus(x, target), 1 / _in_scales(objective, x, target)
     points = (
         objective.box.move(target, t * whole, offset) for t in (1, -1, 0.3, -0.3, 0.03, -0.03)
     )
-    changes = (abs(objective.peek(point) - bottom) for point in points)
+    changes = map(height, points)
     return max((change for change in changes if change < math.inf), default=0.0)
 
 

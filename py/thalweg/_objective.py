@@ -64,6 +64,10 @@ class Objective:
         """For each variable, a length over which the function may be expected to change."""
         return tuple([max(unit, abs(c) / 100) for c, unit in zip(x, self._units, strict=True)])
 
+    def is_far_out(self, x: Vector) -> bool:
+        """So far from the start that a valley can be narrower than the gaps between numbers."""
+        return math.hypot(*x) > 1e14 * max(1.0, math.hypot(*self.start))
+
     def value(self, x: Vector) -> float:
         """Infinity outside the domain, so that every comparison backs away from it."""
         if self.nfev + self.njev + self.nhev >= self.limit:

@@ -5,7 +5,7 @@ import math
 from ._matrices import solve
 from ._nearness import is_far
 from ._objective import Objective
-from ._vectors import Matrix, Vector, is_finite, norm, normalised, spread, submatrix
+from ._vectors import Matrix, Vector, is_finite, norm, spread, submatrix
 
 
 def stationary_point_near(objective: Objective, x: Vector, tol: float) -> Vector | None:
@@ -14,24 +14,22 @@ def stationary_point_near(objective: Objective, x: Vector, tol: float) -> Vector
 
 
 def _is_level(objective: Objective, x: Vector) -> bool:
-    """Newton's steps are also tiny beside a pole, where the slope explains all of the change."""
+    """Newton's steps are also tiny beside a pole and far from the origin, but no slope vanishes."""
     gradient = objective.box.project(x, objective.gradient(x))
     if not 0 < norm(gradient) < math.inf:
         return True
-    value, uphill, scale = objective.peek(x), normalised(gradient), min(objective.scales(x))
-    noise = objective.noise(x, value)
-    return any(
-        abs(objective.peek(objective.box.move(x, t, uphill)) - value) + noise
-        > 10 * abs(t) * norm(gradient)
-        for radius in (1e-6 * scale, 1e-4 * scale, 1e-2 * scale)
-        for t in (radius, -radius)
+    offset = tuple(s / math.sqrt(i + 2) for i, s in enumerate(objective.scales(x)))
+    around = [objective.gradient(objective.box.move(x, t, offset)) for t in (1e-2, -1e-2, 1e-4)]
+    return all(
+        not partial or any(abs(other[i]) > 100 * abs(partial) for other in around)
+        for i, partial in enumerate(gradient)
     )
 
 
 def _newton_root(objective: Objective, x: Vector, tol: float) -> Vector | None:
     point, last = x, math.inf
-    scale = max(objective.scales(x))
-    settled = (1e-7 if objective.function.gradient else 1e-4) * scale
+    scales = objective.scales(x)
+    settled = 1e-7 if objective.function.gradient else 1e-4
     for _ in range(120):
         gradient = objective.gradient(point)
         free = objective.box.free(point, gradient)
@@ -49,8 +47,8 @@ def _newton_root(objective: Objective, x: Vector, tol: float) -> Vector | None:
                     break
         else:
             return None
-        length = norm(step)
-        if length <= 1e-12 * scale or settled >= length >= last:
+        length = max(abs(part) / scales[i] for part, i in zip(step, free, strict=True))
+        if length <= 1e-12 or settled >= length >= last:
             return target
         if target == point:
             return None

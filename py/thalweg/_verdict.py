@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 from ._descent import Descent, Ground, Lead, Stride, survey
 from ._matrices import eigenvalues
-from ._nearness import is_far, is_near
+from ._nearness import is_across_a_jump, is_far, is_near, is_near_level_point
 from ._objective import Bottomless, Halt, Levelling, Objective
 from ._stationary import stationary_point_near
 from ._vectors import Vector, is_finite, minus, norm, normalised
@@ -138,12 +138,13 @@ def _classify(
     if near and (distance == 0 or not curvatures or curvatures[0] > 0):
         return "minimum", None
     try:
-        level = None if refined.ending == "levelling" else stationary_point_near(objective, x, tol)
+        level = None if subject.is_far_out(x) else stationary_point_near(objective, x, tol)
         # A loose tolerance can reach a minimum from a peak; the nearer one decides.
         nearer = level and (not near or math.dist(x, level) < distance / 10)
-        if level and nearer and is_near(objective, x, level, tol, curvatures):
-            found = _kind_of_level_point(objective, level, tol)
-            if found and not (near and is_near(objective, level, refined.x, 1e-9, None)):
+        if level and nearer and is_near_level_point(objective, x, level, tol, curvatures):
+            endless = refined.ending in ("bottomless", "levelling")
+            left_behind = endless or not is_near(objective, level, refined.x, 1e-9, None)
+            if left_behind and (found := _kind_of_level_point(objective, level, tol)):
                 return found
     except Halt:
         pass
@@ -171,7 +172,7 @@ def _kind_of_level_point(
     if not isinstance(lead, Lead):
         return None
     direction = normalised(minus(lead.x, level))
-    if lead.radius > 1e-2:
+    if lead.beyond_level_ground or is_across_a_jump(objective, level, lead.x):
         return "inconclusive", direction
     upwards = _refine(
         objective.aside(_budget(objective), sign=-1.0), level, -value, tol, brief=True

@@ -19,7 +19,6 @@ _NO_LIMIT = "the value keeps improving without limit"
 _FARTHEST = 1e100
 _ROUNDS_FAR_OUT = 8
 _STRIDES_A_LEAP = 40
-_LEVEL_STRETCH = 1e-2
 _PRECISION = 1e-12
 
 
@@ -43,28 +42,24 @@ class Descent:
                 yield from self._phase(secant_strides)
             found = survey(objective, self.x, self.value)
             if isinstance(found, Lead):
-                rounds_far_out += self.is_far_out()
+                rounds_far_out += self.objective.is_far_out(self.x)
                 if rounds_far_out > _ROUNDS_FAR_OUT:
                     raise self._endless()
                 yield self._take(self._follow(found))
                 continue
             if found != "bowl":
                 in_a_valley = objective.smooth and len(self.x) > 1 and found != "plateau"
-                if self.has_fallen_away() or (self.is_far_out() and in_a_valley):
+                if self.has_fallen_away() or (self.objective.is_far_out(self.x) and in_a_valley):
                     raise self._endless()
                 if found != "plateau" and (sharper := self._sharpened()):
                     yield self._take(sharper)
             self.ground = found
             return
 
-    def is_far_out(self) -> bool:
-        """So far from the start that a valley is narrower than the gaps between numbers."""
-        return norm(self.x) > 1e14 * max(1.0, norm(self.objective.start))
-
     def has_fallen_away(self) -> bool:
         """So far out and so far down that only rounding can have ended the fall."""
         first = self.objective.peek(self.objective.start)
-        return self.is_far_out() and self.value < first - 1e6 * (1 + abs(first))
+        return self.objective.is_far_out(self.x) and self.value < first - 1e6 * (1 + abs(first))
 
     def _endless(self) -> Halt:
         return Bottomless(_NO_LIMIT) if self.has_fallen_away() else Levelling()
@@ -90,7 +85,7 @@ class Descent:
             if self.value - leap.value > (height - self.value) / 2:
                 yield self._take(leap)
                 strides = self._begin(method)
-            elif self.is_far_out():
+            elif self.objective.is_far_out(self.x):
                 return False
 
     def _begin(self, method: Phase) -> Generator[Stride, None, bool]:
@@ -105,7 +100,7 @@ class Descent:
 
     def _follow(self, lead: Lead) -> Stride:
         objective, x = self.objective, self.x
-        way: Way = "cross" if lead.radius > _LEVEL_STRETCH else "escape"
+        way: Way = "cross" if lead.beyond_level_ground else "escape"
         if lead.settle:
             return Stride(way, *follow_valley(objective, x, lead.x, lead.value, lead.settle, 40))
         try:
@@ -131,7 +126,7 @@ class Descent:
                 for c, scale in zip(x, scales, strict=True)
             )
         )
-        if rounded != x and (found := objective.value(rounded)) <= value:
+        if rounded != x and (found := objective.value(rounded)) < value:
             x, value = rounded, found
         for i in range(len(x)) if len(x) <= 20 else ():
             x, value = lowest_across(objective, x, value, axis(len(x), i, scales[i]), 1e-9)

@@ -14,6 +14,7 @@ Ground = Literal["bowl", "rough", "valley", "edge", "plateau", "unclear"]
 """Where nothing lower was found. The first four are minima: smooth and curved; pointed or very
 flat; one of many at the same height; on the edge of the domain."""
 
+_LEVEL_STRETCH = 1e-2
 NEAR = 1e-4
 """Within this radius, anything lower counts, even behind a rise."""
 
@@ -25,6 +26,7 @@ class Lead(NamedTuple):
     value: float
     radius: float
     settle: Settle | None = None
+    beyond_level_ground: bool = False
 
 
 class Sighting(NamedTuple):
@@ -73,7 +75,9 @@ class Site:
             last = point
             point, value = settle(point, radius) if settle else (point, self.objective.value(point))
             if value < self.value and self.differs(point, value):
-                return Lead(point, value, radius, settle)
+                abrupt = not settle and self.value - value > 1e9 * self.noise
+                beyond = bool(level_to and not steepness) and (abrupt or radius > _LEVEL_STRETCH)
+                return Lead(point, value, radius, settle, beyond)
             if steepness:
                 continue
             if self.differs(point, value):

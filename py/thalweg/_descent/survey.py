@@ -188,7 +188,8 @@ def _is_plateau(
     stiffness = max((abs(h) for row in hessian for h in row if math.isfinite(h)), default=0.0)
     for direction, sighting in seen.items():
         if not sighting.steepness and sighting.level_to > 1:
-            behind = site.at(-_RADII[-1], direction)
+            ahead = site.unit(minus(site.at(sighting.level_to, direction), site.x))
+            behind = site.at(max(-_RADII[-1], objective.box.span(site.x, ahead)[0]), ahead)
             offset = minus(behind, site.x)
             rise = objective.value(behind) - site.value
             if rise > 1e4 * site.noise + 1e-12 * stiffness * dot(offset, offset) and (

@@ -1,0 +1,184 @@
+import math
+
+import pytest
+from expectations import BOX, HIMMELBLAU, ROSENBROCK
+
+import thalweg
+
+UNIT_SQUARE = [(0, 1), (0, 1)]
+
+
+def at(f, x, bounds=None, solve=thalweg.minimize):
+    return solve(f, x, bounds=bounds, method="gradient-descent", max_iter=0)
+
+
+POINTS = {
+    "minimum": [
+        ("x^4", [0]),
+        ("x^6 + y^8", [0, 0]),
+        ("1 + x^4 + y^4", [0, 0]),
+        ("(x+y)^4 + (x-y)^2", [0, 0]),
+        ("x^4 - 4x^3 + 6x^2 - 4x + 1", [1]),
+        ("x^4 + y^4 - 1.99x^2y^2", [0, 0]),
+        ("(y-x^2)^2 + x^6", [0, 0]),
+        ("abs(x) + abs(y)", [0, 0]),
+        ("abs(x) + 0.999x", [0]),
+        ("sqrt(x^2 + y^2)", [0, 0]),
+        ("sqrt(abs(x))", [0]),
+        ("max(x, y, -x-y)", [0, 0]),
+        ("100abs(y-x^2) + (1-x)^2", [1, 1]),
+        ("100sqrt(abs(y-0.01x^2)) + 0.01abs(x+10)", [-10, 1]),
+        ("sqrt(x) + (y-1)^2", [0, 1]),
+        ("sqrt(1-x^2-y^2) + x", [-1, 0]),
+        ("asin(x)", [-1]),
+        ("(x+y-1)^2", [3, -2]),
+        ("x^2 + 2x*y + y^2", [3.3, -3.3]),
+        ("(x^2+y^2-1)^2", [0.6, 0.8]),
+        ("(x*y-1)^2", [2, 0.5]),
+        ("(x*y)^2", [0, 0]),
+        ("max(0, x^2+y^2-1)", [0.1, 0.2]),
+        ("1e8 + (x-1)^2", [1]),
+        ("1e-12x^2 + 1e12y^2", [0, 0]),
+        ("(x-1e9)^2 + (y-1e-9)^2", [1e9, 1e-9]),
+        ("sin(1e6x)", [-math.pi / 2e6]),
+        ("x*y", [0, 0], UNIT_SQUARE),
+        ("x^3", [0], [(0, 1)]),
+        ("ln(x)", [1e-12], [(1e-12, 1)]),
+        ("x^2 + y^2", [1, 0], [(1, 1), (-1, 1)]),
+        ("exp(-x)", [100], [(0, 100)]),
+        ("0*x + y^6", [0, 0], [(-1, 2), (0, None)]),
+    ],
+    "saddle": [
+        ("x^3", [0]),
+        ("x^5 + 1", [0]),
+        ("x^3 - 3x^2 + 3x - 1", [1 + 1e-9]),
+        ("x^3 - 3x*y^2", [0, 0]),
+        ("x^2 - y^4", [0, 0]),
+        ("x^2 + y^3", [0, 0]),
+        ("x*y*z", [0, 0, 0]),
+        ("x^4 + y^4 - 2.01x^2y^2", [0, 0]),
+        ("(y-x^2)(y-2x^2)", [0, 0]),
+        ("1 + (y-x^2)(y-3x^2)", [0, 0]),
+        ("(y-x^2)^2 - x^8", [0, 0]),
+        ("abs(x) - abs(y)", [0, 0]),
+        ("x^2 + y^2 - 3abs(x*y)", [0, 0]),
+        ("-1e-12x^2 + 1e12y^2", [0, 0]),
+        ("(0.5 + x + x*y)^2", [0, -1]),
+        (BOX, [0, 0]),
+        ("x - y^2", [0, 0], [(0, 1), (-1, 1)]),
+    ],
+    "maximum": [
+        ("cos(x) + cos(y)", [0, 0]),
+        ("-x^4 - y^4", [0, 0]),
+        ("-(x+y)^2", [1, -1]),
+        ("-abs(x)", [0]),
+        ("-sqrt(x^2 + y^2)", [0, 0]),
+    ],
+    "not-stationary": [
+        ("1e-12((x-1)^2 + (y-2)^2)", [1.1, 2]),
+        ("1e20 + (x-1)^2", [50]),
+        ("max(abs(x), abs(y))", [1, 1]),
+        ("abs(x-y) + 0.01abs(x+y)", [1, 1]),
+        ("100abs(y-x^2) + (1-x)^2", [0.5, 0.25]),
+        ("100sqrt(abs(y-0.01x^2)) + 0.01abs(x+10)", [-5, 0.25]),
+        ("abs(x-y) + abs(y-z) + 0.01(x+y+z)^2", [1, 1, 1]),
+        ("abs(x^2+y^2-1) + abs(z-x*y) + 0.01x", [0.6, 0.8, 0.48]),
+        ("sqrt(x) + (y-1)^2", [0, 0]),
+        ("sqrt(1-x^2-y^2) + x", [0, 1]),
+        ("(x^2+y^2-1)^2 + 1e-5x", [0, 1]),
+        ("max(x-2y, y-2x)", [0, 0], UNIT_SQUARE),
+        ("(x-1e15)^2 + (y-1)^2", [1e15, 3]),
+    ],
+    "unbounded": [
+        ("1e-20x", [0]),
+        ("x + y^2", [0, 0]),
+        ("(x+y)^2 + x - y", [0, 0]),
+        ("-ln(x)", [1e9]),
+        ("ln(x)", [1e-9]),
+        ("ln(abs(x-1))", [1.000001]),
+        ("1/x", [-1e-7]),
+        ("-1/x^2", [1e-5]),
+        ("tan(x)", [math.pi / 2 + 1e-9]),
+    ],
+    "inconclusive": [
+        ("exp(-x)", [40]),
+        ("exp(-x)", [800]),
+        ("1/x", [1e9]),
+        ("atan(x)", [-1e12]),
+        ("1 + exp(-x) + y^2", [50, 0]),
+        ("1 + exp(-x) + (y - sin(x))^2", [50, math.sin(50)]),
+        ("-exp(-x^2-y^2)", [30, 30]),
+        ("y^2 - exp(-(x-1000)^2)", [0, 0]),
+        ("sin(x)^2 + cos(x)^2", [0.3]),
+        ("min(1, x^2+y^2)", [5, 5]),
+        ("floor(x^2+y^2)", [3.3, 2.1]),
+        ("floor(x) + x^2/100", [0]),
+    ],
+}
+EVERY_POINT = pytest.mark.parametrize(
+    ("verdict", "point"),
+    [(verdict, point) for verdict, points in POINTS.items() for point in points],
+    ids=lambda value: value if isinstance(value, str) else value[0],
+)
+
+
+@EVERY_POINT
+def test_tells_what_kind_of_point_it_is(verdict, point):
+    assert at(*point).verdict == verdict
+
+
+@pytest.mark.parametrize("scale", ["2^-80", "2^80"])
+@pytest.mark.parametrize("verdict", ["minimum", "saddle", "maximum"])
+def test_does_not_depend_on_the_functions_scale(verdict, scale):
+    for f, *rest in POINTS[verdict]:
+        assert at(f"{scale}*({f})", *rest).verdict == verdict, f
+
+
+@pytest.mark.parametrize(
+    ("f", "verdict", "success"),
+    [("-x^2-y^4", "maximum", True), ("x^2+y^4", "minimum", False), ("x*y", "saddle", False)],
+)
+def test_maximising_names_the_point_of_the_function_itself(f, verdict, success):
+    result = at(f, [0, 0], solve=thalweg.maximize)
+    assert (result.verdict, result.success) == (verdict, success)
+
+
+def test_a_saddle_comes_with_its_evidence_and_advice():
+    result = thalweg.minimize(HIMMELBLAU, [1, 1], method="southwell")
+    f, evidence = thalweg.parse(HIMMELBLAU), result.evidence
+    assert evidence.eigenvalues == pytest.approx((-50.6, 20.3), abs=0.05)
+    assert evidence.gradient_norm == pytest.approx(math.hypot(*f.gradient(result.x)))
+    nudged = [c + 1e-3 * d for c, d in zip(result.x, evidence.direction, strict=True)]
+    assert f(nudged) < result.fun - 1e-6
+    assert "(-0.128, -1.954) is a saddle, not a minimum" in result.message
+    assert "Start somewhere else" in result.message
+
+
+def test_the_distance_to_the_minimum_is_measured():
+    result = thalweg.minimize(ROSENBROCK, [-1.2, 1], method="nelder-mead", max_iter=40)
+    assert result.verdict == "not-stationary"
+    assert result.evidence.distance == pytest.approx(math.dist(result.x, (1, 1)))
+    assert "at (1, 1)" in result.message
+
+
+def test_the_same_point_is_a_minimum_only_for_a_tolerance_that_reaches_it():
+    def verdict(tol):
+        return thalweg.minimize("x^2+y^2", [0.01, 0], method="bfgs", max_iter=0, tol=tol).verdict
+
+    assert (verdict(0.1), verdict(1e-6)) == ("minimum", "not-stationary")
+
+
+def test_a_loose_tolerance_does_not_turn_a_peak_into_a_minimum():
+    assert thalweg.minimize("x^4 - x^2", [0], method="newton", tol=0.9).verdict == "maximum"
+
+
+@pytest.mark.parametrize("method", ["newton", "bfgs", "southwell", "hooke-jeeves", "nelder-mead"])
+@pytest.mark.parametrize("f", ["x^4 + y^4", "1 + (x-1)^6 + y^2"])
+def test_a_flat_minimum_is_granted_to_the_method_that_converged_on_it(f, method):
+    assert thalweg.minimize(f, [2.3, -1.1], method=method).success
+
+
+@pytest.mark.parametrize("method", ["newton", "southwell", "gradient-descent"])
+def test_creeping_up_on_an_inflection_is_no_success(method):
+    result = thalweg.minimize("x^3", [1], method=method, tol=1e-3)
+    assert (result.stop, result.verdict) == ("converged", "saddle")
