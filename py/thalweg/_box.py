@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 
-from ._vectors import Vector, along, spread
+from ._vectors import EPSILON, Vector, along, spread
 
 
 class Box:
@@ -44,8 +44,8 @@ class Box:
             part = direction_for(free)
             if part is None:
                 return None
-            if self.is_open:
-                return spread(part, free, len(x))
+            if self.is_open and len(free) == len(x):
+                return part
             kept = [i for i, d in zip(free, part, strict=True) if not self.blocks(x, i, d)]
             if kept in (free, []):
                 return spread(part, free, len(x))
@@ -56,6 +56,10 @@ class Box:
         """The range of t in which x + t * direction stays inside."""
         ends = self._crossings(x, direction)
         return max(end[0] for end in ends), min(end[1] for end in ends)
+
+    def room(self, x: Vector, direction: Vector) -> float:
+        """The t that lands on the first bound: a hair more, so that rounding cannot fall short."""
+        return math.inf if self.is_open else self.span(x, direction)[1] * (1 + 4 * EPSILON)
 
     def sliding_reach(self, x: Vector, direction: Vector) -> float:
         """The t beyond which `move` changes nothing."""

@@ -44,7 +44,8 @@ class Lesson:
 
     Templates name their values as `@name`, or `@(name)` to bracket a negative number. The names
     are the record's fields, the method's options, and `x`, `fun` and `before` (the previous x).
-    Formulas are written in TeX; their plain form is derived from it.
+    Formulas are written in TeX; their plain form is derived from it. `digits` holds those for
+    numbers in general, and those for numbers close to this step's point or value.
     """
 
     def __init__(
@@ -54,7 +55,7 @@ class Lesson:
         fun: float,
         before: Vector,
         fields: Mapping[str, Any],
-        digits: int,
+        digits: tuple[int, int],
         typeset: bool,
     ) -> None:
         self.problem = problem
@@ -109,10 +110,19 @@ class Lesson:
             text = str(value)
             return text if len(text) <= _LONGEST_FORMULA else f"{text[:_LONGEST_FORMULA]}…"
         if isinstance(value, tuple | list):
-            return (tex_vector if tex else plain_vector)(value, self._digits)
+            return (tex_vector if tex else plain_vector)(value, self._digits_for(value))
         if isinstance(value, float):
-            return (tex_number if tex else plain_number)(value, self._digits)
+            return (tex_number if tex else plain_number)(value, self._digits_for([value]))
         return str(value)
+
+    def _digits_for(self, values: Sequence[Any]) -> int:
+        marks = (*self.x, self.fun)
+        alike = any(
+            isinstance(value, float) and abs(value - mark) < 1e-2 * abs(mark)
+            for value in values[:4]
+            for mark in marks
+        )
+        return self._digits[alike]
 
     def point(self, at: Vector, value: float, role: Role, label: str = "") -> None:
         self._draw("point", role, label, at=at, value=self.problem.sign * value)

@@ -12,6 +12,8 @@ from ._typeset import digits_to_show, plain_number, plain_vector
 from ._vectors import norm
 from ._verdict import MINIMA, Finding
 
+CALLED_OFF = "the callback asked it to stop"
+
 _MOST_LISTED = 6
 _FIXED_STEP = ("gradient-descent", "momentum", "adam")
 _MIRROR = {
@@ -43,7 +45,8 @@ def describe(
         sentences.append(f"It is the best of {len(optima)} distinct {words['minima']} found.")
     elif optima:
         sentences.append(f"No start led to any other {words['minimum']}.")
-    sentences.append(_advice(problem, steps, stop, finding).format_map(words))
+    if reason != CALLED_OFF:
+        sentences.append(_advice(problem, steps, stop, finding).format_map(words))
     return " ".join(filter(None, sentences))
 
 

@@ -21,6 +21,11 @@ class Halt(Exception):
         self.reason = reason
 
 
+class Spent(Halt):
+    def __init__(self) -> None:
+        super().__init__("max-evaluations", "max_evals was reached")
+
+
 class Bottomless(Halt):
     """The function has been seen to fall without limit."""
 
@@ -71,7 +76,7 @@ class Objective:
     def value(self, x: Vector) -> float:
         """Infinity outside the domain, so that every comparison backs away from it."""
         if self.nfev + self.njev + self.nhev >= self.limit:
-            raise _spent()
+            raise Spent
         self.nfev += 1
         value = self.peek(x)
         if value > -math.inf:
@@ -86,7 +91,7 @@ class Objective:
         if exact is None:
             return gradient_by_differences(self.value, x, self.box, self._steps(x, spacing))
         if self.nfev + self.njev + self.nhev >= self.limit:
-            raise _spent()
+            raise Spent
         self.njev += 1
         return exact(x) if self.sign > 0 else times(-1.0, exact(x))
 
@@ -101,7 +106,7 @@ class Objective:
             steps = self._steps(x, 6e-6 if self.function.gradient else 1e-4)
             return hessian_by_differences(self.gradient, x, self.box, steps)
         if self.evaluations >= self.limit:
-            raise _spent()
+            raise Spent
         self.nhev += 1
         return exact(x) if self.sign > 0 else [times(-1.0, row) for row in exact(x)]
 
@@ -121,7 +126,3 @@ class Objective:
         inward = tuple(h if free else -h for h, free in zip(step, toward, strict=True))
         values = [fx, *(self.peek(self.box.move(x, k, inward)) for k in range(1, 7))]
         return max(abs(values[k] - 2 * values[k + 1] + values[k + 2]) for k in range(5))
-
-
-def _spent() -> Halt:
-    return Halt("max-evaluations", "max_evals was reached")

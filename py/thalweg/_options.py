@@ -80,12 +80,6 @@ class Option(NamedTuple):
     def _read_one_each(self, value: object, size: int) -> tuple[float, ...]:
         counts = (size,) if self.above == -math.inf else (size, 1)
         numbers = read_numbers(value, self.name, counts)
-        if len(numbers) not in counts:
-            raise InputError(
-                f"{self.name} has {counted(len(numbers), 'number')}, "
-                f"but the function has {counted(size, 'variable')}.",
-                field=self.name,
-            )
         return tuple(map(self._within_range, numbers)) * (size // len(numbers))
 
     def _within_range(self, number: float) -> float:

@@ -153,6 +153,8 @@ def _name_variables(
     if variables is not None:
         names = variables.replace(",", " ").split() if isinstance(variables, str) else variables
         size = len(names)
+        if len(set(names)) < size:
+            raise InputError("A variable is named twice.", field="variables")
     elif interval is not None:
         size = 1
     elif start is not None:
@@ -218,7 +220,9 @@ def _read_options(
             )
         values[name] = known[name].read(value, names)
     if values["max_evals"] is None:
-        values["max_evals"] = math.inf if given.keys() & {"max_iter", "count"} else DEFAULT_EVALUATIONS
+        values["max_evals"] = (
+            math.inf if given.keys() & {"max_iter", "count"} else DEFAULT_EVALUATIONS
+        )
     return values
 
 

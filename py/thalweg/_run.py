@@ -3,9 +3,9 @@
 import math
 from time import perf_counter
 
-from ._messages import describe
+from ._messages import CALLED_OFF, describe
 from ._methods import Search, Start
-from ._objective import Bottomless, Halt, Objective, Stop
+from ._objective import Bottomless, Halt, Objective, Spent, Stop
 from ._problem import Problem
 from ._result import Optimum, Result
 from ._step import Record, Step
@@ -63,6 +63,8 @@ class Run:
         if not -math.inf < value < math.inf:
             raise self._unusable(objective.peek(x))
         if owed is not self._value_owed:
+            if owed and steps and objective.evaluations >= self._max_evals:
+                raise Spent
             # The final value is part of the budget, so one evaluation is held back for it.
             self._value_owed = owed
             objective.limit = self._max_evals - owed
@@ -90,7 +92,7 @@ class Run:
         try:
             self._callback(argument(x))
         except StopIteration:
-            raise Halt("max-iterations", "the callback asked it to stop") from None
+            raise Halt("max-iterations", CALLED_OFF) from None
 
     def _confirm(self) -> None:
         """At the limit, a test that only confirms convergence is still allowed to."""

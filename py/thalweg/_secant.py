@@ -1,9 +1,10 @@
 """The BFGS estimate of the inverse Hessian."""
 
+import math
 from functools import partial
 
 from ._box import Box
-from ._vectors import Matrix, Vector, axis, dot, is_finite, product, submatrix
+from ._vectors import Matrix, Vector, axis, dot, product, submatrix
 
 
 class InverseHessian:
@@ -14,22 +15,26 @@ class InverseHessian:
     def learn(self, s: Vector, y: Vector) -> None:
         """Makes the estimate map y, a change of gradient, to s, the step that caused it."""
         curvature = dot(s, y)
-        if not curvature > 0 or not is_finite(y):
+        if not 0 < curvature < math.inf:
             return
         hy = product(self.matrix, y)
         half = (1 + dot(y, hy) / curvature) / 2
         v = [(half * si - hi) / curvature for si, hi in zip(s, hy, strict=True)]
+        indices = range(len(s))
         self.matrix = [
-            [entry + (si * vj + vi * sj) for entry, sj, vj in zip(row, s, v, strict=True)]
+            tuple([row[j] + (si * v[j] + vi * s[j]) for j in indices])
             for row, si, vi in zip(self.matrix, s, v, strict=True)
         ]
         self.is_fresh = False
 
     def direction(self, box: Box, x: Vector, gradient: Vector) -> Vector | None:
         """The quasi-Newton step in the variables that no bound holds, if it leads downhill."""
-        found = box.free_direction(x, box.free(x, gradient), partial(self._step, gradient))
-        downhill = found and is_finite(found) and dot(found, box.project(x, gradient)) < 0
-        return found if downhill else None
+        found: Vector | None
+        if box.is_open:
+            found = tuple([-dot(row, gradient) for row in self.matrix])
+        else:
+            found = box.free_direction(x, box.free(x, gradient), partial(self._step, gradient))
+        return found if found and -math.inf < dot(found, box.project(x, gradient)) < 0 else None
 
     def _step(self, gradient: Vector, free: list[int]) -> Vector | None:
         matrix = self.matrix

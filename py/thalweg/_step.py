@@ -69,11 +69,11 @@ class Step:
 
     def _lesson(self, digits: int, typeset: bool) -> Lesson:
         """With more digits than asked for, if the step's points would otherwise all read alike."""
-        lesson = self._teach(digits, typeset)
+        lesson = self._teach((digits, digits), typeset)
         needed = lesson.digits_needed()
-        return self._teach(needed, typeset) if needed > digits else lesson
+        return self._teach((digits, needed), typeset) if needed > digits else lesson
 
-    def _teach(self, digits: int, typeset: bool) -> Lesson:
+    def _teach(self, digits: tuple[int, int], typeset: bool) -> Lesson:
         fields = self._record._asdict()
         lesson = Lesson(self._problem, self._x, self._value, self._before, fields, digits, typeset)
         if self._problem.sign < 0 and self.kind == "start":

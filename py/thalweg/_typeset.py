@@ -43,7 +43,9 @@ def plain_number(value: float, digits: int = 6) -> str:
         return "undefined"
     if math.isinf(value):
         return "∞" if value > 0 else "-∞"
-    mantissa, _, exponent = f"{value + 0.0:.{digits}g}".partition("e")
+    # A tie is rounded away from zero, as by hand, and halving meets ties all the time.
+    nudged = math.nextafter(value, 2 * value) if digits < 15 and abs(value) < 1e300 else value
+    mantissa, _, exponent = f"{nudged + 0.0:.{digits}g}".partition("e")
     return f"{mantissa}e{int(exponent)}" if exponent else mantissa
 
 
@@ -74,7 +76,8 @@ def tex_vector(values: Sequence[Any], digits: int = 6) -> str:
     parts = [tex_number(value, digits) for value in values[:_MOST_SHOWN]]
     if len(values) > _MOST_SHOWN:
         parts.append(r"\dots")
-    return "(" + r",\allowbreak ".join(parts) + ")"
+    comma = r",\allowbreak " if len(parts) > 3 or digits > 8 else ", "
+    return f"({comma.join(parts)})"
 
 
 def plain_math(template: str) -> str:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from operator import mul, sub
+from operator import add, mul, sub
 
 Vector = tuple[float, ...]
 Matrix = Sequence[Sequence[float]]
@@ -34,7 +34,7 @@ def normalised(v: Sequence[float]) -> Vector:
 
 def along(x: Sequence[float], t: float, direction: Sequence[float]) -> Vector:
     """The point x + t * direction."""
-    return tuple([c + t * d for c, d in zip(x, direction, strict=True)])
+    return tuple(map(add, x, [t * d for d in direction]))
 
 
 def axis(size: int, index: int, length: float = 1.0) -> Vector:

@@ -35,6 +35,11 @@ def newton_strides(
                 return not narrowed
             found = objective.value(trial)
             gain = value - found
+            if not objective.function.gradient and proposal.is_newton and length < 1e-7 * scale:
+                # Finite differences can place the bottom no more exactly than this.
+                if gain > noise:
+                    yield Stride("newton", trial, found)
+                return True
             if gain > noise and gain >= 0.1 * predicted:
                 break
             if blind:

@@ -11,7 +11,9 @@ from .stride import Stride
 _IDLE_STEPS = 6
 
 
-def secant_strides(objective: Objective, x: Vector, value: float, reach: float) -> Generator[Stride, None, bool]:
+def secant_strides(
+    objective: Objective, x: Vector, value: float, reach: float
+) -> Generator[Stride, None, bool]:
     box = objective.box
     gradient = objective.gradient(x)
     if not 0 < norm(gradient) < math.inf:

@@ -8,7 +8,9 @@ from .._vectors import Vector, minus, norm
 
 _FARTHEST = 1e120
 
-Way = Literal["newton", "trust-region", "stretch", "leap", "quasi-newton", "escape", "cross", "sharpen"]
+Way = Literal[
+    "newton", "trust-region", "stretch", "leap", "quasi-newton", "escape", "cross", "sharpen"
+]
 
 
 class Stride(NamedTuple):

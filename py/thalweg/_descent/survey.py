@@ -69,7 +69,7 @@ def _curves_as_foretold(site: Site, direction: Vector, gradient: Vector, bend: f
         return False
     least = math.sqrt(200 * site.noise / bend)
     slope = sum(g * d for g, d in zip(gradient, direction, strict=True) if d)
-    for radius in sorted({max(least, r) for r in (1e-7, 1e-11, 1e-15)}, reverse=True):
+    for radius in sorted({max(least, r) for r in (1e-6, 1e-10, 1e-14)}, reverse=True):
         if radius > 1e-2:
             return False
         sides = [
@@ -87,8 +87,9 @@ def _rises_by(site: Site, direction: Vector, radius: float, expected: float) -> 
 
 def _rises_all_round(site: Site, axes: Sequence[Vector]) -> bool:
     """A kink can hide a way down between directions in which all is well."""
-    scans = (site.scan(direction, (1e-6,)) for direction in site.mixtures(axes, 32))
-    return not any(isinstance(found, Lead) for found in scans)
+    count = 32 if site.objective.function.hessian else 4 * len(axes)
+    points = (site.at(1e-5, direction) for direction in site.mixtures(axes, min(count, 32)))
+    return all(site.objective.value(point) >= site.value - site.noise for point in points)
 
 
 def _survey_loose(
@@ -168,7 +169,11 @@ def _refuse_a_pole(site: Site, directions: list[Vector]) -> None:
         near, middle, far = (
             site.objective.value(site.at(r, direction)) for r in (1e-9, 1e-7, 1e-5)
         )
-        if middle - near >= 0.98 * (far - middle) > 100 * site.objective.noise(site.at(1e-7, direction), middle):
+        if (
+            middle - near
+            >= 0.98 * (far - middle)
+            > 100 * site.objective.noise(site.at(1e-7, direction), middle)
+        ):
             raise Bottomless("the value improves without limit towards a pole")
 
 

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from .._objective import Objective
-from .._vectors import EPSILON, Vector, dot, is_finite, norm
+from .._vectors import EPSILON, Vector, dot, norm
 from .bracketing import horizon
 
 _DECREASE = 1e-4
@@ -27,9 +27,7 @@ def wolfe(
     If neither can be had it gives the lowest point seen, or None when nothing was lower.
     """
     box = objective.box
-    # A hair more than the distance to the bound, so that rounding cannot stop short of it.
-    longest = box.span(start.x, direction)[1] * (1 + 4 * EPSILON)
-    longest = min(longest, horizon(norm(start.x)) / norm(direction))
+    longest = min(box.room(start.x, direction), horizon(norm(start.x)) / norm(direction))
     blur = 8 * EPSILON * abs(start.value)
     low, high = start, None
     t = min(step, longest)
@@ -38,17 +36,16 @@ def wolfe(
         if high and x in (low.x, high.x):
             break
         value = objective.value(x)
-        trial = Trial(t, x, value, (), math.nan)
         # Where rounding hides any change in the value, the slope alone has to decide.
         if value <= min(start.value + _DECREASE * t * start.slope, low.value) + blur:
             gradient = objective.gradient(x)
-            trial = Trial(t, x, value, gradient, dot(box.project(x, gradient), direction))
-            if t == longest and not trial.slope > 0:
+            trial = Trial(t, x, value, gradient, dot(gradient, direction))
+            if abs(trial.slope) <= -flatness * start.slope or (
+                t == longest and not trial.slope > 0
+            ):
                 return trial
-            if is_finite(gradient):
-                trial = trial._replace(slope=dot(gradient, direction))
-            if abs(trial.slope) <= -flatness * start.slope:
-                return trial
+        else:
+            trial = Trial(t, x, value, (), math.nan)
         if not math.isfinite(trial.slope):
             high = trial
         elif trial.slope * (high.t - low.t if high else 1) >= 0:

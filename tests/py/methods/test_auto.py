@@ -1,9 +1,9 @@
 import math
 
 import pytest
-from expectations import BOX, HIMMELBLAU
 
 import thalweg
+from expectations import BOX, HIMMELBLAU
 
 
 @pytest.mark.parametrize(

@@ -4,9 +4,9 @@ import json
 import math
 
 import pytest
-from expectations import BOX, INTERVAL_METHODS, ROSENBROCK, START_METHODS, assert_inside
 
 import thalweg
+from expectations import BOX, INTERVAL_METHODS, ROSENBROCK, START_METHODS, assert_inside
 from thalweg import _views
 from thalweg._formula import compiled
 from thalweg._problem import pose

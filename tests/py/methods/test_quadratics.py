@@ -5,9 +5,9 @@ import math
 import random
 
 import pytest
-from expectations import INTERVAL_METHODS, START_METHODS, assert_inside
 
 import thalweg
+from expectations import INTERVAL_METHODS, START_METHODS, assert_inside
 from thalweg._matrices import solve
 
 # These take a step that must suit the scale, or search one line, so they need only be honest.

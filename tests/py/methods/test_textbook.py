@@ -3,9 +3,9 @@
 import math
 
 import pytest
-from expectations import INTERVAL_METHODS
 
 import thalweg
+from expectations import INTERVAL_METHODS
 
 PARABOLA = "(x-1)^2"
 

@@ -1,9 +1,9 @@
 import math
 
 import pytest
-from expectations import BOX, HIMMELBLAU, ROSENBROCK
 
 import thalweg
+from expectations import BOX, HIMMELBLAU, ROSENBROCK
 
 UNIT_SQUARE = [(0, 1), (0, 1)]
 

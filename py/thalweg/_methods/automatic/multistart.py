@@ -148,7 +148,9 @@ METHOD = Method(
     "this is the global one.",
     draws="Where each start led.",
     options=(
-        Option("count", "Starts", "How many starts to try.", "integer", 30, above=1, below=10_000),
+        Option(
+            "count", "How many", "How many starts to try.", "integer", 30, above=1, below=10_000
+        ),
         choice("local", "Local method", "The method to run from each start.", *_LOCAL),
         Option(
             "seed", "Seed", "Another seed gives other starts.", "integer", 0, below=2**32, rare=True

@@ -7,7 +7,7 @@ from ..scalar.unimodality import evenly, valley_floor, valleys
 
 _PARTS = (2000, 40_000)
 _PARTS_A_VALLEY = 20
-_MOST_SEARCHED = 60
+_MOST_SEARCHED = 40
 
 
 def lowest_on(objective: Objective, a: float, b: float) -> tuple[float, float, int, int]:
@@ -25,13 +25,21 @@ def lowest_on(objective: Objective, a: float, b: float) -> tuple[float, float, i
         if len(found) * _PARTS_A_VALLEY <= parts or most <= parts:
             break
 
-    def promise(i: int) -> float:
-        """How low the valley could go between its samples."""
+    def pointed_floor(i: int) -> float:
         sides = [value for value in values[max(i - 1, 0) : i + 2] if value < math.inf]
         return 2 * values[i] - max(sides)
 
-    searched = sorted(found, key=promise)[: int(min(_MOST_SEARCHED, 1 + most / 100))]
-    floors = [valley_floor(f, xs, values, i) for i in searched]
+    def rounded_floor(i: int) -> float:
+        if not 0 < i < len(xs) - 1:
+            return values[i]
+        left, right = ((values[j] - values[i]) / (xs[j] - xs[i]) for j in (i - 1, i + 1))
+        bend = (right - left) / (xs[i + 1] - xs[i - 1])
+        slope = left + bend * (xs[i] - xs[i - 1])
+        return values[i] - slope * slope / (4 * bend) if 0 < bend < math.inf else values[i]
+
+    count = int(min(_MOST_SEARCHED, 1 + most / 200))
+    searched = {i for key in (pointed_floor, rounded_floor) for i in sorted(found, key=key)[:count]}
+    floors = [valley_floor(f, xs, values, i) for i in sorted(searched)]
     floors += [(xs[i], values[i]) for i in found]
     x, value = min(floors, key=lambda floor: floor[1], default=(a, math.inf))
     return x, value, len(xs), len(found)

@@ -58,7 +58,7 @@ def bfgs(search: Search, *, tol: float) -> Moves:
                 raise Halt("stalled", "no step against the gradient lowers the value")
             inverse = InverseHessian(len(x))
             continue
-        kept = tuple(map(tuple, inverse.matrix)) if len(x) <= _LARGEST_KEPT else None
+        kept = tuple(inverse.matrix) if len(x) <= _LARGEST_KEPT else None
         inverse.learn(minus(found.x, x), minus(found.gradient, raw))
         x, value, raw, gain = found.x, found.value, found.gradient, value - found.value
         yield x, value, Secant(g, size, kept, direction, found.t)

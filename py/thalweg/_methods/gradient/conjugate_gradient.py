@@ -55,7 +55,7 @@ def conjugate_gradient(search: Search, *, rule: str, tol: float) -> Moves:
             top = dot(g, g if rule == "fletcher-reeves" else minus(g, last.gradient))
             beta = max(0.0, top / last.gradient_norm / last.gradient_norm)
             bent = along(direction, beta, last.direction)
-            if dot(g, bent) < 0 and box.span(x, bent)[1] > 0:
+            if dot(g, bent) < 0 and box.room(x, bent) > 0:
                 direction = bent
             else:
                 beta = 0.0

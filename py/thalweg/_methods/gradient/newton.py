@@ -89,7 +89,8 @@ def newton(search: Search, *, damping: float, line_search: str, tol: float) -> M
             raise Halt("stalled", "the step is too small to change the point")
         if value is None:
             step, span = damping, None
-            x, share = step_to(objective, x, along(x, step, direction))
+            # Sliding along a bound could lead uphill and round in circles, so stop on it.
+            x, share = step_to(objective, x, along(x, min(step, box.room(x, direction)), direction))
         else:
             way = -1.0 if dot(gradient, direction) > 0 else 1.0
             line = Line(objective, x, times(way, direction))

@@ -1,10 +1,10 @@
 """The 35 problems of Moré, Garbow and Hillstrom (1981), from their standard starts."""
 
 import pytest
-from expectations import cases, check, is_among, load, solve
 from scipy.optimize import minimize
 
 import thalweg
+from expectations import cases, check, is_among, load, solve
 
 
 @cases("mgh")

@@ -1,0 +1,99 @@
+"""Each method beside its SciPy namesake on the 35 problems of Moré, Garbow and Hillstrom.
+
+Both sides get the same compiled formula, its exact derivatives and their own default options.
+"""
+
+import json
+import warnings
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy.optimize import minimize
+
+import thalweg
+
+_CASES = Path(__file__).parent.parent / "tests" / "py" / "cases" / "mgh.json"
+_NAMESAKES = {
+    "auto": None,
+    "nelder-mead": "Nelder-Mead",
+    "powell": "Powell",
+    "conjugate-gradient": "CG",
+    "trust-region": "trust-exact",
+    "bfgs": "BFGS",
+}
+_OTHERS = (
+    "newton",
+    "southwell",
+    "hooke-jeeves",
+    "coordinate",
+    "line",
+    "steepest-descent",
+    "gradient-descent",
+    "momentum",
+    "adam",
+    "multistart",
+)
+
+
+class Outcome(NamedTuple):
+    x: tuple[float, ...]
+    value: float
+    success: bool
+    evaluations: int
+
+
+def _ours(method: str, f: thalweg.Formula, start: list[float]) -> Outcome:
+    result = thalweg.minimize(f, start, method=method)
+    return Outcome(result.x, result.fun, result.success, result.nfev + result.njev + result.nhev)
+
+
+def _scipy(method: Any, f: thalweg.Formula, start: list[float], **options: float) -> Outcome:
+    derivatives: dict[str, Any] = {}
+    if method not in ("Nelder-Mead", "Powell"):
+        derivatives["jac"] = lambda x: np.array(f.gradient(x.tolist()))
+    if method == "trust-exact":
+        derivatives["hess"] = lambda x: np.array(f.hessian(x.tolist()))
+    try:
+        result = minimize(
+            lambda x: f(x.tolist()), start, method=method, options=options, **derivatives
+        )
+    except ValueError:
+        # trust-exact refuses a Hessian that has overflowed.
+        return Outcome(tuple(start), f(start), False, 0)
+    evaluations = sum(result.get(count, 0) for count in ("nfev", "njev", "nhev"))
+    return Outcome(tuple(result.x.tolist()), float(result.fun), bool(result.success), evaluations)
+
+
+def _score(solver: Callable[[thalweg.Formula, list[float]], Outcome]) -> str:
+    solved = false_successes = evaluations = 0
+    for case in json.loads(_CASES.read_text("utf-8")):
+        f = thalweg.parse(case["call"]["f"], case["call"]["variables"])
+        outcome = solver(f, case["call"]["start"])
+        margin = 1e-5 * max(1.0, abs(outcome.value))
+        solved += any(abs(outcome.value - known) <= margin for known in case["expect"]["fun_among"])
+        evaluations += outcome.evaluations
+        if outcome.success:
+            polished = _scipy("BFGS", f, list(outcome.x), gtol=1e-12)
+            false_successes += outcome.value - polished.value > margin
+    return f"{solved:>7}{false_successes:>7}{evaluations:>13,}"
+
+
+def main(every_method: bool = False) -> None:
+    print("Moré-Garbow-Hillstrom, 35 problems. Solved: within 1e-5 max(1, |f|) of a known minimum.")
+    print("False: a claimed success that SciPy's BFGS then lowers by more than that.")
+    heading = f"{'solved':>7}{'false':>7}{'evaluations':>13}"
+    print(f"{'Thalweg':<20}{heading}    {'SciPy':<12}{heading}")
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        for method in (*_NAMESAKES, *(_OTHERS if every_method else ())):
+            line = f"{method:<20}{_score(partial(_ours, method))}"
+            if namesake := _NAMESAKES.get(method):
+                line += f"    {namesake:<12}{_score(partial(_scipy, namesake))}"
+            print(line, flush=True)
+
+
+if __name__ == "__main__":
+    main(every_method=True)
