@@ -28,6 +28,7 @@ export function fitRun(run: RunSpec, count: number): RunSpec {
 }
 
 export function adaptTo(count: number): void {
+  if (count === 0) return;
   const { f, runs, bounds } = problem.peek();
   const source = opened.peek();
   const fitted = runs.map((run) => {

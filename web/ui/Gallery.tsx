@@ -1,5 +1,6 @@
 import './styles/gallery.css';
 import { examples } from '../examples';
+import { openExample } from '../keep';
 import { Thumbnail } from '../stage/Thumbnail';
 import { Dialog } from './Dialog';
 
@@ -19,9 +20,15 @@ export function Gallery({ onClose }: { onClose: () => void }) {
                   <div class="gallery-picture">
                     <Thumbnail problem={document} />
                   </div>
-                  <a href={`#example=${slug}`} onClick={onClose}>
+                  <button
+                    type="button"
+                    onClick={() => {
+                      onClose();
+                      openExample(slug);
+                    }}
+                  >
                     {document.title}
-                  </a>
+                  </button>
                   <p class="hint">{document.note}</p>
                 </li>
               ))}

@@ -72,12 +72,12 @@ test('the opening page shows everything at once, and the gallery opens by keyboa
 
   await button(page, 'Examples').press('Enter');
   const gallery = page.getByRole('dialog');
-  await expect(gallery.getByRole('link')).toHaveCount(
+  await expect(gallery.getByRole('listitem')).toHaveCount(
     readdirSync(inRoot('public/examples')).length,
   );
   await expect(gallery.locator('canvas').first()).toBeVisible();
   await expect(gallery.getByText('Finding the curved valley')).toBeInViewport({ ratio: 1 });
-  await gallery.getByRole('link', { name: 'Newton climbs a hill' }).press('Enter');
+  await gallery.getByRole('button', { name: 'Newton climbs a hill' }).press('Enter');
   await expect(verdict(page, 'maximum')).toContainText('A maximum, not a minimum');
   await expect(page).toHaveTitle(/Newton climbs a hill/);
 

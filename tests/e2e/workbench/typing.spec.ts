@@ -28,6 +28,9 @@ test('a mistake is underlined in its place, the text is kept, and one click mend
   await expect(functionField(page)).toBeFocused();
   await expect(verdict(page, 'minimum')).toContainText('-0.4502');
 
+  await functionField(page).fill('2 + 2');
+  await expect(functionField(page)).toHaveAccessibleDescription(/variable/);
+  await functionField(page).fill('x^2 + y^2');
   await field(page, 'Tolerance').fill('-1');
   await expect(field(page, 'Tolerance')).toHaveAttribute('aria-invalid', 'true');
   await field(page, 'Tolerance').fill('10^-6');

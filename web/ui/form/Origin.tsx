@@ -1,5 +1,6 @@
 import type { RunSpec } from '../../state/document';
-import { type Aside, withOrigin } from '../../state/editing';
+import { type Aside, withOption, withOrigin } from '../../state/editing';
+import { findOption } from '../../state/methods';
 import { editRun, type RunState, variableCount } from '../../state/store';
 import { fieldText } from '../format';
 import { Choice } from './Choice';
@@ -69,6 +70,17 @@ export function Origin({ index, run, state, aside }: RunProps) {
           }}
           onInput={(text) => editRun(index, { start: text || undefined })}
         />
+      )}
+      {findOption(run.method, 'simplex') && run.options?.simplex && (
+        <div class="note">
+          <p>The run begins from the simplex under More options, whatever the start.</p>
+          <button
+            type="button"
+            onClick={() => editRun(index, { options: withOption(run.options, 'simplex') })}
+          >
+            Use the start instead
+          </button>
+        </div>
       )}
     </>
   );

@@ -11,17 +11,26 @@ import { TextField } from './TextField';
 
 const Help = lazy(async () => (await import('../Help')).Help);
 
-/** Bounds are read when a run is posed, so their errors may come from either side. */
+/** Some faults show only when a run is posed, so an error may come from either side. */
 const errorOf = (field: string) =>
   computed(() => [reading.value, ...runs.value].find(({ error }) => error?.field === field)?.error);
+const formulaError = errorOf('f');
 const variablesError = errorOf('variables');
 const boundsError = errorOf('bounds');
+
+/** An error that a run still holds may be about the text before the last edit. */
+const unsettled = computed(
+  () =>
+    reading.value.stale ||
+    (!reading.value.error && runs.value.some(({ status }) => status === 'waiting')),
+);
 
 export function ProblemForm() {
   const helping = useSignal(false);
   const { f, goal = 'min', variables, bounds } = sharedProblem.value;
-  const { stale, error, reading: read } = reading.value;
-  const elsewhere = error?.field === 'variables' || error?.field === 'bounds';
+  const { error, reading: read } = reading.value;
+  const stale = unsettled.value;
+  const fault = error?.field === null ? error : formulaError.value;
   const names = read?.variables ?? [];
   return (
     <div class="problem-form">
@@ -39,7 +48,7 @@ export function ProblemForm() {
         class="formula"
         value={f}
         placeholder="x^2 + 4y^2"
-        error={elsewhere || !f.trim() ? undefined : error}
+        error={f.trim() ? fault : undefined}
         stale={stale}
         onInput={editFormula}
       />
