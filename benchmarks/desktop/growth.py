@@ -11,7 +11,6 @@ from .measuring import duration, heading, judged, medians, peak_bytes, row
 
 MOST_GROWTH = 13
 TERMS = 300
-# Enough steps for their cost to stand out from that of the verdict.
 STEPS = {2: 10_000, 20: 3_000, 200: 1_000}
 REPEATS = 3
 
@@ -76,3 +75,4 @@ def main() -> None:
         compare(long_formula, variables, TERMS, "terms")
     for variables, steps in STEPS.items():
         compare(long_run, variables, steps, "steps")
+    print("\nWith 200 variables the verdict's fixed cost is a large part of both times.")

@@ -10,7 +10,7 @@ _LONGEST_SUGGESTION = 300
 def complain(console: Console, error: InputError, text: object = None, where: str = "") -> None:
     """`text` is what was given for the field at fault."""
     console.say(f"thalweg: {where}{error}")
-    if error.span and isinstance(text, str):
+    if error.span and isinstance(text, str) and text.strip():
         _point_at(console, text, *error.span)
     suggestion = error.suggestion
     if suggestion and len(suggestion) <= _LONGEST_SUGGESTION and not _is_named(suggestion, error):

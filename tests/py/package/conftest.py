@@ -47,6 +47,12 @@ def method(request):
 
 
 @pytest.fixture
+def brief(method):
+    """Options that keep the method's run short."""
+    return {"count": 2} if method == "multistart" else {}
+
+
+@pytest.fixture
 def bowl(method):
     """A formula and a start that the method can take."""
     if METHODS[method].group == "interval" or method == "line":

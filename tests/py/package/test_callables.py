@@ -15,14 +15,14 @@ def bowl(x):
     return float(np.sum((x - 2) ** 2))
 
 
-def test_every_method_gives_a_function_float_arrays_even_from_an_integer_start(method):
+def test_every_method_gives_a_function_float_arrays_even_from_an_integer_start(method, brief):
     seen = set()
 
     def f(x):
         seen.add((type(x), x.dtype.name, x.shape))
         return (x[0] - 0.5) ** 2
 
-    result = minimize(f, np.array([3]), method=method)
+    result = minimize(f, np.array([3]), method=method, **brief)
     assert seen == {(np.ndarray, "float64", (1,))}
     assert result.success
     assert result.x == pytest.approx((0.5,), abs=1e-4)

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import os
 import re
 
 import pytest
@@ -170,10 +171,13 @@ def test_an_interruption_or_a_fault_is_one_line_and_never_status_1(cli, monkeypa
     assert (ran.status, len(ran.err.splitlines())) == (status, 1)
 
 
-def test_a_closed_pipe_ends_it_quietly(spawn):
-    with spawn("-m", "thalweg", "x^2", "--method", "adam", "--explain") as process:
-        process.stdout.close()
-        assert process.stderr.read() == b""
+@pytest.mark.parametrize(("stream", "formula"), [("stdout", "x^2"), ("stderr", "x^")])
+def test_a_closed_pipe_ends_it_quietly(spawn, stream, formula):
+    reader, writer = os.pipe()
+    os.close(reader)
+    process = spawn("-m", "thalweg", formula, **{stream: writer})
+    os.close(writer)
+    assert not any(process.communicate())
     assert process.returncode == 141
 
 

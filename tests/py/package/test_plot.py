@@ -2,6 +2,7 @@
 
 import math
 import pickle
+import sys
 
 import numpy as np
 import pytest
@@ -83,3 +84,10 @@ def test_an_awkward_run_still_has_a_finite_frame(f, start, options):
     ax = drawn(minimize(f, start, **options))
     for low, high in (ax.get_xlim(), ax.get_ylim()):
         assert -math.inf < low < high < math.inf
+
+
+def test_without_matplotlib_the_message_says_what_to_install(monkeypatch):
+    monkeypatch.delitem(sys.modules, "thalweg._display.plot", raising=False)
+    monkeypatch.setitem(sys.modules, "matplotlib", None)
+    with pytest.raises(ImportError, match="pip install matplotlib"):
+        minimize("x^2").plot()

@@ -20,9 +20,9 @@ def shifted(x, by):
     return np.sum((x - by) ** 2)
 
 
-def test_every_method_serves_minimize(method, bowl):
+def test_every_method_serves_minimize(method, bowl, brief):
     _, start = bowl
-    answer = minimize(shifted, start, args=(0.5,), method=scipy_method(method))
+    answer = minimize(shifted, start, args=(0.5,), method=scipy_method(method), options=brief)
     assert isinstance(answer, optimize.OptimizeResult)
     assert (answer.success, answer.status, answer.verdict) == (True, 0, "minimum")
     assert answer.x.shape == (len(start),)
@@ -34,12 +34,12 @@ def test_every_method_serves_minimize(method, bowl):
 @pytest.mark.parametrize(
     "where", [{}, {"bracket": (-1, 0)}, {"bracket": (4, 1, -3)}, {"bounds": (-1, 3)}]
 )
-def test_every_method_serves_minimize_scalar(method, where):
+def test_every_method_serves_minimize_scalar(method, where, brief):
     def f(x, by):
         assert isinstance(x, float)
         return (x - by) ** 2
 
-    answer = minimize_scalar(f, args=(0.4,), method=scipy_method(method), **where)
+    answer = minimize_scalar(f, args=(0.4,), method=scipy_method(method), options=brief, **where)
     assert answer.success
     assert isinstance(answer.x, float)
     assert answer.x == pytest.approx(0.4, abs=1e-4)
