@@ -1,0 +1,1 @@
+"""Measurements beside their peers. `npm run bench` runs them all."""
