@@ -12,7 +12,9 @@ from .._run import Run
 from .inputs import problem_of
 from .job import SLICE_SECONDS, Reply, Request, Work
 
-PROGRESS_SECONDS = 0.05
+# Each report costs the page a redrawing, so a run that ends within a frame or two sends only one.
+FIRST_PROGRESS_SECONDS = 0.025
+PROGRESS_SECONDS = 0.1
 # With more, the verdict is slow and cannot be sliced, so the whole path is shown before it.
 FEW_VARIABLES = 5
 
@@ -87,7 +89,7 @@ class Runs:
                 self.release(self._abandoned.pop())
             self._kept[handle] = run
         news: dict[str, object] = {"posed": _views.posed(problem)}
-        sent, due = 0, 0.0
+        sent, due = 0, perf_counter() + FIRST_PROGRESS_SECONDS
         self._solving.add(handle)
         try:
             while not run.advance(SLICE_SECONDS):

@@ -58,3 +58,4 @@ def short_slices(monkeypatch):
         monkeypatch.setattr(f"thalweg._bridge.{module}.SLICE_SECONDS", 0)
     for module in ("solving", "basins"):
         monkeypatch.setattr(f"thalweg._bridge.{module}.PROGRESS_SECONDS", 0)
+    monkeypatch.setattr("thalweg._bridge.solving.FIRST_PROGRESS_SECONDS", 0)
