@@ -87,7 +87,7 @@ function boxes({ columns, rows, values }: Grid, hasTint: (label: number) => bool
   return found;
 }
 
-/** Boxes show every start, even a lone one. Smooth outlines, which shrink a lone one, go over them. */
+/** Smooth outlines leave gaps where three patches meet, so plain boxes go under them. */
 function patches(
   { grid }: BasinMap,
   terrain: Terrain | undefined,

@@ -67,6 +67,7 @@ export function region(grid: Grid, test: (value: number) => boolean): Point[][] 
         sum += i < 0 || i >= columns ? own : at(inside, j * columns + i);
     }
     const mean = sum / (row === 0 || row === rows - 1 ? 6 : 9);
+    if (Math.abs(own - mean) > 0.6) return own;
     return own ? Math.max(mean, 0.52) : Math.min(mean, 0.48);
   });
   return outline({ columns, rows, values }, 0.5);

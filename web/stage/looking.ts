@@ -71,9 +71,13 @@ export const target = steady((): Viewport | null => {
   const choose = () => {
     if (held.value) return held.value;
     if (kept && dragging.value) return kept.viewport;
-    const ideal = viewportFor(plotKind.value === 'surface' ? SQUARE : rect.value);
+    const size = plotKind.value === 'surface' ? SQUARE : rect.value;
+    const ideal = viewportFor(size);
     if (saved.value && !following.value) return ideal;
-    if (waiting.value && tracks.value.every(({ stale }) => stale)) return kept?.viewport;
+    if (tracks.value.every(({ stale }) => stale)) {
+      if (waiting.value) return kept?.viewport;
+      if (kept) return forSize(kept.viewport, size);
+    }
     // A view made for half a path is not kept for the whole, or a link would open differently each time.
     const serves =
       kept && (kept.isFinal || !isFinal) && stillFrames(kept.viewport, boxToShow.value, ideal);
@@ -168,7 +172,7 @@ function refitNewFunctions(): () => void {
     formula.value;
     const isEdit = document === opened.value;
     document = opened.value;
-    if (isEdit && saved.peek()) untracked(fit);
+    if (isEdit && saved.peek()) untracked(() => editView({ viewport: undefined }));
   });
 }
 

@@ -50,11 +50,13 @@ test('Southwell’s path on Himmelblau’s function is drawn, and ends at a sadd
     expect(f).toBeCloseTo((x * x + y - 11) ** 2 + (x + y * y - 7) ** 2, 3);
   });
 
-  await test.step('a typing mistake fades the old path and contours', async () => {
+  await test.step('a typing mistake fades the old path and contours in place', async () => {
+    const view = await ranges(page);
     await page.getByRole('textbox', { name: 'Function' }).fill('x^2 + (y');
     await expect(picture(page)).toHaveAccessibleName(/out of date/);
     await expect(plot(page)).toHaveAttribute('data-stale', 'true');
     await expect.poll(() => pixelsOf(picture(page), FIRST_RUN)).toBe(0);
+    expect((await ranges(page))[0]).toEqual(view[0]);
   });
 
   await test.step('undefined ground is described', async () => {

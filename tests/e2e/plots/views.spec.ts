@@ -1,4 +1,5 @@
 import { deflateRawSync } from 'node:zlib';
+import { expectAccessible } from '../documents/axe';
 import { expect, test } from '../support';
 import {
   BOWL,
@@ -35,6 +36,7 @@ test('the surface turns, and three variables get a slice and a chart', async ({ 
     await tool(page, 'Variables').click();
     await expect(picture(page)).toHaveAccessibleName(/z goes from 4 to 3/);
     await expect.poll(() => pixelsOf(picture(page), FIRST_RUN)).toBeGreaterThan(300);
+    await expectAccessible(page, '.scene-plot');
   });
 
   await test.step('the surface has the path on it, and turns by mouse and keyboard', async () => {
@@ -49,6 +51,7 @@ test('the surface turns, and three variables get a slice and a chart', async ({ 
     await plot(page).press('ArrowLeft');
     await expect(picture(page)).toHaveAccessibleName(/turned 25° and seen from 55°/);
     expect((await picture(page).screenshot()).equals(before)).toBe(false);
+    await expectAccessible(page, '.scene-plot');
   });
 });
 
@@ -68,6 +71,7 @@ test('the map of basins splits a double well, and the legend selects a run', asy
     pixelsOf(picture(page), colour, await onPage(page, x, y));
   await expect.poll(tinted('#a9d3ee', -1.7, 0.6)).toBeGreaterThan(10);
   await expect.poll(tinted('#f7d9a0', 1.7, -0.6)).toBeGreaterThan(10);
+  await expectAccessible(page, '.scene-plot');
 
   await tool(page, 'Contours').click();
   await tool(page, 'Show the path of BFGS').click();
