@@ -57,10 +57,11 @@ def _figures(problem: Problem, first: Step, last: Step, finding: Finding) -> dic
     here = _cleaned(last.x, 1e-15 * norm(first.x))
     there = _cleaned(finding.best, 1e-9 * min(gap, 1.0))
     best = _cleaned((problem.sign * finding.best_value,), 1e-18 * min(abs(last.fun), 1.0))
+    value = _cleaned((last.fun,), 1e-26 * abs(first.fun) if tuple(here) != last.x else 0.0)
     label = f"{problem.variables[0]} = " if len(here) == 1 else ""
     return {
         "here": label + plain_vector(here, digits),
-        "value": plain_number(last.fun),
+        "value": plain_vector(value),
         "there": label + plain_vector(there, digits),
         "best": plain_vector(best),
         "distance": plain_number(gap, 2),

@@ -3,9 +3,9 @@
 The verdict rests on this, and `auto` is built on it.
 """
 
-from .descent import Descent
+from .descent import Descent, rounded
 from .site import Ground, Lead
 from .stride import Stride
 from .survey import survey
 
-__all__ = ["Descent", "Ground", "Lead", "Stride", "survey"]
+__all__ = ["Descent", "Ground", "Lead", "Stride", "rounded", "survey"]

@@ -120,14 +120,17 @@ class Descent:
         """At a cusp or an edge the last digits of the point still show in the value."""
         objective, x, value = self.objective, self.x, self.value
         scales = objective.scales(x)
-        rounded = objective.box.clip(
-            tuple(
-                round(c, 8 - math.floor(math.log10(scale))) + 0.0
-                for c, scale in zip(x, scales, strict=True)
-            )
-        )
-        if rounded != x and (found := objective.value(rounded)) < value:
-            x, value = rounded, found
+        tidy = rounded(objective, x, 8)
+        if tidy != x and (found := objective.value(tidy)) < value:
+            x, value = tidy, found
         for i in range(len(x)) if len(x) <= 20 else ():
             x, value = lowest_across(objective, x, value, axis(len(x), i, scales[i]), 1e-9)
         return Stride("sharpen", x, value) if x != self.x else None
+
+
+def rounded(objective: Objective, x: Vector, places: int) -> Vector:
+    """To so many decimal places of each variable's scale."""
+    pairs = zip(x, objective.scales(x), strict=True)
+    return objective.box.clip(
+        tuple(round(c, places - math.floor(math.log10(scale))) + 0.0 for c, scale in pairs)
+    )

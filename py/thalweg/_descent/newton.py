@@ -26,6 +26,7 @@ def newton_strides(
         narrowed = False
         while True:
             trial, predicted, proposal = model.propose(radius, follow_curvature=False)
+            trial = objective.box.clip(_without_residue(x, trial))
             length = math.dist(x, trial)
             blind = 0 <= predicted <= 4 * noise
             if blind and proposal.on_boundary and not narrowed and radius < 1e6 * scale:
@@ -74,6 +75,11 @@ def newton_strides(
             if gain <= 1e-18 * (first_value - value) or minute_steps > _MOST_MINUTE_STEPS:
                 break
     return True
+
+
+def _without_residue(x: Vector, trial: Vector) -> Vector:
+    """A step that cancels a coordinate but for rounding was meant to reach zero."""
+    return tuple([0.0 if abs(t) < 1e-14 * abs(c) else t for c, t in zip(x, trial, strict=True)])
 
 
 def _model(objective: Objective, x: Vector, held: int | None) -> BoundedModel | None:

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from ..._descent import Descent
+from ..._descent import Descent, rounded
 from ..._lesson import Lesson
 from ..._objective import Halt, Objective
 from ..._options import stopping
@@ -24,6 +24,7 @@ _REASONS = {
     "escape": "The derivatives show no way down, but probes around the point find one.",
     "cross": "The function is level here, but probing farther out finds lower ground: go there.",
     "sharpen": "The bottom is not a smooth bowl, so settle its last digits by comparing values.",
+    "round": "The last digits are rounding error, and the value is lower without them.",
     "scatter": "The function is level all around, so sample widely for a lower point.",
 }
 
@@ -82,6 +83,9 @@ def auto(search: Search, *, tol: float) -> Moves:
         if descent.ground == "unclear":
             raise Halt("stalled", "no way down could be found")
         if descent.ground != "plateau":
+            tidy = rounded(objective, descent.x, 14)
+            if tidy != descent.x and (found := objective.value(tidy)) < descent.value:
+                yield tidy, found, Choice("round")
             return "probes in every direction find nothing better"
         x, value = _lower_elsewhere(objective, search.start, descent.value)
         if not value < descent.value:

@@ -92,9 +92,10 @@ def _teach_derivative(lesson: Lesson, symbol: str, index: int, order: int, value
         held = value == 0 and lesson.before[index] in lesson.problem.box.sides[index]
         result = r"\to 0 \text{ on its bound}" if held else "= @value"
         formula = f.derivative(name.name, order)
-        lesson.show(f"{symbol} = {rule} {result}", name=name, formula=formula, value=value)
-    else:
-        lesson.show(f"{symbol} = @value", name=name, value=value)
+        if held or not str(formula).lstrip("-").replace(".", "").isdigit():
+            lesson.show(f"{symbol} = {rule} {result}", name=name, formula=formula, value=value)
+            return
+    lesson.show(f"{symbol} = @value", name=name, value=value)
 
 
 def southwell(search: Search, *, rule: str, line_search: str, damping: float, tol: float) -> Moves:

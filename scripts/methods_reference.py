@@ -1,0 +1,81 @@
+"""Writes docs/methods.md from the methods' own descriptions."""
+
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).parent.parent
+PAGE = ROOT / "docs" / "methods.md"
+
+_INTRODUCTION = """# Methods
+
+<!-- Made by `python scripts/methods_reference.py` from the methods' own descriptions. -->
+
+A named method is the textbook method, weaknesses included; the [verdict](verdicts.md) reports
+those. `auto` is the one that just gets the answer. Every method takes bounds, and maximises f by
+minimising F = -f.
+
+An iteration is a completed step; a final test that only confirms convergence is not one. The
+counts `nfev`, `njev` and `nhev` hold the evaluations that the method needed, and the final value
+if it never computed that. Evaluations for the trace, the plots and the verdict are not counted.
+Finite differences count as the evaluations that they are made from.
+
+With bounds, nothing is evaluated outside them. A start outside is moved in, with a warning. A
+step that would leave stops on the bound, and a partial derivative that only presses against a
+bound counts as zero. A step that would leave the function's domain is shortened.
+
+Every method also takes `max_evals`:
+"""
+_GROUPS = {
+    "automatic": ("Automatic", ""),
+    "interval": (
+        "On an interval",
+        "A step's point is the midpoint of the interval that remains (for Brent's method, the "
+        "best point); should that be outside the domain, the best probe stands in. Given a start "
+        "x instead of an interval, these methods bracket first: with `step` h they take "
+        "[x - h, x + h] if neither end is lower, and otherwise walk downhill through x + h, "
+        "x + 2h, x + 4h, ... (or the mirror image) until the value rises. The interval is also "
+        "sampled at 401 points, uncounted: several valleys, or an end lower than the point found, "
+        "give a warning that names the better place.",
+    ),
+    "direct": ("Without derivatives", ""),
+    "gradient": (
+        "With derivatives",
+        "A formula's derivatives are exact. Those of a Python function come from `jac` and "
+        "`hess`, or from finite differences.",
+    ),
+}
+
+
+def reference() -> str:
+    from thalweg._methods import METHODS
+
+    parts = [f"{_INTRODUCTION}{METHODS['auto'].options[-1].help}"]
+    for group, (heading, introduction) in _GROUPS.items():
+        parts += [f"## {heading}", introduction]
+        for method in (method for method in METHODS.values() if method.group == group):
+            aliases = ", ".join(f"`{alias}`" for alias in method.aliases)
+            rows = [
+                f"| `{option.name}` | {_default(option.default)} | {option.range} | "
+                + option.help.replace("|", "\\|")
+                + " |"
+                for option in method.options
+                if option.name != "max_evals"
+            ]
+            parts += [
+                f"### {method.title}: `{method.name}`",
+                method.summary + (f" Also called {aliases}." if aliases else ""),
+                f"Each step draws: {method.draws[0].lower()}{method.draws[1:]}",
+                "\n".join(["| Option | Default | Values | Meaning |", "|---|---|---|---|", *rows]),
+            ]
+    return "\n\n".join(filter(None, parts)) + "\n"
+
+
+def _default(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:g}".replace("e-0", "e-")
+    return "" if value is None else str(value).lower()
+
+
+if __name__ == "__main__":
+    sys.path.insert(0, str(ROOT / "py"))
+    PAGE.write_text(reference(), "utf-8", newline="\n")
