@@ -1,13 +1,20 @@
 import { useLayoutEffect } from 'preact/hooks';
 import { engine } from '../engine';
 import type { Requests } from '../engine/protocol';
-import { type BasinMap, basinSwatch, basinsPlot, filled, shareDone } from '../plot/basins';
+import {
+  type BasinMap,
+  basinSwatch,
+  basinsPlot,
+  filled,
+  NO_OPTIMUM,
+  shareDone,
+} from '../plot/basins';
 import { planeProjection } from '../plot/contour';
 import { SWATCH } from '../plot/markers';
 import type { Terrain } from '../plot/terrain';
 import type { RunSpec, Viewport } from '../state/document';
 import { problem, selectedRun } from '../state/store';
-import { basinKeys, describeBasins, shownBasins } from './basinState';
+import { basinKeys, describeBasins, NONE_REACHED, shownBasins } from './basinState';
 import { Canvas } from './Canvas';
 import { useFrame } from './ContourView';
 import { rect, shown } from './looking';
@@ -90,7 +97,7 @@ export function BasinsLegend() {
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
     <ul class="plot-legend plot-basins" aria-label="Legend" tabIndex={0}>
       {(map ? basinKeys(map) : []).map(({ label, text }) => (
-        <li key={label}>
+        <li key={label} title={label === NO_OPTIMUM ? NONE_REACHED : undefined}>
           <span class="plot-swatch">
             {label !== undefined && <Canvas draw={() => basinSwatch(label, look)} size={SWATCH} />}
           </span>

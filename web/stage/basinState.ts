@@ -30,7 +30,7 @@ export function basinKeys(map: BasinMap): BasinKey[] {
   const keys = listed.map(([label, share]) => {
     const point = map.basins[label]?.x.map((value) => tidy(value, resolution)) ?? [];
     const place = point.length > 4 ? '' : ` ${formatPoint(point, 15)}`;
-    const name = label === NO_OPTIMUM ? `no ${optimumName(goal.value)}` : letterOf(label) + place;
+    const name = label === NO_OPTIMUM ? 'none reached' : letterOf(label) + place;
     return { label, text: `${name} ${share < 0.005 ? '<1' : Math.round(100 * share)}%` };
   });
   return all.length > listed.length
@@ -38,10 +38,13 @@ export function basinKeys(map: BasinMap): BasinKey[] {
     : keys;
 }
 
+export const NONE_REACHED =
+  'A start reaches none if it is out of bounds, or if its run ends at another kind of point, diverges or is too long for the map.';
+
 export function describeBasins(map?: BasinMap): string {
   const heading = `Map of which ${optimumName(goal.value)} ${selectedTrack.value?.label ?? 'the method'} reaches from each start`;
   if (!map) return `${heading}.`;
   const keys = basinKeys(map).map(({ text }) => text);
   const progress = map.done < 1 ? 'Still being drawn. ' : '';
-  return `${heading}, for ${viewText(map.viewport)}. ${progress}Shares of the starts: ${keys.join('; ')}. ${sliceText()}`.trim();
+  return `${heading}, for ${viewText(map.viewport)}. ${progress}Shares of the starts: ${keys.join('; ')}. ${NONE_REACHED} ${sliceText()}`.trim();
 }

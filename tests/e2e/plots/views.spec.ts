@@ -65,7 +65,7 @@ test('the map of basins splits a double well, and the legend selects a run', asy
 
   await tool(page, 'Basins').click();
   const legend = page.getByRole('list', { name: 'Legend' });
-  for (const entry of ['A (-1, 0)', 'B (1, 0)', 'no minimum'])
+  for (const entry of ['A (-1, 0)', 'B (1, 0)', 'none reached'])
     await expect(legend).toContainText(entry);
   const tinted = (colour: string, x: number, y: number) => async () =>
     pixelsOf(picture(page), colour, await onPage(page, x, y));
