@@ -71,17 +71,19 @@ export function Origin({ index, run, state, aside }: RunProps) {
           onInput={(text) => editRun(index, { start: text || undefined })}
         />
       )}
-      {findOption(run.method, 'simplex') && run.options?.simplex && (
-        <div class="note">
-          <p>The run begins from the simplex under More options, whatever the start.</p>
-          <button
-            type="button"
-            onClick={() => editRun(index, { options: withOption(run.options, 'simplex') })}
-          >
-            Use the start instead
-          </button>
-        </div>
-      )}
+      {typeof run.start === 'string' &&
+        findOption(run.method, 'simplex') &&
+        run.options?.simplex && (
+          <div class="note">
+            <p>The run begins from the simplex under More options, whatever the start.</p>
+            <button
+              type="button"
+              onClick={() => editRun(index, { options: withOption(run.options, 'simplex') })}
+            >
+              Use the start instead
+            </button>
+          </div>
+        )}
     </>
   );
 }
