@@ -18,9 +18,9 @@ try {
   page.setDefaultTimeout(120_000);
   await page.goto(`${host.url}#example=rosenbrock`);
   await page.locator('[data-verdict]').nth(1).waitFor();
-  await page.getByRole('slider', { name: 'Step' }).fill('25');
+  await page.getByRole('slider', { name: 'Step' }).fill('2');
   await page.getByRole('slider', { name: 'Step' }).blur();
-  await page.getByRole('heading', { name: 'Step 25' }).waitFor();
+  await page.getByRole('heading', { name: 'Step 2 ' }).waitFor();
   await page.locator('.explanation .katex').first().waitFor();
   await page.waitForFunction('!document.querySelector("[aria-busy=true]")');
   await page.evaluate('document.fonts.ready');
