@@ -20,12 +20,21 @@ class Formula:
     Outside its domain a formula is nan. It never raises there, and never turns complex.
     """
 
-    __slots__ = ("__weakref__", "_compiled", "_derivatives", "_notes", "_root", "_variables")
+    __slots__ = (
+        "__weakref__",
+        "_compiled",
+        "_derivatives",
+        "_notes",
+        "_root",
+        "_series",
+        "_variables",
+    )
 
     def __init__(
         self, graph: Graph, root: Node, variables: tuple[str, ...], notes: tuple[str, ...]
     ) -> None:
         self._root = root
+        self._series = graph.series
         self._variables = variables
         self._notes = notes
         self._compiled = Compiled(graph, root, variables)
@@ -154,7 +163,7 @@ def with_variables(formula: Formula, variables: Sequence[str] | str) -> Formula:
 
 
 def short_latex(formula: Formula, limit: int) -> str:
-    return cut_latex(formula._root, limit)
+    return cut_latex(formula._root, limit, formula._series)
 
 
 def count_mismatch(count: int, variables: Sequence[str], subject: str = "The point") -> str:

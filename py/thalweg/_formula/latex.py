@@ -34,19 +34,23 @@ _ENDINGS |= dict(_FENCES.values())
 _CLOSERS = {*_ENDINGS.values(), "}{"}
 # TeX allows 255 nested groups, and a fraction takes several.
 _MAX_SHORT_DEPTH = 24
+_MAX_TERMS_SHOWN = 4
 
 
 def as_latex(root: Node) -> str:
     return "".join(written(root, _layout)).strip()
 
 
-def cut_latex(root: Node, limit: int) -> str:
-    """At most about `limit` characters; a cut ends in dots, and closes what it left open."""
+def cut_latex(root: Node, limit: int, series: dict[Node, list[Node]]) -> str:
+    """At most about `limit` characters; a cut ends in dots, and closes what it left open.
+
+    A long series shows only its first two terms and its last.
+    """
     kept: list[str] = []
     endings: list[str] = []
     length = 0
     cut: tuple[int, list[str]] = (0, [])
-    for piece in written(root, _layout):
+    for piece in written(root, lambda node: _outline(node, series.get(node, []))):
         if piece in _CLOSERS:
             endings.pop()
         if piece in _ENDINGS:
@@ -63,6 +67,14 @@ def cut_latex(root: Node, limit: int) -> str:
         if fits and (not endings or cut[1] or cut[0] < len(kept) / 2):
             cut = (len(kept), list(endings))
     return "".join(kept).strip()
+
+
+def _outline(node: Node, terms: list[Node]) -> Pieces:
+    if len(terms) <= _MAX_TERMS_SHOWN:
+        return _layout(node)
+    first, second, last = (_bracketed(terms[k], rank(terms[k]) < PRODUCT) for k in (0, 1, -1))
+    sign = " + " if node.op == "add" else _CDOT
+    return [*first, sign, *second, sign, r"\dots", sign, *last]
 
 
 def variable_latex(name: str) -> str:

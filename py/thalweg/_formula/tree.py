@@ -42,6 +42,8 @@ class Graph:
 
     def __init__(self) -> None:
         self._nodes: dict[object, Node] = {}
+        # The terms of each node that a sum or product over an index was written out as.
+        self.series: dict[Node, list[Node]] = {}
         self.pi = Node("pi", (), math.pi)
         self.zero = self.number(0.0)
         self.one = self.number(1.0)

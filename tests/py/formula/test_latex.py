@@ -79,6 +79,15 @@ def test_a_cut_closes_what_it_opened():
 
 
 def test_a_long_sum_is_cut_between_terms():
-    formula = parse("sum((x - i)^2, i, 1, 99)")
+    formula = parse("+".join(f"(x - {i})^2" for i in range(1, 99)))
     assert short_latex(formula, 70) == r"\left(x - 1\right)^{2} + \left(x - 2\right)^{2} + \dots"
     assert parse("x^2")._repr_latex_() == r"$\displaystyle x^{2}$"
+
+
+def test_a_long_series_shows_its_first_terms_and_its_last():
+    formula = parse("sum(x[i], i, 1, 9)^2 - prod(x[i], i, 1, 9)")
+    assert short_latex(formula, 500) == (
+        r"\left(x_{1} + x_{2} + \dots + x_{9}\right)^{2}"
+        r" - x_{1} \cdot x_{2} \cdot \dots \cdot x_{9}"
+    )
+    assert "x_{5}" in formula.latex()

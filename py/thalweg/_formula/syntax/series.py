@@ -148,6 +148,7 @@ def _written_out(
         node = p.graph.total(terms) if name == "sum" else p.graph.one
     else:
         node = reduce(lambda a, b: p.graph.apply("mul", a, b), terms)
+    p.graph.series.setdefault(node, terms)
     if outer and not _mentions(p, start, outer):
         p.finished_series[start, values] = node, p.place
     return node
