@@ -3,7 +3,7 @@
 import { engine } from '../engine';
 import type { Cell, Column, Summary } from '../engine/protocol';
 import { methodTitle } from './methods';
-import { every, problem, runs, selectedRun } from './store';
+import { every, problem, runSpecs, runs, selectedRun, sharedProblem } from './store';
 import { sweeps, sweepsFinished } from './sweeps';
 import { originText, outcome, runName, settingsText } from './wording';
 
@@ -32,7 +32,7 @@ export function iterationTable(index = selectedRun.value, stride = every.value):
   const last = path.count - 1;
   const rowCount = rowCountOf(last, stride);
   return {
-    title: `Iterations of ${runName(problem.value.runs, index)}`,
+    title: `Iterations of ${runName(runSpecs.value, index)}`,
     columns: posed.columns,
     rowCount,
     rows(from, to) {
@@ -52,13 +52,13 @@ export function evaluationsOf({ nfev, njev, nhev }: Summary): number {
 
 function resultCells(summary: Summary | undefined, otherwise: string): Cell[] {
   if (!summary) return ['', '', '', '', otherwise];
-  const verdict = outcome(summary, problem.value.goal).short;
+  const verdict = outcome(summary, sharedProblem.value.goal).short;
   return [summary.x, summary.fun, summary.nit, evaluationsOf(summary), verdict];
 }
 
 /** A row for each run. */
 export function comparisonTable(): Table & { all: Cell[][] } {
-  const specs = problem.value.runs;
+  const specs = runSpecs.value;
   const all = specs.map((run, index) => {
     const { stale, summary, status, error } = runs.value[index] ?? {};
     const otherwise = status === 'failed' && error ? error.message : 'not finished';

@@ -8,7 +8,7 @@ import { iterationTable, rowCountOf, stepOfRow, type Table } from '../../state/t
 import { formatCell } from '../format';
 import { Scroller } from '../Scroller';
 import { Tex } from '../Tex';
-import { rowWindow, scrollToShow } from './windowing';
+import { rowWindow, SPARE, scrollToShow } from './windowing';
 
 const ROW_REMS = 1.625;
 const currentTable = computed(() => iterationTable());
@@ -107,13 +107,15 @@ function Rows({ table }: { table: Table | null }) {
     goToRow(selected + move);
   };
 
+  // When scrolling outruns the engine, the rows last fetched stand in: better than blank ones.
+  const first = page && Math.abs(page.from - from) > SPARE ? page.from : from;
   const rows = Array.from({ length: to - from }, (_, index) => {
-    const cells = page?.rows[from + index - page.from] ?? [];
+    const cells = page?.rows[first + index - page.from] ?? [];
     const texts = cells.map((cell) => shortened(cell, digits.value));
     texts.forEach((text, column) => {
       widths[column] = Math.max(widths[column] ?? 0, text.length);
     });
-    return { row: from + index, texts };
+    return { row: first + index, texts };
   });
 
   return (
@@ -152,9 +154,9 @@ function Rows({ table }: { table: Table | null }) {
             </tr>
           </thead>
           <tbody>
-            {rows.map(({ row, texts }) => (
+            {rows.map(({ row, texts }, place) => (
               <tr
-                key={row}
+                key={place}
                 aria-rowindex={row + 2}
                 aria-current={row === selected ? 'step' : undefined}
                 style={{ height: `${box.rowHeight}px` }}

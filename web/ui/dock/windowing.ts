@@ -3,7 +3,7 @@
 /** Browsers refuse much taller elements, so beyond this a pixel of scroll passes more rows. */
 const TALLEST = 8e6;
 /** Rows drawn beyond each edge; also the grain in which the window moves. */
-const SPARE = 12;
+export const SPARE = 12;
 
 export interface Frame {
   rowCount: number;
