@@ -2,45 +2,59 @@
 
 import math
 from collections.abc import Sequence
+from itertools import compress
 
 from ._vectors import EPSILON, Matrix, Vector, dot, is_finite, norm, product
 
 
-def cholesky(matrix: Matrix, shift: float = 0.0, margin: float = 1e-14) -> Matrix | None:
-    """The rows of L, up to the diagonal, with L L' = matrix + shift I.
+class Cholesky:
+    """L with L L' = a matrix. A row is kept from its first nonzero entry, so bands are cheap."""
+
+    def __init__(self, rows: list[tuple[int, list[float]]], diagonal: list[float]) -> None:
+        self._rows = rows
+        self.diagonal = diagonal
+
+    def forward(self, right: Sequence[float]) -> list[float]:
+        """Solves L y = right."""
+        y: list[float] = []
+        for (first, row), pivot, value in zip(self._rows, self.diagonal, right, strict=True):
+            y.append((value - dot(row, y[first:])) / pivot)
+        return y
+
+    def solve(self, right: Sequence[float]) -> Vector:
+        x = self.forward(right)
+        for i in reversed(range(len(x))):
+            first, row = self._rows[i]
+            x[i] = known = x[i] / self.diagonal[i]
+            x[first:i] = _eliminate(x[first:i], known, row)
+        return tuple(x)
+
+
+def cholesky(matrix: Matrix, shift: float = 0.0, margin: float = 1e-14) -> Cholesky | None:
+    """The factor of matrix + shift I.
 
     None unless every pivot keeps `margin` of its diagonal entry: a test of positive
     definiteness that does not depend on the variables' units.
     """
-    factor: list[list[float]] = []
+    rows: list[tuple[int, list[float]]] = []
+    roots: list[float] = []
     for i, row in enumerate(matrix):
-        first = next((j for j in range(i) if row[j]), i)
-        new = [0.0] * first
+        first = next(compress(range(i), row), i)
+        new: list[float] = []
         for j in range(first, i):
-            new.append((row[j] - dot(new, factor[j])) / factor[j][j])
+            begins, other = rows[j]
+            if begins > first:
+                known = dot(new[begins - first :], other)
+            else:
+                known = dot(new, other[first - begins :])
+            new.append((row[j] - known) / roots[j])
         diagonal = row[i] + shift
         pivot = diagonal - dot(new, new)
         if not 0 <= margin * diagonal < pivot < math.inf:
             return None
-        new.append(math.sqrt(pivot))
-        factor.append(new)
-    return factor
-
-
-def forward_substitute(factor: Matrix, right: Sequence[float]) -> list[float]:
-    solved: list[float] = []
-    for row, value in zip(factor, right, strict=True):
-        solved.append((value - dot(row, solved)) / row[-1])
-    return solved
-
-
-def cholesky_solve(factor: Matrix, right: Sequence[float]) -> Vector:
-    x = forward_substitute(factor, right)
-    for i in reversed(range(len(x))):
-        row = factor[i]
-        x[i] = known = x[i] / row[i]
-        x[:i] = [value - known * entry for value, entry in zip(x[:i], row, strict=False)]
-    return tuple(x)
+        rows.append((first, new))
+        roots.append(math.sqrt(pivot))
+    return Cholesky(rows, roots)
 
 
 def solve(matrix: Matrix, right: Sequence[float]) -> Vector | None:
@@ -100,9 +114,13 @@ def conjugate_directions(matrix: Matrix) -> tuple[list[tuple[Vector, float]], li
     return curved, others
 
 
+def largest_entry(matrix: Matrix) -> float:
+    return max((max(map(abs, row)) for row in matrix), default=0.0)
+
+
 def eigenvalues(matrix: Matrix) -> Vector:
     """Of a finite symmetric matrix, in ascending order (Golub and Van Loan, section 8.3)."""
-    scale = max((abs(entry) for row in matrix for entry in row), default=0.0)
+    scale = largest_entry(matrix)
     if scale == 0:
         return (0.0,) * len(matrix)
     diagonal, beside = _tridiagonal([[entry / scale for entry in row] for row in matrix])

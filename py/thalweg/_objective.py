@@ -120,9 +120,10 @@ class Objective:
         return 4 * max(EPSILON * abs(fx), error if math.isfinite(error) else 0.0) + 1e-300
 
     def _scatter(self, x: Vector, fx: float) -> float:
-        """Second differences over a few last digits of x, where a true change is negligible."""
-        step = self._steps(x, 3 * EPSILON)
+        """Third differences over a few last digits of x, where a true change is negligible."""
+        step = tuple(3 * math.ulp(length) for length in self._steps(x, 1.0))
         toward = self.box.project(x, times(-1.0, step))
         inward = tuple(h if free else -h for h, free in zip(step, toward, strict=True))
         values = [fx, *(self.peek(self.box.move(x, k, inward)) for k in range(1, 7))]
-        return max(abs(values[k] - 2 * values[k + 1] + values[k + 2]) for k in range(5))
+        runs = (values[k : k + 4] for k in range(4))
+        return max(abs((a - d) - 3 * (b - c)) for a, b, c, d in runs) / 2

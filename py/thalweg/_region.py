@@ -5,7 +5,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ._box import Box
-from ._matrices import cholesky, cholesky_solve, eigenvalues, forward_substitute
+from ._matrices import Cholesky, cholesky, eigenvalues, largest_entry
+from ._objective import Halt
 from ._vectors import Matrix, Vector, along, dot, norm, normalised, product, submatrix, times
 
 
@@ -25,7 +26,7 @@ class Model:
         return dot(step, self.gradient) + dot(step, product(self.hessian, step)) / 2
 
     @cached_property
-    def factor(self) -> Matrix | None:
+    def factor(self) -> Cholesky | None:
         return cholesky(self.hessian)
 
     @cached_property
@@ -38,7 +39,7 @@ class Model:
         shift, factor = 0.0, self.factor
         if factor is None:
             shift, factor = self._least_shift(radius, 1.0 if follow_curvature else 2.0)
-        step = cholesky_solve(factor, downhill)
+        step = factor.solve(downhill)
         if norm(step) <= radius:
             if shift and follow_curvature and self.curves_down():
                 return Proposal(self._hard_case(step, factor, radius), True, False)
@@ -48,12 +49,12 @@ class Model:
             length = norm(step)
             if not 1.0001 * radius < length < math.inf:
                 break
-            rate = norm(forward_substitute(factor, normalised(step)))
+            rate = norm(factor.forward(normalised(step)))
             shift += (length / radius - 1) / rate / rate
             if (shifted := cholesky(self.hessian, shift, margin=0.0)) is None:
                 break
             factor = shifted
-            step = cholesky_solve(factor, downhill)
+            step = factor.solve(downhill)
         if not 0 < norm(step) < math.inf:
             step = downhill
         return Proposal(times(radius, normalised(step)), True, False)
@@ -63,23 +64,23 @@ class Model:
 
     @cached_property
     def _size(self) -> float:
-        return max(abs(entry) for row in self.hessian for entry in row)
+        return largest_entry(self.hessian)
 
-    def _least_shift(self, radius: float, factor: float) -> tuple[float, Matrix]:
-        shift = max(0.0, -factor * self.least_eigenvalue)
+    def _least_shift(self, radius: float, multiple: float) -> tuple[float, Cholesky]:
+        shift = max(0.0, -multiple * self.least_eigenvalue)
         diagonal = min(abs(row[i]) for i, row in enumerate(self.hessian))
         extra = max(1e-13 * (shift + diagonal), 1e-14 * norm(self.gradient) / radius, 1e-300)
         while shift + extra < 1e300:
             if found := cholesky(self.hessian, shift + extra):
                 return shift + extra, found
             extra = max(100 * extra, 1e-24 * self._size)
-        return 1e300, [(*(0.0,) * i, 1e150) for i in range(len(self.gradient))]
+        raise Halt("diverged", "the second derivatives overflowed")
 
-    def _hard_case(self, step: Vector, factor: Matrix, radius: float) -> Vector:
+    def _hard_case(self, step: Vector, factor: Cholesky, radius: float) -> Vector:
         """The gradient has no part along the lowest eigenvector, so fill the radius with it."""
         vector = tuple(math.sqrt(k + 2) for k in range(len(step)))
         for _ in range(3):
-            solved = cholesky_solve(factor, vector)
+            solved = factor.solve(vector)
             if not 0 < norm(solved) < math.inf:
                 return step
             vector = normalised(solved)

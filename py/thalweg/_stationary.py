@@ -2,7 +2,7 @@
 
 import math
 
-from ._matrices import solve
+from ._matrices import largest_entry, solve
 from ._nearness import is_far
 from ._objective import Objective
 from ._vectors import Matrix, Vector, is_finite, norm, spread, submatrix
@@ -10,10 +10,14 @@ from ._vectors import Matrix, Vector, is_finite, norm, spread, submatrix
 
 def stationary_point_near(objective: Objective, x: Vector, tol: float) -> Vector | None:
     point = _newton_root(objective, x, tol)
-    return point if point and _is_level(objective, point) else None
+    if point and _is_level(objective, point, 1e2):
+        return point
+    # The error of finite differences can leave no root where the true gradient has a double one.
+    estimated = not objective.function.gradient and objective.box.free(x, objective.gradient(x))
+    return x if estimated and _is_level(objective, x, 1e5) else None
 
 
-def _is_level(objective: Objective, x: Vector) -> bool:
+def _is_level(objective: Objective, x: Vector, contrast: float) -> bool:
     """Newton's steps are also tiny beside a pole and far from the origin, but no slope vanishes."""
     gradient = objective.box.project(x, objective.gradient(x))
     if not 0 < norm(gradient) < math.inf:
@@ -21,7 +25,7 @@ def _is_level(objective: Objective, x: Vector) -> bool:
     offset = tuple(s / math.sqrt(i + 2) for i, s in enumerate(objective.scales(x)))
     around = [objective.gradient(objective.box.move(x, t, offset)) for t in (1e-2, -1e-2, 1e-4)]
     return all(
-        not partial or any(abs(other[i]) > 100 * abs(partial) for other in around)
+        not partial or any(abs(other[i]) > contrast * abs(partial) for other in around)
         for i, partial in enumerate(gradient)
     )
 
@@ -38,7 +42,7 @@ def _newton_root(objective: Objective, x: Vector, tol: float) -> Vector | None:
             # The tip of a cone has no gradient, and may be a peak.
             return x if point is x else None
         if not any(downhill):
-            return point
+            return point if free else None
         hessian = submatrix(objective.hessian(point), free)
         for matrix in (hessian, _stiffened(hessian)):
             if step := solve(matrix, downhill):
@@ -58,5 +62,5 @@ def _newton_root(objective: Objective, x: Vector, tol: float) -> Vector | None:
 
 def _stiffened(hessian: Matrix) -> Matrix:
     """Along a ridge the Hessian is singular, and the step must not wander off along it."""
-    shift = 1e-7 * max(abs(entry) for row in hessian for entry in row)
+    shift = 1e-7 * largest_entry(hessian)
     return [[h + shift * (i == j) for j, h in enumerate(row)] for i, row in enumerate(hessian)]

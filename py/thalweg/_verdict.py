@@ -54,7 +54,7 @@ def judge(subject: Objective, x: Vector, tol: float, seen_bottomless: bool = Fal
     gradient_norm, curvatures = _measure(objective, x)
     objective.limit = objective.evaluations + _budget(objective)
     refined = _refine(objective, x, value, tol)
-    kind, direction = _classify(subject, x, value, tol, refined, gradient_norm, curvatures)
+    kind, direction = _classify(subject, x, tol, refined, gradient_norm, curvatures)
     if seen_bottomless and kind != "minimum":
         kind = "unbounded"
     if kind != "minimum" and refined.first and not direction:
@@ -126,7 +126,6 @@ def _refine(
 def _classify(
     subject: Objective,
     x: Vector,
-    value: float,
     tol: float,
     refined: _Refinement,
     gradient_norm: float | None,
@@ -158,7 +157,7 @@ def _classify(
     if refined.ending in MINIMA:
         return "not-stationary", None
     if refined.ending in ("plateau", "levelling"):
-        improved = refined.value < value or refined.ending == "levelling"
+        improved = refined.first or refined.ending == "levelling"
         return "not-stationary" if sloping and improved else "inconclusive", None
     moved_on = not is_near(objective, x, refined.x, tol, curvatures)
     return "not-stationary" if moved_on else "inconclusive", None

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
+from itertools import count
 
 from .._objective import Bottomless, Halt, Levelling, Objective
 from .._vectors import Vector, axis, minus, norm
@@ -19,6 +20,7 @@ _NO_LIMIT = "the value keeps improving without limit"
 _FARTHEST = 1e100
 _ROUNDS_FAR_OUT = 8
 _STRIDES_A_LEAP = 40
+_ROUNDS_A_LEAP = 3
 _PRECISION = 1e-12
 
 
@@ -35,8 +37,8 @@ class Descent:
 
     def strides(self) -> Iterator[Stride]:
         objective = self.objective
-        rounds_far_out = 0
-        while True:
+        rounds_far_out, earlier = 0, self.x
+        for rounds in count(1):
             finished = yield from self._phase(newton_strides)
             if not finished and not objective.smooth:
                 yield from self._phase(secant_strides)
@@ -46,6 +48,10 @@ class Descent:
                 if rounds_far_out > _ROUNDS_FAR_OUT:
                     raise self._endless()
                 yield self._take(self._follow(found))
+                if rounds % _ROUNDS_A_LEAP == 0:
+                    if (leap := self._leap(earlier, patience=40)).value < self.value:
+                        yield self._take(leap)
+                    earlier = self.x
                 continue
             if found != "bowl":
                 in_a_valley = objective.smooth and len(self.x) > 1 and found != "plateau"
@@ -81,7 +87,7 @@ class Descent:
                 yield self._take(stride)
                 if norm(self.x) > _FARTHEST:
                     raise self._endless()
-            leap = self._leap(origin)
+            leap = self._leap(origin, patience=3)
             if self.value - leap.value > (height - self.value) / 2:
                 yield self._take(leap)
                 strides = self._begin(method)
@@ -92,11 +98,11 @@ class Descent:
         reach = self._radius * min(self.objective.scales(self.x))
         return method(self.objective, self.x, self.value, reach)
 
-    def _leap(self, origin: Vector) -> Stride:
+    def _leap(self, origin: Vector, patience: int) -> Stride:
         objective, x = self.objective, self.x
         moved = [abs(d) / s for d, s in zip(minus(x, origin), objective.scales(x), strict=True)]
         settle = settle_beside(objective, moved.index(max(moved)))
-        return Stride("leap", *follow_valley(objective, origin, x, self.value, settle, 3))
+        return Stride("leap", *follow_valley(objective, origin, x, self.value, settle, patience))
 
     def _follow(self, lead: Lead) -> Stride:
         objective, x = self.objective, self.x

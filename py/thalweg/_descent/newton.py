@@ -5,12 +5,13 @@ from collections.abc import Generator
 
 from .._objective import Objective
 from .._region import BoundedModel, Model
-from .._vectors import Vector, is_finite, norm
+from .._vectors import Vector, norm
 from .stride import Stride, slide
 
 # A kink refuses Newton's steps again and again, and another method suits it better.
 _PATIENCE_AT_KINKS = 12
 _MOST_MINUTE_STEPS = 25
+_HUGE = 1e290
 
 
 def newton_strides(
@@ -20,14 +21,18 @@ def newton_strides(
     exact = bool(objective.function.gradient and objective.function.hessian)
     first_value, checkpoint = value, 1e6 * max(1.0, norm(x))
     refusals = minute_steps = undershoots = 0
-    last_blind_step = math.inf
+    last_blind_step = noise = math.inf
+    noise_at: Vector | None = None
     while model := _model(objective, x, held):
-        noise, scale = objective.noise(x, value), min(objective.scales(x))
+        scale = min(objective.scales(x))
         narrowed = False
         while True:
             trial, predicted, proposal = model.propose(radius, follow_curvature=False)
             trial = objective.box.clip(_without_residue(x, trial))
             length = math.dist(x, trial)
+            # The bound on rounding is dear, and an earlier one will do while gains dwarf it.
+            if noise_at is not x and not predicted > max(1e9 * noise, 1e-6 * abs(value)):
+                noise_at, noise = x, objective.noise(x, value)
             blind = 0 <= predicted <= 4 * noise
             if blind and proposal.on_boundary and not narrowed and radius < 1e6 * scale:
                 radius *= 16
@@ -89,9 +94,9 @@ def _model(objective: Objective, x: Vector, held: int | None) -> BoundedModel | 
     if not any(gradient[i] for i in free):
         return None
     hessian = objective.hessian(x)
-    if not all(map(is_finite, hessian)):
-        free = [i for i in free if math.isfinite(hessian[i][i])]
-        free = [i for i in free if all(math.isfinite(hessian[i][j]) for j in free)]
+    if not all(norm(row) < _HUGE for row in hessian):
+        free = [i for i in free if abs(hessian[i][i]) < _HUGE]
+        free = [i for i in free if all(abs(hessian[i][j]) < _HUGE for j in free)]
     if not any(gradient[i] for i in free):
         return None
     return BoundedModel(objective.box, x, gradient, hessian, free)
@@ -100,5 +105,5 @@ def _model(objective: Objective, x: Vector, held: int | None) -> BoundedModel | 
 def _is_firm(model: Model) -> bool:
     factor = model.factor
     return factor is not None and all(
-        row[i] * row[i] > 1e-10 * model.hessian[i][i] for i, row in enumerate(factor)
+        root * root > 1e-10 * model.hessian[i][i] for i, root in enumerate(factor.diagonal)
     )

@@ -9,13 +9,15 @@ from .._vectors import EPSILON, Vector, dot, is_finite, minus, norm
 from .stride import Stride
 
 _IDLE_STEPS = 6
+# Finite differences of the usual width would smear a kink.
+_SPACING = 1e-9
 
 
 def secant_strides(
     objective: Objective, x: Vector, value: float, reach: float
 ) -> Generator[Stride, None, bool]:
     box = objective.box
-    gradient = objective.gradient(x)
+    gradient = objective.gradient(x, _SPACING)
     if not 0 < norm(gradient) < math.inf:
         return False
     inverse = InverseHessian(len(x), reach / norm(gradient))
@@ -46,7 +48,7 @@ def _weak_wolfe(
             break
         found = objective.value(point)
         enough = found < value + 1e-4 * min(0.0, dot(gradient, minus(point, x)))
-        if enough and is_finite(there := objective.gradient(point)):
+        if enough and is_finite(there := objective.gradient(point, _SPACING)):
             best = point, found, there
             if dot(box.project(point, there), direction) >= 0.5 * slope:
                 break

@@ -17,6 +17,7 @@ flat; one of many at the same height; on the edge of the domain."""
 _LEVEL_STRETCH = 1e-2
 NEAR = 1e-4
 """Within this radius, anything lower counts, even behind a rise."""
+RADII = (1e-10, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, NEAR, *(NEAR * 3.0**k for k in range(1, 17)))
 
 
 class Lead(NamedTuple):

@@ -7,13 +7,13 @@ import math
 from collections.abc import Sequence
 
 from .._matrices import conjugate_directions
-from .._objective import Bottomless, Objective
-from .._vectors import Matrix, Vector, along, axis, dot, is_finite, minus, spread, times
+from .._objective import Objective
+from .._vectors import Matrix, Vector, along, axis, dot, is_finite, spread, times
+from .impostors import is_plateau, refuse_a_pole
 from .kinks import down_a_kink
-from .site import NEAR, Ground, Lead, Sighting, Site
+from .site import NEAR, RADII, Ground, Lead, Sighting, Site
 from .valleys import Valley
 
-_RADII = (1e-10, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, NEAR, *(NEAR * 3.0**k for k in range(1, 17)))
 _VALLEY_RADII = (1e-8, 1e-6, NEAR, 2e-3, 3e-2, 0.5, 8.0)
 _MOST_VALLEYS = 12
 
@@ -49,7 +49,14 @@ def survey(objective: Objective, x: Vector, value: float) -> Lead | Ground:
     if not loose and (objective.smooth or _rises_all_round(site, [axes[i] for i in movable])):
         return "bowl"
     extra = [] if objective.smooth else [direction for direction, _ in firm]
-    return _survey_loose(site, loose + [axes[i] for i in held] + extra, loose, firm, hessian)
+    directions = loose + [axes[i] for i in held] + extra
+    # A large constant can hide a bowl from the values, but not from exact derivatives.
+    exact_bowl = (
+        objective.smooth
+        and not rest
+        and all(abs(gradient[i]) <= 1e-8 * scales[i] * hessian[i][i] for i in free)
+    )
+    return _survey_loose(site, directions, loose, firm, hessian, bool(firm) or exact_bowl)
 
 
 def _is_held(site: Site, i: int, gradient: Vector, hessian: Matrix) -> bool:
@@ -87,8 +94,13 @@ def _rises_by(site: Site, direction: Vector, radius: float, expected: float) -> 
 
 def _rises_all_round(site: Site, axes: Sequence[Vector]) -> bool:
     """A kink can hide a way down between directions in which all is well."""
-    count = 32 if site.objective.function.hessian else 4 * len(axes)
-    points = (site.at(1e-5, direction) for direction in site.mixtures(axes, min(count, 32)))
+    box, count = site.objective.box, 32 if site.objective.function.hessian else 4 * len(axes)
+    directions = [site.scales, *site.mixtures(axes, min(count, 32))]
+    inward = (
+        tuple(-d if box.blocks(site.x, i, d) else d for i, d in enumerate(direction))
+        for direction in directions
+    )
+    points = (site.at(1e-5, direction) for direction in inward)
     return all(site.objective.value(point) >= site.value - site.noise for point in points)
 
 
@@ -98,6 +110,7 @@ def _survey_loose(
     loose: list[Vector],
     firm: list[tuple[Vector, float]],
     hessian: Matrix,
+    curved: bool,
 ) -> Lead | Ground:
     objective = site.objective
     seen: dict[Vector, Sighting] = {}
@@ -105,7 +118,7 @@ def _survey_loose(
     mixed = directions if not objective.smooth else loose
     between = list(site.mixtures(mixed, 24)) if len(mixed) > 1 else []
     for direction in _both_ways([*directions, *_diagonals(site, mixed), *between]):
-        found = site.scan(direction, _RADII)
+        found = site.scan(direction, RADII)
         if isinstance(found, Lead):
             if found.radius <= NEAR:
                 return found
@@ -134,8 +147,8 @@ def _survey_loose(
             if isinstance(found, Lead):
                 return found
             sightings += [found] if found else []
-    _refuse_a_pole(site, list(seen))
-    if _is_plateau(site, seen, sightings, bool(firm), hessian):
+    refuse_a_pole(site, list(seen))
+    if is_plateau(site, seen, sightings, curved, hessian):
         return "plateau"
     if not settled:
         return "unclear"
@@ -158,47 +171,3 @@ def _across(lead: Vector, by_steepness: list[Vector]) -> list[Vector]:
     """The steepest few directions, leaving out the one that is most like the lead."""
     closest = max(by_steepness, key=lambda d: abs(dot(d, lead)) / math.hypot(*d))
     return [direction for direction in by_steepness if direction is not closest][:3]
-
-
-def _refuse_a_pole(site: Site, directions: list[Vector]) -> None:
-    """Towards a minimum the falls get smaller. Towards a pole, even a logarithm's, they do not."""
-    sides = site.objective.box.sides
-    for direction in directions[:16]:
-        if any(d and c in side for c, d, side in zip(site.x, direction, sides, strict=True)):
-            continue
-        near, middle, far = (
-            site.objective.value(site.at(r, direction)) for r in (1e-9, 1e-7, 1e-5)
-        )
-        if (
-            middle - near
-            >= 0.98 * (far - middle)
-            > 100 * site.objective.noise(site.at(1e-7, direction), middle)
-        ):
-            raise Bottomless("the value improves without limit towards a pole")
-
-
-def _is_plateau(
-    site: Site, seen: dict[Vector, Sighting], every: list[Sighting], firm: bool, hessian: Matrix
-) -> bool:
-    """Whether the level ground here might be a slope too gentle for floating point."""
-    objective = site.objective
-    if not firm and not any(0 < sighting.steepness < math.inf for sighting in seen.values()):
-        return True
-    saturates = objective.function.saturates
-    if saturates and any(s.level_to >= NEAR for s in every) and saturates(site.x):
-        return True
-    if saturates and not objective.smooth:
-        return False
-    # A smooth function that is level along a ray is level along the whole line.
-    stiffness = max((abs(h) for row in hessian for h in row if math.isfinite(h)), default=0.0)
-    for direction, sighting in seen.items():
-        if not sighting.steepness and sighting.level_to > 1:
-            ahead = site.unit(minus(site.at(sighting.level_to, direction), site.x))
-            behind = site.at(max(-_RADII[-1], objective.box.span(site.x, ahead)[0]), ahead)
-            offset = minus(behind, site.x)
-            rise = objective.value(behind) - site.value
-            if rise > 1e4 * site.noise + 1e-12 * stiffness * dot(offset, offset) and (
-                rise < math.inf or objective.peek(behind) == math.inf or not saturates
-            ):
-                return True
-    return False

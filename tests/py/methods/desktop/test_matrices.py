@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.optimize import minimize
 
-from thalweg._matrices import cholesky, cholesky_solve, conjugate_directions, eigenvalues, solve
+from thalweg._matrices import cholesky, conjugate_directions, eigenvalues, solve
 from thalweg._region import Model
 
 
@@ -22,7 +22,7 @@ def test_agrees_with_numpy(seed):
     shift = size - expected[0]
     shifted = matrix + shift * np.eye(len(right))
     answer = pytest.approx(np.linalg.solve(shifted, right), rel=1e-9, abs=1e-12 / size)
-    assert cholesky_solve(cholesky(matrix.tolist(), shift), right) == answer
+    assert cholesky(matrix.tolist(), shift).solve(right) == answer
     assert solve(shifted.tolist(), right) == answer
 
 
