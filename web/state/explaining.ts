@@ -3,10 +3,11 @@
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import { engine } from '../engine';
 import type { StepView } from '../engine/protocol';
+import { dragging } from '../stage/subject';
 import { describeFailure } from './failure';
 import { digits, opened, selectedState, selectedStep, stepView } from './store';
 
-/** Nobody reads faster, and typesetting at every frame would slow a drag or a playback. */
+/** Typesetting at every frame would slow a playback. During a drag it waits altogether. */
 const READING_PACE_MS = 80;
 
 interface Explained {
@@ -29,8 +30,9 @@ let waiting: Explained | undefined;
 let resting = false;
 
 function explain(next = waiting): void {
-  waiting = resting ? next : undefined;
-  if (resting || !next) return;
+  const held = resting || dragging.peek();
+  waiting = held ? next : undefined;
+  if (held || !next) return;
   explained.value = next;
   resting = true;
   setTimeout(() => {
@@ -40,6 +42,8 @@ function explain(next = waiting): void {
 }
 
 export function startExplaining(): void {
+  dragging.subscribe(() => explain());
+
   // One request at a time: scrubbing skips the steps that it has already passed.
   const busy = signal(false);
   let askedFor = '';

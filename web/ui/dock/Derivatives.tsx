@@ -4,6 +4,7 @@ import type { Problem, Reading } from '../../engine/protocol';
 import { describeFailure } from '../../state/failure';
 import { cancellation } from '../../state/solving';
 import { reading, sharedProblem } from '../../state/store';
+import { useAgeing } from '../ageing';
 import { Scroller } from '../Scroller';
 import { Tex } from '../Tex';
 
@@ -34,8 +35,9 @@ function Derivative({ problem, read, by }: { problem: Problem; read: Reading; by
     );
     return abort;
   }, [asked]);
+  const ageing = useAgeing(found?.asked !== asked);
   return (
-    <li class="ages" aria-busy={found?.asked !== asked}>
+    <li class="ages" {...ageing}>
       {found?.tex && <Tex block tex={found.tex} />}
       {found?.failure && <p class="problem">{found.failure}</p>}
     </li>

@@ -5,6 +5,7 @@ import { describeFailure } from '../../state/failure';
 import { goToStep } from '../../state/player';
 import { digits, every, lastStep, selectedState, selectedStep } from '../../state/store';
 import { iterationTable, rowCountOf, stepOfRow, type Table } from '../../state/tables';
+import { useAgeing } from '../ageing';
 import { formatCell } from '../format';
 import { Scroller } from '../Scroller';
 import { Tex } from '../Tex';
@@ -70,6 +71,7 @@ function Rows({ table }: { table: Table | null }) {
   const frame = { ...box, rowCount };
   const { from, to, total, offset } = rowWindow(frame, scrollTop);
   const page = usePage(table, from, to);
+  const ageing = useAgeing(page?.table !== table);
   const columns = page?.table.columns ?? [];
   // Columns only ever widen, so that they hold still while the rows pass.
   const widths = useMemo(
@@ -128,7 +130,7 @@ function Rows({ table }: { table: Table | null }) {
     >
       {page?.failure && page.table === table && <p class="problem">{page.failure}</p>}
       <div style={{ height: `${total + box.head}px`, paddingTop: `${offset}px` }}>
-        <table class="data ages" aria-rowcount={rowCount + 1} aria-busy={page?.table !== table}>
+        <table class="data ages" aria-rowcount={rowCount + 1} {...ageing}>
           <caption class="visually-hidden">{page?.table.title}</caption>
           <thead>
             <tr aria-rowindex={1}>

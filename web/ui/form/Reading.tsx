@@ -1,4 +1,5 @@
 import { reading } from '../../state/store';
+import { useAgeing } from '../ageing';
 import { Tex } from '../Tex';
 
 const MOST_NAMES = 6;
@@ -6,11 +7,12 @@ const MOST_NAMES = 6;
 /** The function, typeset as the engine understood it, with its variables in order. */
 export function Reading() {
   const { stale, reading: read } = reading.value;
+  const ageing = useAgeing(stale);
   if (!read) return null;
   const names = read.variablesTex;
   const shown = names.length > MOST_NAMES ? [...names.slice(0, 2), '\\dots', names.at(-1)] : names;
   return (
-    <div class="reading ages" aria-busy={stale}>
+    <div class="reading ages" {...ageing}>
       <Tex block tex={`f(${shown.join(', ')}) = ${read.tex}`} />
       <div aria-live="polite">
         {read.notes.map((note) => (

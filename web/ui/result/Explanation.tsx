@@ -2,6 +2,7 @@ import { ProfileChart } from '../../stage/ProfileChart';
 import { explained, explainedIsStale } from '../../state/explaining';
 import { playing } from '../../state/player';
 import { selectedState } from '../../state/store';
+import { useAgeing } from '../ageing';
 import { formatCount } from '../format';
 import { Guard } from '../Guard';
 import { Scroller } from '../Scroller';
@@ -12,15 +13,12 @@ export function Explanation() {
   const abandoned =
     !state || (state.stale && (state.status === 'failed' || state.status === 'stopped'));
   const { step, failure } = (abandoned ? null : explained.value) ?? {};
+  const ageing = useAgeing(!!step && explainedIsStale.value);
   const quiet = playing.value || state?.status !== 'done';
   return (
     <Scroller label="Explanation" class="explanation">
       {failure && <p class="problem">{failure}</p>}
-      <div
-        class="ages"
-        aria-live={quiet ? 'off' : 'polite'}
-        aria-busy={!!step && explainedIsStale.value}
-      >
+      <div class="ages" aria-live={quiet ? 'off' : 'polite'} {...ageing}>
         {step && (
           <>
             <h2>

@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useRef } from 'preact/hooks';
 import { engineStatus } from '../../engine';
 import type { InputProblem, Summary } from '../../engine/protocol';
 import { embedded } from '../../keep';
@@ -6,6 +6,7 @@ import { selectRun } from '../../state/editing';
 import { restartRun, stopRun } from '../../state/solving';
 import { type RunState, sharedProblem } from '../../state/store';
 import { type Outcome, outcome, placeText } from '../../state/wording';
+import { useAgeing, useLasting } from '../ageing';
 import { counted, formatNumber } from '../format';
 import { Icon } from '../Icon';
 import { Swatch } from '../Swatch';
@@ -13,17 +14,6 @@ import { Details } from './Details';
 
 /** A run quicker than this replaces its last result with no progress bar in between. */
 const PATIENCE_MS = 250;
-
-function useLasting(busy: boolean): boolean {
-  const [lasting, setLasting] = useState(false);
-  useEffect(() => {
-    setLasting(false);
-    if (!busy) return;
-    const timer = setTimeout(() => setLasting(true), PATIENCE_MS);
-    return () => clearTimeout(timer);
-  }, [busy]);
-  return busy && lasting;
-}
 
 interface Props {
   index: number;
@@ -34,12 +24,13 @@ interface Props {
 
 export function RunResult({ index, name, state, selected }: Props) {
   const busy = state.status === 'waiting' || state.status === 'running';
-  const slow = useLasting(busy);
+  const slow = useLasting(busy, PATIENCE_MS);
   const current = state.status === 'done' && !state.stale ? state.summary : undefined;
   const last = useRef<{ summary: Summary; said: Outcome } | undefined>(undefined);
   if (current) last.current = { summary: current, said: outcome(current, state.posed?.goal) };
   else if (slow || !busy) last.current = undefined;
   const shown = last.current;
+  const ageing = useAgeing(!current);
 
   return (
     <article
@@ -55,7 +46,7 @@ export function RunResult({ index, name, state, selected }: Props) {
         </button>
       </h2>
       {shown ? (
-        <div class="ages" aria-busy={!current}>
+        <div class="ages" {...ageing}>
           <div class="verdict" aria-live={selected ? 'polite' : 'off'} aria-atomic="true">
             <Icon name={shown.said.tone === 'good' ? 'check' : 'warning'} />
             <p>
