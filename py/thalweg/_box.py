@@ -18,7 +18,8 @@ class Box:
 
     def move(self, x: Vector, t: float, direction: Vector) -> Vector:
         """The point x + t * direction, sliding along any bound that it meets."""
-        return self.clip(along(x, t, direction))
+        point = along(x, t, direction)
+        return point if self.is_open else self.clip(point)
 
     def blocks(self, x: Vector, i: int, change: float) -> bool:
         low, high = self.sides[i]

@@ -56,6 +56,8 @@ class Objective:
         self.peek: Callable[[Vector], float] = value if sign > 0 else lambda x: -value(x)
         self._units = [min(1.0, high - low) or 1.0 for low, high in box.sides]
         self._last_hessian: tuple[Vector, Matrix] = ((), ())
+        self._last_estimate: tuple[Vector, float, Vector] = ((), 0.0, ())
+        self._last_noise: tuple[Vector, float] = ((), 0.0)
 
     def aside(self, limit: float = math.inf, sign: float = 1.0) -> "Objective":
         """The same function, or its negative, with counts of its own."""
@@ -89,7 +91,10 @@ class Objective:
         """`spacing` is the relative step of finite differences, should they be needed."""
         exact = self.function.gradient
         if exact is None:
-            return gradient_by_differences(self.value, x, self.box, self._steps(x, spacing))
+            if x is not self._last_estimate[0] or spacing != self._last_estimate[1]:
+                found = gradient_by_differences(self.value, x, self.box, self._steps(x, spacing))
+                self._last_estimate = x, spacing, found
+            return self._last_estimate[2]
         if self.nfev + self.njev + self.nhev >= self.limit:
             raise Spent
         self.njev += 1
@@ -115,9 +120,11 @@ class Objective:
 
     def noise(self, x: Vector, fx: float) -> float:
         """A difference of values near x that rounding alone could make."""
-        bound = self.function.rounding_error
-        error = bound(x) if bound else self._scatter(x, fx)
-        return 4 * max(EPSILON * abs(fx), error if math.isfinite(error) else 0.0) + 1e-300
+        if x is not self._last_noise[0]:
+            bound = self.function.rounding_error
+            error = bound(x) if bound else self._scatter(x, fx)
+            self._last_noise = x, error if math.isfinite(error) else 0.0
+        return 4 * max(EPSILON * abs(fx), self._last_noise[1]) + 1e-300
 
     def _scatter(self, x: Vector, fx: float) -> float:
         """Third differences over a few last digits of x, where a true change is negligible."""

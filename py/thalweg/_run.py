@@ -42,7 +42,8 @@ class Run:
         deadline = perf_counter() + seconds
         try:
             while len(self.steps) <= self._max_iter:
-                self._keep(*next(self._moves))
+                x, value, record = next(self._moves)
+                self._keep(x, value, record)
                 if seconds < math.inf and perf_counter() >= deadline:
                     return False
             self._confirm()
@@ -55,7 +56,8 @@ class Run:
 
     def _keep(self, x: Vector, value: float | None, record: Record) -> None:
         objective, steps = self.objective, self.steps
-        if not math.hypot(*x) < math.inf:
+        size = math.hypot(*x)
+        if not size < math.inf:
             raise Halt("diverged", "the point overflowed")
         owed = value is None
         if value is None:
@@ -73,7 +75,7 @@ class Run:
         steps.append(Step(self.problem, x, value, record, before, evaluations))
         if self._callback and len(steps) > 1:
             self._call_back(x)
-        if math.hypot(*x) > self._horizon and not self._search.watches_divergence:
+        if size > self._horizon and not self._search.watches_divergence:
             raise Halt("diverged", "the point ran off beyond all bounds")
 
     def _unusable(self, value: float) -> Halt:

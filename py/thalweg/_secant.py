@@ -2,6 +2,7 @@
 
 import math
 from functools import partial
+from operator import neg
 
 from ._box import Box
 from ._vectors import Matrix, Vector, axis, dot, product, submatrix
@@ -17,21 +18,33 @@ class InverseHessian:
         curvature = dot(s, y)
         if not 0 < curvature < math.inf:
             return
+        self.is_fresh = False
+        if len(s) == 2:
+            self._learn_in_plane(s, y, curvature)
+            return
         hy = product(self.matrix, y)
         half = (1 + dot(y, hy) / curvature) / 2
         v = [(half * si - hi) / curvature for si, hi in zip(s, hy, strict=True)]
-        indices = range(len(s))
         self.matrix = [
-            tuple([row[j] + (si * v[j] + vi * s[j]) for j in indices])
+            tuple([h + (si * vj + vi * sj) for h, sj, vj in zip(row, s, v, strict=True)])
             for row, si, vi in zip(self.matrix, s, v, strict=True)
         ]
-        self.is_fresh = False
+
+    def _learn_in_plane(self, s: Vector, y: Vector, curvature: float) -> None:
+        """The same update written out, since in two variables the loops cost more than the sums."""
+        (a, b), (_, c) = self.matrix
+        (s0, s1), (y0, y1) = s, y
+        h0, h1 = a * y0 + b * y1, b * y0 + c * y1
+        half = (1 + (y0 * h0 + y1 * h1) / curvature) / 2
+        v0, v1 = (half * s0 - h0) / curvature, (half * s1 - h1) / curvature
+        b += s0 * v1 + v0 * s1
+        self.matrix = (a + 2 * s0 * v0, b), (b, c + 2 * s1 * v1)
 
     def direction(self, box: Box, x: Vector, gradient: Vector) -> Vector | None:
         """The quasi-Newton step in the variables that no bound holds, if it leads downhill."""
         found: Vector | None
         if box.is_open:
-            found = tuple([-dot(row, gradient) for row in self.matrix])
+            found = product(self.matrix, tuple(map(neg, gradient)))
         else:
             found = box.free_direction(x, box.free(x, gradient), partial(self._step, gradient))
         return found if found and -math.inf < dot(found, box.project(x, gradient)) < 0 else None

@@ -76,7 +76,7 @@ def tex_vector(values: Sequence[Any], digits: int = 6) -> str:
     parts = [tex_number(value, digits) for value in values[:_MOST_SHOWN]]
     if len(values) > _MOST_SHOWN:
         parts.append(r"\dots")
-    comma = r",\allowbreak " if len(parts) > 3 or digits > 8 else ", "
+    comma = r",\allowbreak " if len(parts) > 3 else ", "
     return f"({comma.join(parts)})"
 
 

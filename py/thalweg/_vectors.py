@@ -1,4 +1,8 @@
-"""Arithmetic on points, which are tuples of floats. Nothing here raises on overflow."""
+"""Arithmetic on points, which are tuples of floats. Nothing here raises on overflow.
+
+Most problems have two variables, and there a loop costs several times its sums, so the busiest
+functions have that case written out.
+"""
 
 import math
 from collections.abc import Sequence
@@ -11,6 +15,8 @@ EPSILON = 2.0**-52
 
 
 def dot(u: Sequence[float], v: Sequence[float]) -> float:
+    if len(u) == 2 == len(v):
+        return u[0] * v[0] + u[1] * v[1]
     total: float = sum(map(mul, u, v))
     return total
 
@@ -20,6 +26,8 @@ def norm(v: Sequence[float]) -> float:
 
 
 def minus(u: Sequence[float], v: Sequence[float]) -> Vector:
+    if len(u) == 2:
+        return u[0] - v[0], u[1] - v[1]
     return tuple(map(sub, u, v))
 
 
@@ -34,6 +42,8 @@ def normalised(v: Sequence[float]) -> Vector:
 
 def along(x: Sequence[float], t: float, direction: Sequence[float]) -> Vector:
     """The point x + t * direction."""
+    if len(x) == 2:
+        return x[0] + t * direction[0], x[1] + t * direction[1]
     return tuple(map(add, x, [t * d for d in direction]))
 
 
@@ -46,6 +56,9 @@ def replaced(x: Vector, index: int, value: float) -> Vector:
 
 
 def product(matrix: Matrix, v: Sequence[float]) -> Vector:
+    if len(matrix) == 2 == len(v):
+        (a, b), (c, d) = matrix
+        return a * v[0] + b * v[1], c * v[0] + d * v[1]
     return tuple([sum(map(mul, row, v)) for row in matrix])
 
 

@@ -75,6 +75,9 @@ def newton_strides(
             if lower < value - noise:
                 x, value = further, lower
                 yield Stride("stretch", x, value)
+        if proposal.is_newton and length < 1e-8 * scale and abs(ratio - 1) < 1e-3 and not blind:
+            # The model has proved exact, so this step has landed on the bottom.
+            break
         if length < 1e-11 * scale:
             minute_steps += 1
             if gain <= 1e-18 * (first_value - value) or minute_steps > _MOST_MINUTE_STEPS:

@@ -95,6 +95,6 @@ class Site:
         for _ in range(count):
             mixed: Vector = (0.0,) * len(self.x)
             for direction in directions:
-                mixed = along(mixed, random.gauss(), direction)
+                mixed = along(mixed, random.random() - 0.5, direction)
             if norm(mixed):
                 yield self.unit(mixed)

@@ -27,22 +27,22 @@ def wolfe(
     If neither can be had it gives the lowest point seen, or None when nothing was lower.
     """
     box = objective.box
-    longest = min(box.room(start.x, direction), horizon(norm(start.x)) / norm(direction))
-    blur = 8 * EPSILON * abs(start.value)
-    low, high = start, None
+    _, origin, height, _, descent = low = start
+    high = None
+    longest = box.room(origin, direction)
+    blur = 8 * EPSILON * abs(height)
     t = min(step, longest)
     for _ in range(_MOST_TRIALS):
-        x = box.move(start.x, t, direction)
+        x = box.move(origin, t, direction)
         if high and x in (low.x, high.x):
             break
         value = objective.value(x)
         # Where rounding hides any change in the value, the slope alone has to decide.
-        if value <= min(start.value + _DECREASE * t * start.slope, low.value) + blur:
+        if value - blur <= height + _DECREASE * t * descent and value - blur <= low.value:
             gradient = objective.gradient(x)
-            trial = Trial(t, x, value, gradient, dot(gradient, direction))
-            if abs(trial.slope) <= -flatness * start.slope or (
-                t == longest and not trial.slope > 0
-            ):
+            slope = dot(gradient, direction)
+            trial = Trial(t, x, value, gradient, slope)
+            if abs(slope) <= -flatness * descent or (t >= longest and not slope > 0):
                 return trial
         else:
             trial = Trial(t, x, value, (), math.nan)
@@ -52,8 +52,12 @@ def wolfe(
             low, high = trial, low
         else:
             low = trial
-        t = _between(low, high) if high else min(_beyond(start, low), longest)
-    return low if low.value < start.value else None
+        if high:
+            t = _between(low, high)
+        else:
+            longest = min(longest, horizon(norm(origin)) / norm(direction))
+            t = min(_beyond(start, low), longest)
+    return low if low.value < height else None
 
 
 def _beyond(start: Trial, last: Trial) -> float:

@@ -11,7 +11,7 @@ from ..._options import Option, choice, counted, stopping
 from ..._vectors import Vector, barely_differ
 from ..method import ACTION, Column, Method, Moves, Search
 from .nelder_mead_lesson import Change, Simplex
-from .simplex import first_simplex, is_flat, keeps_volume
+from .simplex import centre, first_simplex, geometry, is_flat, keeps_volume
 
 
 def nelder_mead(
@@ -36,12 +36,13 @@ def nelder_mead(
     n = len(points) - 1
     if n == 0:
         return "the bounds leave nothing to vary"
+    towards, centre_of = geometry(len(search.start))
     f, bounded = objective.value, not box.is_open
     squeezed, rebuilt_at = False, None
 
     def tried(center: Vector, factor: float, toward: Vector) -> tuple[Vector, float]:
         nonlocal squeezed
-        point = tuple([c + factor * (p - c) for c, p in zip(center, toward, strict=True)])
+        point = towards(center, factor, toward)
         if bounded and (inside := box.clip(point)) != point:
             squeezed = True
             return inside, f(inside) if keeps_volume(points, inside) else math.inf
@@ -49,7 +50,7 @@ def nelder_mead(
 
     while True:
         worst = points[-1]
-        centroid = tuple([sum(column) / n for column in zip(*points[:-1], strict=True)])
+        centroid = centre_of(points[:n])
         new, new_value = reflected, reflected_value = tried(centroid, -reflection, worst)
         kind, second, second_value = "reflect", None, None
         if reflected_value < values[0]:
@@ -72,22 +73,9 @@ def nelder_mead(
             points = (*points[:place], new, *points[place:n])
             values = (*values[:place], new_value, *values[place:n])
         best = points[0]
-        yield (
-            best,
-            values[0],
-            Change(
-                kind,
-                points,
-                values,
-                old_points,
-                old_values,
-                centroid,
-                reflected,
-                reflected_value,
-                second,
-                second_value,
-            ),
-        )
+        states = kind, points, values, old_points, old_values
+        trials = centroid, reflected, reflected_value, second, second_value
+        yield best, values[0], tuple.__new__(Change, states + trials)
         if values[-1] - values[0] < tol and all(math.dist(p, best) <= tol for p in points):
             if not squeezed or (rebuilt_at and math.dist(best, rebuilt_at) <= tol):
                 return "the simplex has shrunk to the tolerance"
@@ -115,9 +103,7 @@ def _vertices(
 def _evaluated(objective: Objective, kind: str, vertices: Sequence[Vector]) -> Simplex:
     ranked = sorted(((v, objective.value(v)) for v in vertices), key=lambda pair: pair[1])
     points, values = zip(*ranked, strict=True)
-    better = points[:-1] or points
-    centroid = tuple(sum(column) / len(better) for column in zip(*better, strict=True))
-    return Simplex(kind, points, values, tuple(vertices), centroid)
+    return Simplex(kind, points, values, tuple(vertices), centre(points[:-1] or points))
 
 
 def _check(options: Mapping[str, Any], size: int) -> None:

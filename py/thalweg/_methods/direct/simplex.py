@@ -1,11 +1,38 @@
 """Building a simplex, and telling when it has gone flat."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from operator import sub
 
 from ..._box import Box
 from ..._matrices import solve
 from ..._vectors import Vector, minus
+
+
+def geometry(
+    size: int,
+) -> tuple[Callable[[Vector, float, Vector], Vector], Callable[[Sequence[Vector]], Vector]]:
+    """`towards` and `centre`. The plane, where loops cost more than sums, has forms of its own."""
+    return (_towards_in_plane, _centre_in_plane) if size == 2 else (towards, centre)
+
+
+def towards(origin: Vector, share: float, target: Vector) -> Vector:
+    return tuple([c + share * d for c, d in zip(origin, map(sub, target, origin), strict=True)])
+
+
+def centre(points: Sequence[Vector]) -> Vector:
+    count = len(points)
+    return tuple([total / count for total in map(sum, zip(*points, strict=True))])
+
+
+def _towards_in_plane(origin: Vector, share: float, target: Vector) -> Vector:
+    x, y = origin
+    return x + share * (target[0] - x), y + share * (target[1] - y)
+
+
+def _centre_in_plane(points: Sequence[Vector]) -> Vector:
+    first, last = points[0], points[-1]
+    return (first[0] + last[0]) / 2, (first[1] + last[1]) / 2
 
 
 def first_simplex(start: Vector, step: Vector | None, shape: str, box: Box) -> list[Vector]:
