@@ -2,6 +2,7 @@
 
 import { availableParallelism } from 'node:os';
 import { delimiter } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { ensureNodeModules, nodeTool } from './setup/node.mjs';
 import { ensurePrograms, PROGRAMS } from './setup/programs.mjs';
 import { ensurePython, python, venvPrograms } from './setup/python.mjs';
@@ -14,11 +15,11 @@ const env = {
 };
 
 /**
- * Checks that each fill one core, the slowest first.
+ * The checks that run side by side, the slowest first.
  * @returns {Record<string, string[]>}
  */
 const checks = () => ({
-  pytest: [python, '-m', 'pytest', '-q'],
+  pytest: [python, '-m', 'pytest', '-q', '--numprocesses', String(lanes)],
   build: [process.execPath, 'scripts/build.mjs'],
   pyodide: [process.execPath, 'scripts/pyodide-tests.mjs'],
   vitest: [...nodeTool('vitest'), 'run'],
@@ -37,7 +38,8 @@ async function check(name, command, live = false) {
   const began = Date.now();
   const { ok, output } = await attempt(command, { env, live });
   const seconds = Math.round((Date.now() - began) / 1000);
-  const tally = /\d+ passed.*(?![\s\S]*\d+ passed)/.exec(output)?.[0] ?? '';
+  const tally =
+    /\d+ passed.*(?![\s\S]*\d+ passed)/.exec(stripVTControlCharacters(output))?.[0] ?? '';
   if (!ok) failed.push(name);
   console.log(ok ? `ok      ${name} (${seconds} s) ${tally}` : `${output}\nFAILED  ${name}`);
 }

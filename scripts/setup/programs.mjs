@@ -18,7 +18,8 @@ import { attempt } from './run.mjs';
 export const CHROMIUM = {
   name: 'Chromium (or set THALWEG_CHROMIUM)',
   find: findChromium,
-  debian: ['chromium'],
+  // A bare server has hardly a font, and the tests of the layout need the page's usual ones.
+  debian: ['chromium', 'fonts-dejavu-core', 'fonts-inter'],
   download: 'chromium',
 };
 
@@ -64,7 +65,7 @@ export async function ensurePrograms(programs) {
     await install(['apt-get', 'update']);
     // One at a time, because a distribution that lacks one package may still have the others.
     for (const { debian } of missing) {
-      console.log(`Installing ${debian.join(' and ')} with apt…`);
+      console.log(`Installing ${debian.join(', ')} with apt…`);
       await install(['apt-get', 'install', '--yes', '--no-install-recommends', ...debian]);
     }
     missing = await absent(missing);
