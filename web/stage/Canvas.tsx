@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { Painter } from '../plot/canvas';
 import type { Size } from '../plot/geometry';
 import type { Mark } from '../plot/marks';
@@ -17,6 +17,27 @@ function watchPixelRatio(): void {
 }
 if (typeof matchMedia === 'function') watchPixelRatio();
 
+/**
+ * Runs only the latest job in each frame. After a job it asks for one more frame, so that an
+ * animation which renders from within each frame is painted in that frame and not in every other.
+ */
+function frameQueue(): (job: () => void) => void {
+  let latest: (() => void) | null = null;
+  let isAsked = false;
+  const run = () => {
+    const job = latest;
+    latest = null;
+    isAsked = job !== null;
+    if (isAsked) requestAnimationFrame(run);
+    job?.();
+  };
+  return (job) => {
+    latest = job;
+    if (!isAsked) requestAnimationFrame(run);
+    isAsked = true;
+  };
+}
+
 interface Props {
   /** Called at most once a frame, however often the component is rendered. */
   draw: () => Mark[];
@@ -28,22 +49,15 @@ interface Props {
 export function Canvas({ draw, size, label }: Props) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const painter = useRef<Painter | null>(null);
-  const pending = useRef<(() => void) | null>(null);
+  const [inNextFrame] = useState(frameQueue);
   const ratio = pixelRatio.value;
-  useLayoutEffect(() => {
-    // A frame once asked for is kept: asking afresh from within each frame would put it off for ever.
-    if (!pending.current)
-      requestAnimationFrame(() => {
-        const paint = pending.current;
-        pending.current = null;
-        paint?.();
-      });
-    pending.current = () => {
+  useLayoutEffect(() =>
+    inNextFrame(() => {
       if (!canvas.current) return;
       painter.current ??= new Painter(canvas.current);
       painter.current.paint(draw(), size, ratio * pageScale());
-    };
-  });
+    }),
+  );
   return (
     <canvas ref={canvas} class="plot-canvas" role={label ? 'img' : undefined} aria-label={label} />
   );

@@ -78,9 +78,11 @@ export const target = steady((): Viewport | null => {
       if (waiting.value) return kept?.viewport;
       if (kept) return forSize(kept.viewport, size);
     }
+    // A path that is still growing is no reason to close in on it.
+    const wanted = kept && !isFinal && !following.value ? forSize(kept.viewport, size) : ideal;
     // A view made for half a path is not kept for the whole, or a link would open differently each time.
     const serves =
-      kept && (kept.isFinal || !isFinal) && stillFrames(kept.viewport, boxToShow.value, ideal);
+      kept && (kept.isFinal || !isFinal) && stillFrames(kept.viewport, boxToShow.value, wanted);
     return serves ? kept.viewport : ideal;
   };
   const viewport = variables.value.length ? choose() : undefined;

@@ -10,7 +10,7 @@ import { type Latest, useLatest, type Work } from './useLatest';
 
 /** The least time between coarse samples of a view that keeps moving. */
 const BREATHER_MS = 70;
-const REST_MS = 60;
+const REST_MS = 120;
 /** A dear formula gets a fine sample with fewer points, so that it takes no longer than this. */
 const FINE_BUDGET_MS = 4000;
 

@@ -129,7 +129,7 @@ test('the view pans and zooms by mouse and keyboard, fits, follows and is kept',
       send('mouseup', 70);
       return seen.size;
     });
-    expect(pictures).toBeGreaterThan(4);
+    expect(pictures).toBeGreaterThan(6);
   });
 
   await test.step('following closes in on the minimum, and Fit comes back', async () => {
