@@ -23,3 +23,15 @@ class Function(Protocol):
     def smooth(self) -> bool: ...
     @property
     def size(self) -> int: ...
+
+
+class ValuesOnly:
+    gradient = None
+    hessian = None
+
+    def __init__(self, function: Function) -> None:
+        self.value = function.value
+        self.rounding_error = function.rounding_error
+        self.saturates = function.saturates
+        self.smooth = function.smooth
+        self.size = function.size

@@ -41,7 +41,9 @@ def describe(
     sentences = [opening, _verdict(finding, stop).format_map(words)]
     if finding.kind == "minimum" and finding.active_bounds:
         sentences.append(_bounds(problem, finding))
-    if len(optima) > 1:
+    if len(optima) > 1 and finding.ending == "valley":
+        sentences.append(f"The starts led to {len(optima)} different points.")
+    elif len(optima) > 1:
         sentences.append(f"It is the best of {len(optima)} distinct {words['minima']} found.")
     elif optima:
         sentences.append(f"No start led to any other {words['minimum']}.")
@@ -101,7 +103,7 @@ def _verdict(finding: Finding, stop: Stop) -> str:
             "The function is unbounded {below}: it {falls} without limit, so this is no {minimum}."
         )
     if finding.ending == "levelling":
-        return "From {here} the function levels off towards a limit that it may never reach."
+        return "From {here} the function {falls} ever more slowly, with no {minimum} in sight."
     if finding.kind == "not-stationary":
         if finding.ending in MINIMA:
             return (
@@ -155,22 +157,26 @@ def _advice(problem: Problem, steps: Sequence[Step], stop: Stop, finding: Findin
     if finding.kind in ("saddle", "maximum"):
         return "Start somewhere else" + or_auto
     if finding.ending == "levelling":
-        return "It may have no {minimum}: add bounds, or start somewhere else."
+        return "Add bounds, or start somewhere else."
     if _overshoots(problem, steps, stop):
         return "The steps overshoot: try a smaller step" + or_auto
     if limit:
         longer = ", try a larger step" if problem.method.name in _FIXED_STEP else ""
         return f"Raise {limit}{longer}" + or_auto
     if finding.kind == "inconclusive":
-        return "Start where the function still changes, or add bounds."
+        return "Start where the function still changes" + (
+            ", or add bounds." if problem.box.is_open else "."
+        )
     if problem.method.name == "line":
         return "One line seldom holds the {minimum}: search along another from here" + or_auto
     if stop != "converged":
         return "Start somewhere else" + or_auto
     if finding.gradient_norm is not None and finding.gradient_norm <= 10 * problem.options["tol"]:
         return "The slope is too gentle for this tolerance: lower tol" + or_auto
+    if len(steps) == 1:
+        return "Lower tol" + or_auto
     if problem.method.group == "interval":
-        return "Rounding misled the comparisons: try a narrower interval" + or_auto
+        return "Level ground or rounding misled the comparisons: try a narrower interval" + or_auto
     return "The method has stuck in a crease or a narrow valley: start again from here" + or_auto
 
 

@@ -29,7 +29,7 @@ def is_near(
 ) -> bool:
     """Whether the minimum at `target` is as near as the tolerance can promise."""
     if _within(objective, x, target, tol, 1e-12):
-        return not is_across_a_jump(objective, x, target)
+        return not (is_across_a_jump(objective, x, target) or _is_on_the_rim(objective, x, target))
     if is_far(objective, x, target, tol):
         return False
     height = _height_above(objective, target)
@@ -77,7 +77,16 @@ def _is_excused(
 
 def _height_above(objective: Objective, target: Vector) -> Height:
     bottom = objective.peek(target)
-    return lambda point: abs(objective.peek(point) - bottom)
+    return lambda point: objective.peek(point) - bottom
+
+
+def _is_on_the_rim(objective: Objective, x: Vector, target: Vector) -> bool:
+    """A well can be narrower than the tolerance, and a point outside it is not in it."""
+    if not 0 < _in_scales(objective, x, target) < 1e-3:
+        return False
+    height = _height_above(objective, target)
+    rim = _rim(objective, x, target, height, 1)
+    return height(x) > 0.5 * rim and height(x) > 100 * objective.noise(x, objective.peek(x))
 
 
 def is_across_a_jump(objective: Objective, x: Vector, target: Vector) -> bool:
@@ -109,13 +118,17 @@ def _in_scales(objective: Objective, x: Vector, target: Vector) -> float:
 
 
 def _depth(objective: Objective, x: Vector, target: Vector, height: Height) -> float:
-    """How much the function changes within one scale of the target, on the line through x."""
-    offset, whole = minus(x, target), 1 / _in_scales(objective, x, target)
-    points = (
-        objective.box.move(target, t * whole, offset) for t in (1, -1, 0.3, -0.3, 0.03, -0.03)
-    )
-    changes = map(height, points)
-    return max((change for change in changes if change < math.inf), default=0.0)
+    """The lower of the valley's two rims, within one scale on the line through x."""
+    own, other = (_rim(objective, x, target, height, side) for side in (1, -1))
+    whole = along(target, -0.3 / _in_scales(objective, x, target), minus(x, target))
+    has_room = objective.box.clip(whole) == whole and math.isfinite(objective.peek(whole))
+    return min(own, other) if has_room and other > 0 else own
+
+
+def _rim(objective: Objective, x: Vector, target: Vector, height: Height, side: int) -> float:
+    offset, whole = minus(x, target), side / _in_scales(objective, x, target)
+    heights = (height(objective.box.move(target, t * whole, offset)) for t in (1, 0.3, 0.03, 0.003))
+    return max((h for h in heights if h < math.inf), default=0.0)
 
 
 def _spread(eigenvalues: Vector | None) -> float:

@@ -6,7 +6,7 @@ from typing import Literal
 
 from ._box import Box
 from ._differences import gradient_by_differences, hessian_by_differences
-from ._function import Function
+from ._function import Function, ValuesOnly
 from ._vectors import EPSILON, Matrix, Vector, times
 
 Stop = Literal["converged", "max-iterations", "max-evaluations", "diverged", "undefined", "stalled"]
@@ -29,7 +29,7 @@ class Spent(Halt):
 class Bottomless(Halt):
     """The function has been seen to fall without limit."""
 
-    def __init__(self, reason: str = "the value overflowed") -> None:
+    def __init__(self, reason: str = "a little further on, the value overflows") -> None:
         super().__init__("diverged", reason)
 
 
@@ -62,6 +62,30 @@ class Objective:
     def aside(self, limit: float = math.inf, sign: float = 1.0) -> "Objective":
         """The same function, or its negative, with counts of its own."""
         return Objective(self.function, self.sign * sign, self.box, self.start, limit)
+
+    def by_values(self) -> "Objective":
+        """The same function, with every derivative estimated."""
+        return Objective(ValuesOnly(self.function), self.sign, self.box, self.start)
+
+    def gradient_disagrees(self, x: Vector) -> bool:
+        """Whether a Python function's `jac` contradicts its values, at two points near x."""
+        if self.function.rounding_error or not self.function.gradient:
+            return False
+        given, estimated = self.aside(), self.by_values()
+        offset = tuple(scale / math.sqrt(i + 2) for i, scale in enumerate(self.scales(x)))
+        for t in (3e-2, -1e-2):
+            point = self.box.move(x, t, offset)
+            value = self.peek(point)
+            try:
+                coarse, fine = (estimated.gradient(point, spacing) for spacing in (1e-5, 2e-6))
+            except Bottomless:
+                return False
+            doubt = 100 * math.dist(coarse, fine) + 1e7 * self.noise(point, value) / min(
+                self._units
+            )
+            if not math.dist(given.gradient(point), fine) > 0.01 * math.hypot(*fine) + doubt:
+                return False
+        return all(low < high for low, high in self.box.sides)
 
     @property
     def evaluations(self) -> int:

@@ -80,6 +80,9 @@ def pose(
     box = Box([searched]) if searched else limits
     values = _read_options(chosen, given, names)
 
+    if chosen.group == "interval" and searched and "tol" not in given:
+        values["tol"] *= min(1.0, searched[1] - searched[0])
+
     asked = None if start is None else read_point(start, "start", names)
     if (simplex := values.get("simplex")) and asked not in simplex:
         asked = simplex[0]
@@ -221,7 +224,7 @@ def _read_options(
         values[name] = known[name].read(value, names)
     if values["max_evals"] is None:
         values["max_evals"] = (
-            math.inf if given.keys() & {"max_iter", "count"} else DEFAULT_EVALUATIONS
+            math.inf if "max_iter" in given or method.group == "automatic" else DEFAULT_EVALUATIONS
         )
     return values
 

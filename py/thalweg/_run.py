@@ -135,6 +135,8 @@ class Run:
             # No method can do better than arithmetic allows, whatever its own test says.
             stop, reason = "converged", "no further step improves the value"
         warnings = [*problem.warnings, *self._search.warnings.values()]
+        if finding.wrong_gradient:
+            warnings.append("jac does not match the function's values, so the check ignored it.")
         if self._search.review and (review := self._search.review(last.x, last._value)):
             warnings.append(review)
         optima = tuple(

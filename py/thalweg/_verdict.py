@@ -36,6 +36,7 @@ class Finding(NamedTuple):
     distance: float | None = None
     direction: Vector | None = None
     active_bounds: tuple[tuple[int, Side], ...] = ()
+    wrong_gradient: bool = False
 
 
 class _Refinement(NamedTuple):
@@ -50,6 +51,9 @@ def judge(subject: Objective, x: Vector, tol: float, seen_bottomless: bool = Fal
     value = subject.peek(x)
     if not math.isfinite(value):
         return Finding("unbounded" if seen_bottomless else "inconclusive", "undefined", x, value)
+    wrong_gradient = subject.gradient_disagrees(x)
+    if wrong_gradient:
+        subject = subject.by_values()
     objective = subject.aside()
     gradient_norm, curvatures = _measure(objective, x)
     objective.limit = objective.evaluations + _budget(objective)
@@ -76,6 +80,7 @@ def judge(subject: Objective, x: Vector, tol: float, seen_bottomless: bool = Fal
         math.dist(x, refined.x) if reached else None,
         direction,
         tuple(active),
+        wrong_gradient,
     )
 
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 from itertools import count
 
 from .._objective import Bottomless, Halt, Levelling, Objective
-from .._vectors import Vector, axis, minus, norm
+from .._vectors import Vector, axis, minus, norm, replaced
 from .newton import newton_strides
 from .secant import secant_strides
 from .site import Ground, Lead
@@ -47,15 +47,22 @@ class Descent:
                 rounds_far_out += self.objective.is_far_out(self.x)
                 if rounds_far_out > _ROUNDS_FAR_OUT:
                     raise self._endless()
-                yield self._take(self._follow(found))
+                try:
+                    stride = self._follow(found)
+                except (Bottomless, Levelling):
+                    yield self._take(self._setting_off(found))
+                    raise
+                yield self._take(stride)
                 if rounds % _ROUNDS_A_LEAP == 0:
                     if (leap := self._leap(earlier, patience=40)).value < self.value:
                         yield self._take(leap)
                     earlier = self.x
                 continue
+            if found == "plateau" and (bound := self._to_a_bound()):
+                yield self._take(bound)
+                continue
             if found != "bowl":
-                in_a_valley = objective.smooth and len(self.x) > 1 and found != "plateau"
-                if self.has_fallen_away() or (self.objective.is_far_out(self.x) and in_a_valley):
+                if self.has_fallen_away() or (found != "plateau" and self._is_wedged()):
                     raise self._endless()
                 if found != "plateau" and (sharper := self._sharpened()):
                     yield self._take(sharper)
@@ -66,6 +73,16 @@ class Descent:
         """So far out and so far down that only rounding can have ended the fall."""
         first = self.objective.peek(self.objective.start)
         return self.objective.is_far_out(self.x) and self.value < first - 1e6 * (1 + abs(first))
+
+    def _is_wedged(self) -> bool:
+        """Stuck far out in a smooth valley, with some slope left."""
+        objective, x = self.objective, self.x
+        return (
+            objective.smooth
+            and objective.is_far_out(x)
+            and len(x) > 1
+            and any(objective.gradient(x))
+        )
 
     def _endless(self) -> Halt:
         return Bottomless(_NO_LIMIT) if self.has_fallen_away() else Levelling()
@@ -121,6 +138,24 @@ class Descent:
                         return Stride(way, *slide(objective, x, opposite, found, _PRECISION))
                     break
             raise
+
+    def _setting_off(self, lead: Lead) -> Stride:
+        """A visible step along a way that has no end."""
+        far = self.objective.box.move(self.x, max(1.0, 1 / lead.radius), minus(lead.x, self.x))
+        value = self.objective.peek(far)
+        return Stride("escape", *((far, value) if -math.inf < value < lead.value else lead[:2]))
+
+    def _to_a_bound(self) -> Stride | None:
+        """A slope that is lost in rounding still ends on the bound that it leads to."""
+        objective, x = self.objective, self.x
+        for i, side in enumerate(objective.box.sides):
+            if x[i] in side:
+                continue
+            ends = [replaced(x, i, end) for end in side if math.isfinite(end)]
+            level = [(end, v) for end in ends if (v := objective.value(end)) <= self.value]
+            if len(level) == 1:
+                return Stride("settle", *level[0])
+        return None
 
     def _sharpened(self) -> Stride | None:
         """At a cusp or an edge the last digits of the point still show in the value."""

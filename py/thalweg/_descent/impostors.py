@@ -2,26 +2,49 @@
 
 import math
 
-from .._objective import Bottomless
+from .._objective import Bottomless, Objective
 from .._vectors import Matrix, Vector, dot, minus
 from .site import NEAR, RADII, Sighting, Site
+from .valleys import lowest_across
 
 
 def refuse_a_pole(site: Site, directions: list[Vector]) -> None:
-    """Towards a minimum the falls get smaller. Towards a pole, even a logarithm's, they do not."""
-    sides = site.objective.box.sides
+    """Towards a minimum the falls die out. Towards a pole, even a logarithm's, they do not."""
+    objective = site.objective
     for direction in directions[:16]:
-        if any(d and c in side for c, d, side in zip(site.x, direction, sides, strict=True)):
+        moving = [i for i, d in enumerate(direction) if d]
+        on_a_bound = any(site.x[i] in objective.box.sides[i] for i in moving)
+        if on_a_bound or not _keeps_falling(objective, site.x, direction, 1e-9):
             continue
-        near, middle, far = (
-            site.objective.value(site.at(r, direction)) for r in (1e-9, 1e-7, 1e-5)
-        )
-        if (
-            middle - near
-            >= 0.98 * (far - middle)
-            > 100 * site.objective.noise(site.at(1e-7, direction), middle)
-        ):
+        # It may only be a narrow well, so look again as closely as floating point allows.
+        tip, _ = lowest_across(objective, site.x, site.value, direction, 1e-9)
+        grain = max(1e-24, min(math.ulp(tip[i]) / abs(direction[i]) for i in moving))
+        if _keeps_falling(objective, tip, direction, 300 * grain):
             raise Bottomless("the value improves without limit towards a pole")
+
+
+def _keeps_falling(objective: Objective, x: Vector, direction: Vector, radius: float) -> bool:
+    points = [objective.box.move(x, radius * factor, direction) for factor in (1, 1e2, 1e4)]
+    near, middle, far = map(objective.value, points)
+    falling = middle - near >= 0.95 * (far - middle) > 0
+    return falling and far - middle > 10 * objective.noise(points[1], middle)
+
+
+def is_plateau(
+    site: Site, seen: dict[Vector, Sighting], every: list[Sighting], curved: bool, hessian: Matrix
+) -> bool:
+    """Whether the level ground here might be a slope too gentle for floating point."""
+    if not curved and not any(_stands_out(site, d, sighting) for d, sighting in seen.items()):
+        return True
+    saturates = site.objective.function.saturates
+    if saturates and any(s.level_to >= NEAR for s in every) and saturates(site.x):
+        return True
+    stiffness = max((abs(h) for row in hessian for h in row if math.isfinite(h)), default=0.0)
+    level = [(d, sighting.level_to) for d, sighting in seen.items() if sighting.level_to > 1]
+    return any(
+        _fades_out(site, site.unit(minus(site.x, site.at(reach, direction))), stiffness)
+        for direction, reach in level[:40]
+    )
 
 
 def _stands_out(site: Site, direction: Vector, sighting: Sighting) -> bool:
@@ -33,28 +56,31 @@ def _stands_out(site: Site, direction: Vector, sighting: Sighting) -> bool:
     return 1e5 * site.noise < site.objective.value(site.at(1.0, direction)) - site.value < math.inf
 
 
-def is_plateau(
-    site: Site, seen: dict[Vector, Sighting], every: list[Sighting], curved: bool, hessian: Matrix
-) -> bool:
-    """Whether the level ground here might be a slope too gentle for floating point."""
+def _fades_out(site: Site, back: Vector, stiffness: float) -> bool:
+    """Whether the ground behind sinks gradually into the level, as a slope lost in rounding does.
+
+    A line of minima has no rise behind it, and a flat floor meets its wall at an angle.
+    """
     objective = site.objective
-    if not curved and not any(_stands_out(site, d, sighting) for d, sighting in seen.items()):
-        return True
-    saturates = objective.function.saturates
-    if saturates and any(s.level_to >= NEAR for s in every) and saturates(site.x):
-        return True
-    if saturates and not objective.smooth:
-        return False
-    # A smooth function that is level along a ray is level along the whole line.
-    stiffness = max((abs(h) for row in hessian for h in row if math.isfinite(h)), default=0.0)
-    for direction, sighting in seen.items():
-        if not sighting.steepness and sighting.level_to > 1:
-            ahead = site.unit(minus(site.at(sighting.level_to, direction), site.x))
-            behind = site.at(max(-RADII[-1], objective.box.span(site.x, ahead)[0]), ahead)
-            offset = minus(behind, site.x)
-            rise = objective.value(behind) - site.value
-            if rise > 1e4 * site.noise + 1e-12 * stiffness * dot(offset, offset) and (
-                rise < math.inf or objective.peek(behind) == math.inf or not saturates
-            ):
-                return True
-    return False
+    room = min(objective.box.span(site.x, back)[1], RADII[-1])
+
+    def rise(radius: float) -> float:
+        point = site.at(radius, back)
+        offset, value = minus(point, site.x), objective.value(point)
+        # So much could come from the direction being a hair off the true line.
+        stray = 1e-12 * stiffness * dot(offset, offset)
+        risen = value - site.value > stray and site.differs(point, value)
+        return value - site.value if risen else 0.0
+
+    low, high = 0.0, min(NEAR, room)
+    while not rise(high):
+        if high >= room:
+            return False
+        low, high = high, min(1.5 * high, room)
+    for _ in range(50):
+        middle = (low + high) / 2
+        low, high = (low, middle) if rise(middle) else (middle, high)
+    scales = objective.scales(site.at(high, back))
+    step = 1e-4 / max(abs(d) / scale for d, scale in zip(back, scales, strict=True))
+    near, far = rise(high + step / 100), rise(high + step)
+    return near < math.inf and not far > 10 * near > 0

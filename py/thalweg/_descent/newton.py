@@ -6,7 +6,8 @@ from collections.abc import Generator
 from .._objective import Objective
 from .._region import BoundedModel, Model
 from .._vectors import Vector, norm
-from .stride import Stride, slide
+from .humps import jumps_a_hump
+from .stride import Stride, slide, stretch
 
 # A kink refuses Newton's steps again and again, and another method suits it better.
 _PATIENCE_AT_KINKS = 12
@@ -21,7 +22,7 @@ def newton_strides(
     exact = bool(objective.function.gradient and objective.function.hessian)
     first_value, checkpoint = value, 1e6 * max(1.0, norm(x))
     refusals = minute_steps = undershoots = 0
-    last_blind_step = noise = math.inf
+    last_blind_step = last_gain = noise = math.inf
     noise_at: Vector | None = None
     while model := _model(objective, x, held):
         scale = min(objective.scales(x))
@@ -47,7 +48,9 @@ def newton_strides(
                     yield Stride("newton", trial, found)
                 return True
             if gain > noise and gain >= 0.1 * predicted:
-                break
+                foretold = length < 0.01 * scale or abs(gain - predicted) < 1e-9 * gain
+                if foretold or not jumps_a_hump(objective, x, value, trial, found, noise):
+                    break
             if blind:
                 # Values can no longer tell, but exact derivatives can, while they converge.
                 trusted = exact and proposal.is_newton and _is_firm(model.whole)
@@ -70,11 +73,16 @@ def newton_strides(
         short = not proposal.on_boundary and ratio > (1.1 if proposal.is_newton else 0.9)
         undershoots = undershoots + 1 if short else 0
         if undershoots >= 4 or norm(x) > checkpoint:
-            further, lower = slide(objective, origin, x, value, 1e-4)
+            if gain < last_gain and norm(x) <= checkpoint:
+                further, lower = stretch(objective, origin, x, value + gain, value)
+            else:
+                further, lower = slide(objective, origin, x, value, 1e-4)
             checkpoint = max(checkpoint, 1e3 * norm(further))
-            if lower < value - noise:
+            worthwhile = lower < value - noise
+            if worthwhile and not jumps_a_hump(objective, x, value, further, lower, noise):
                 x, value = further, lower
                 yield Stride("stretch", x, value)
+        last_gain = gain
         if proposal.is_newton and length < 1e-8 * scale and abs(ratio - 1) < 1e-3 and not blind:
             # The model has proved exact, so this step has landed on the bottom.
             break

@@ -7,9 +7,18 @@ from .._section import lowest_between
 from .._vectors import Vector, minus, norm
 
 _FARTHEST = 1e120
+_LONGEST_STRETCH = 4096
 
 Way = Literal[
-    "newton", "trust-region", "stretch", "leap", "quasi-newton", "escape", "cross", "sharpen"
+    "newton",
+    "trust-region",
+    "stretch",
+    "leap",
+    "quasi-newton",
+    "escape",
+    "cross",
+    "sharpen",
+    "settle",
 ]
 
 
@@ -45,3 +54,24 @@ def slide(
         lambda s: objective.value(point(s)), behind, ahead, t, values[-1], precision * t
     )
     return point(t), value
+
+
+def stretch(
+    objective: Objective, origin: Vector, through: Vector, height: float, value: float
+) -> tuple[Vector, float]:
+    """As `slide`, but only while the fall flattens: a steeper one lies beyond the next valley."""
+    direction = minus(through, origin)
+
+    def f(t: float) -> float:
+        return objective.value(objective.box.move(origin, t, direction))
+
+    behind, t, slope = 0.0, 1.0, value - height
+    ahead = 2.0
+    while t < _LONGEST_STRETCH and (found := f(ahead)) < value:
+        next_slope = (found - value) / (ahead - t)
+        if next_slope < slope:
+            ahead = t
+            break
+        behind, t, ahead, value, slope = t, ahead, 2 * ahead, found, next_slope
+    t, value = lowest_between(f, behind, ahead, t, value, 1e-4 * t)
+    return objective.box.move(origin, t, direction), value

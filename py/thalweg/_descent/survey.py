@@ -60,14 +60,17 @@ def survey(objective: Objective, x: Vector, value: float) -> Lead | Ground:
 
 
 def _is_held(site: Site, i: int, gradient: Vector, hessian: Matrix) -> bool:
-    """Whether the variable is on a bound, from which the function climbs at once."""
-    if not site.objective.box.blocks(site.x, i, -gradient[i]):
+    """Whether the variable is on a bound, from which the function climbs."""
+    low, high = site.objective.box.sides[i]
+    if site.x[i] not in (low, high):
         return False
-    step = 1e-7 * site.scales[i]
-    if not abs(gradient[i]) > step * max(map(abs, hessian[i])):
-        return False
-    inward = axis(len(site.x), i, math.copysign(step, gradient[i]))
-    return site.objective.value(site.at(1.0, inward)) > site.value + site.noise
+    inward = axis(len(site.x), i, site.scales[i] if site.x[i] == low else -site.scales[i])
+    steep = gradient[i] * inward[i] > 1e-7 * inward[i] * inward[i] * max(map(abs, hessian[i]))
+    if steep and site.objective.value(site.at(1e-7, inward)) > site.value + site.noise:
+        return True
+    # The climb may begin too gently to see, as that of 1 + exp(-x) does from x = 50.
+    seen = site.scan(inward, RADII)
+    return isinstance(seen, Sighting) and seen.level_to > 1e-2 and 0 < seen.steepness < math.inf
 
 
 def _curves_as_foretold(site: Site, direction: Vector, gradient: Vector, bend: float) -> bool:

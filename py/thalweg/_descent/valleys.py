@@ -54,8 +54,8 @@ def lowest_across(
     best = min(samples, key=samples.__getitem__)
     if samples[best] == max(samples.values()):
         return point, value
-    # At a cusp or an edge the last digit of the position still matters.
-    smooth = objective.smooth and max(samples.values()) < math.inf
+    # At a cusp or an edge the last digit still matters, and few variables can afford it anyway.
+    smooth = objective.smooth and len(point) > 4 and max(samples.values()) < math.inf
     grain = min(math.ulp(c) / abs(d) for c, d in zip(point, direction, strict=True) if d)
     tol = max(grain / 2, reach * (1e-7 if smooth else 1e-15))
     low, high = max(best - reach / 2, -reach), min(best + reach / 2, reach)

@@ -11,7 +11,18 @@ from expectations import BOX, HIMMELBLAU
     [
         (BOX, [0, 0], -1 / 216),
         (BOX, [1, 1], -1 / 216),
+        (BOX, [10, 10], -1 / 216),
         ("x^3 - 3x", [-1], -2),
+        ("x^3 - 3x", [100], -2),
+        ("x^3 + y^3 - 3x*y", [50, 50], -1),
+        ("x + 1/x", [3], 2),
+        ("50000/q + q", [5000], 2 * 50000**0.5),
+        ("x/ln(x)", [5], math.e),
+        ("exp(x)/x", [10], math.e),
+        ("x*y + 2/x + 2/y", [10, 1], 3 * 4 ** (1 / 3)),
+        ("-exp(-abs(x-1.7e9))", [1.7e9 + 2], -1),
+        ("-1/(1e-3 + abs(x-1e6))", [1e6 + 3], -1000),
+        ("(x+y-1e15)^2", [0, 0], 0),
         ("x^4 + x^3", [0], -27 / 256),
         ("(x^2+y^2-1)^2", [0, 0], 0),
         ("100abs(y-x^2) + (1-x)^2", [-1.2, 1], 0),
@@ -59,7 +70,20 @@ def test_names_a_function_that_falls_without_limit(f, start):
     assert math.isfinite(result.fun)
 
 
-@pytest.mark.parametrize("f", ["exp(-x)", "1/x", "atan(x)", "exp(x) + y^2", "x^2 + (x*y-1)^2"])
+@pytest.mark.parametrize(
+    "f",
+    [
+        "exp(-x)",
+        "1/x",
+        "atan(x)",
+        "exp(x) + y^2",
+        "x^2 + (x*y-1)^2",
+        "sqrt(1+x^2) - x",
+        "sqrt(1+x^2) - x + y^2",
+        "(sqrt(1+x^2) - x)^2",
+        "1/(1+(x-1)^2)",
+    ],
+)
 def test_a_limit_that_is_never_reached_is_neither_a_minimum_nor_unbounded(f):
     assert thalweg.minimize(f).verdict in ("inconclusive", "not-stationary")
 
@@ -75,6 +99,10 @@ def test_a_start_outside_the_domain_is_moved_with_a_warning():
     [
         ("x^2/100 - 2exp(-1e4(x-7)^2)", [-10, 10], 7),
         ("sin(300x) + (x-pi/200)^2/100", [-20, 20], math.pi / 200),
+        ("tanh(x)", [-30, 30], -30),
+        ("1 + exp(-x)", [0, 50], 50),
+        ("exp(-x)", [0, 1000], 1000),
+        ("-exp(-abs(x)/1e-7)", [-1, 1], 0),
         ("x*ln(x)", [-5, 1], 1 / math.e),
         ("ln(x)^2 * exp(-x/1e4)", [1e-3, 1e5], 1),
     ],

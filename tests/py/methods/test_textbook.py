@@ -69,6 +69,11 @@ def test_another_valley_or_a_lower_end_is_named():
     assert not thalweg.minimize(PARABOLA, interval=[0, 3], method="golden", tol=0.5).warnings
 
 
+def test_a_valley_that_the_probes_never_saw_is_named():
+    options = {"interval": [-9, 16], "method": "dichotomy", "tol": 0.01}
+    assert "x = 1," in thalweg.minimize("1 - exp(-100(x-1)^2)", **options).warnings[0]
+
+
 def test_hooke_jeeves_reads_as_the_worked_table():
     result = thalweg.minimize("x1^2+4x2^2", [7, 3], method="hooke-jeeves", step=1, tol=0.25)
     names = ("base", "pattern", "explored", "accepted", "step")

@@ -61,6 +61,7 @@ POINTS = {
         ("(y-x^2)(y-2x^2)", [0, 0]),
         ("1 + (y-x^2)(y-3x^2)", [0, 0]),
         ("(y-x^2)^2 - x^8", [0, 0]),
+        ("(y-x^2)^4 + (z-x^3)^4 - x^14", [0, 0, 0]),
         ("abs(x) - abs(y)", [0, 0]),
         ("x^2 + y^2 - 3abs(x*y)", [0, 0]),
         ("-1e-12x^2 + 1e12y^2", [0, 0]),
@@ -168,6 +169,27 @@ def test_the_same_point_is_a_minimum_only_for_a_tolerance_that_reaches_it():
         return thalweg.minimize("x^2+y^2", [0.01, 0], method="bfgs", max_iter=0, tol=tol).verdict
 
     assert (verdict(0.1), verdict(1e-6)) == ("minimum", "not-stationary")
+
+
+@pytest.mark.parametrize(
+    ("f", "x", "tol"),
+    [
+        (BOX, [0.05, 0.05], 0.01),
+        (BOX, [0.2, 0], 0.1),
+        ("(x^4-x^2)/100", [0.3], 0.01),
+        ("6.6e-21((3.4e-10/r)^12 - (3.4e-10/r)^6)", [1e-8], 1e-8),
+    ],
+)
+def test_a_point_outside_the_valley_is_no_minimum_however_gentle_its_slope(f, x, tol):
+    result = thalweg.minimize(f, x, method="bfgs", tol=tol)
+    assert (result.stop, result.nit, result.success) == ("converged", 0, False)
+
+
+def test_the_default_tolerance_suits_a_tiny_interval():
+    f = "sqrt(100 + (1e3 - 1/(1e6C))^2)"
+    assert thalweg.minimize(f, interval=[1e-10, 1e-7], method="golden").fun == pytest.approx(
+        10, 1e-3
+    )
 
 
 def test_a_loose_tolerance_does_not_turn_a_peak_into_a_minimum():

@@ -24,6 +24,7 @@ _REASONS = {
     "escape": "The derivatives show no way down, but probes around the point find one.",
     "cross": "The function is level here, but probing farther out finds lower ground: go there.",
     "sharpen": "The bottom is not a smooth bowl, so settle its last digits by comparing values.",
+    "settle": "The function is level up to a bound, where any slope that rounding hides must end.",
     "round": "The last digits are rounding error, and the value is lower without them.",
     "scatter": "The function is level all around, so sample widely for a lower point.",
 }

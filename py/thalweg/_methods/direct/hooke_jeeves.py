@@ -90,6 +90,8 @@ def hooke_jeeves(search: Search, *, step: Vector, tol: float) -> Moves:
     base = pattern = search.start
     base_value = objective.value(base)
     yield base, base_value, Start()
+    if max(step) <= tol:
+        search.warnings["step"] = "step is not above tol, so nothing was explored. Raise step."
     while max(step) > tol:
         pattern_value = base_value if pattern == base else objective.value(pattern)
         explored, value, probes = _explore(objective, pattern, pattern_value, step)

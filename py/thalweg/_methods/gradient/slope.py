@@ -47,7 +47,11 @@ def step_to(objective: Objective, x: Vector, target: Vector) -> tuple[Vector, fl
     """
     point, share = objective.box.clip(target), 1.0
     if point == x:
-        raise Halt("stalled", "the step is too small to change the point")
+        blocked = target != x or any(
+            c in side for c, side in zip(x, objective.box.sides, strict=True)
+        )
+        cause = "is blocked by a bound" if blocked else "is too small to change the point"
+        raise Halt("stalled", f"the step {cause}")
     if not math.isnan(objective.peek(point)) or not is_finite(point):
         return point, share
     whole = minus(point, x)

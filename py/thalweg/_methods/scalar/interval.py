@@ -39,7 +39,10 @@ def interval_options(meaning: str) -> tuple[Option, ...]:
         1.0,
         rare=True,
     )
-    return (*stopping(1e-6, meaning, 2000), step)
+    return (
+        *stopping(1e-6, f"{meaning} The default shrinks with an interval shorter than 1.", 2000),
+        step,
+    )
 
 
 class Opening(NamedTuple):
@@ -162,7 +165,7 @@ def _search_interval(
     scan = Scan(lambda x: objective.peek((x,)), a, b)
     if not walk and scan.lowest is None:
         raise Halt("undefined", "the function is not defined anywhere on the interval")
-    search.review = lambda x, value: scan.warning(x[0], value, objective.sign)
+    search.review = lambda x, value: scan.warning(x[0], value, objective.sign, tol)
     anchor = walk.best if walk else scan.lowest
     assert anchor is not None
     reductions = reducer(f, a, b, tol, anchor, **extra)

@@ -49,7 +49,7 @@ class Scan:
         value = self._peek(x)
         return value if math.isfinite(value) else math.inf
 
-    def warning(self, x: float, value: float, sign: float) -> str | None:
+    def warning(self, x: float, value: float, sign: float, tol: float) -> str | None:
         if not self._valleys:
             return None
         floors = [
@@ -68,4 +68,6 @@ class Scan:
         for end in (0, -1):
             if self._values[end] < value and self._values[end] <= lowest:
                 return f"An end of the interval is {better} than the point found: {place}."
+        if lowest < value and abs(best - x) > max(2 * tol, self._xs[2] - self._xs[0]):
+            return f"The search has missed the {better} part of the interval, at {place}."
         return None

@@ -1,5 +1,6 @@
 """The verdict on Python functions, which offer neither derivatives nor a bound on rounding."""
 
+import numpy as np
 import pytest
 
 import thalweg
@@ -26,3 +27,37 @@ def test_auto_follows_a_curved_kink():
     result = thalweg.minimize(lambda v: 100 * abs(v[1] - v[0] ** 2) + (1 - v[0]) ** 2, [-1.2, 1])
     assert result.success
     assert result.x == pytest.approx((1, 1), abs=1e-4)
+
+
+@pytest.mark.parametrize("method", ["auto", "nelder-mead"])
+@pytest.mark.parametrize(
+    ("f", "start"),
+    [
+        (lambda v: np.log(1 + np.exp(v[0])) - v[0], [0]),
+        (lambda v: np.cosh(v[0]) - np.sinh(v[0]), [0]),
+        (lambda v: 1 + v[0] ** 2 + np.exp(-(v[1] ** 2)), [1, 1]),
+    ],
+)
+def test_a_slope_lost_in_rounding_is_no_minimum(f, start, method):
+    assert not thalweg.minimize(f, start, method=method).success
+
+
+@pytest.mark.parametrize(
+    ("f", "start", "lowest"),
+    [
+        (lambda v: max(0, 1 - v[0]) ** 2 + v[1] ** 2, [0, 1], 0),
+        (lambda v: np.hypot(10, 1e3 - 1e-6 / v[0]), [2e-9], 10),
+        (lambda v: np.abs(v - np.arange(8)).max(), [3.3] * 8, 0),
+    ],
+)
+def test_auto_confirms_flat_narrow_and_pointed_minima(f, start, lowest):
+    result = thalweg.minimize(f, start)
+    assert result.success
+    assert result.fun == pytest.approx(lowest, abs=1e-6)
+
+
+def test_a_wrong_jac_is_named_and_not_believed():
+    result = thalweg.minimize(lambda v: v @ v, [3, 3], method="newton", jac=lambda v: 2 * v - 1)
+    assert result.verdict == "not-stationary"
+    assert "jac does not match" in result.warnings[0]
+    assert not thalweg.minimize(lambda v: v @ v, [3, 3], jac=lambda v: 2 * v).warnings
