@@ -114,8 +114,8 @@ def stopping(tol: float, meaning: str, max_iter: int) -> tuple[Option, ...]:
             "max_evals",
             "Most evaluations",
             "Stop after this many evaluations of the function and its derivatives together. "
-            f"By default {DEFAULT_EVALUATIONS:,}, "
-            "or no limit if max_iter is given or the method is automatic.",
+            f"By default {DEFAULT_EVALUATIONS:,}, ten times that for auto and multistart, "
+            "or no limit if max_iter or count is given.",
             "integer",
             None,
             above=1,

@@ -223,9 +223,8 @@ def _read_options(
             )
         values[name] = known[name].read(value, names)
     if values["max_evals"] is None:
-        values["max_evals"] = (
-            math.inf if "max_iter" in given or method.group == "automatic" else DEFAULT_EVALUATIONS
-        )
+        budget = DEFAULT_EVALUATIONS * (10 if method.group == "automatic" else 1)
+        values["max_evals"] = math.inf if given.keys() & {"max_iter", "count"} else budget
     return values
 
 
