@@ -42,12 +42,14 @@ function ink(context: Context, paint: Paint): void {
   context.globalAlpha = alpha;
 }
 
+const fontOf = ({ italic, bold, size = TEXT_SIZE }: TextMark) =>
+  `${italic ? 'italic ' : ''}${bold ? 600 : 400} ${size}px ${FONT}`;
+
 function write(context: Context, mark: TextMark): void {
   const size = mark.size ?? TEXT_SIZE;
   context.save();
   context.translate(...mark.at);
   context.rotate(mark.angle ?? 0);
-  context.font = `${mark.italic ? 'italic ' : ''}${mark.bold ? 600 : 400} ${size}px ${FONT}`;
   context.textAlign = !mark.align || mark.align === 'middle' ? 'center' : mark.align;
   if (mark.halo) {
     context.strokeStyle = mark.halo;
@@ -64,6 +66,8 @@ export class Painter {
   private kept?: { painter: Painter; marks: Mark[] };
   private size: Size = { width: 0, height: 0 };
   private density = 1;
+  /** Setting the font costs more than drawing a label, so it is set only when it changes. */
+  private font = '';
 
   constructor(private readonly canvas: HTMLCanvasElement) {}
 
@@ -79,6 +83,7 @@ export class Painter {
     }
     this.size = size;
     this.density = density;
+    this.font = '';
     context.setTransform(density, 0, 0, density, 0, 0);
     context.clearRect(0, 0, size.width + 1, size.height + 1);
     context.lineCap = 'round';
@@ -88,8 +93,11 @@ export class Painter {
 
   private draw(context: Context, mark: Mark): void {
     if (mark.kind === 'group') this.drawGroup(context, mark);
-    else if (mark.kind === 'text') write(context, mark);
-    else {
+    else if (mark.kind === 'text') {
+      const font = fontOf(mark);
+      if (font !== this.font) context.font = this.font = font;
+      write(context, mark);
+    } else {
       if (mark.kind === 'path') outline(context, mark.lines, mark.closed);
       else {
         context.beginPath();
@@ -100,6 +108,7 @@ export class Painter {
   }
 
   private drawGroup(context: Context, group: GroupMark): void {
+    const { font } = this;
     context.save();
     if (group.clip) {
       outline(context, group.clip, true);
@@ -112,6 +121,7 @@ export class Painter {
       context.drawImage(this.pixelsOf(group.marks), 0, 0);
     } else for (const mark of group.marks) this.draw(context, mark);
     context.restore();
+    this.font = font;
   }
 
   private pixelsOf(marks: Mark[]): HTMLCanvasElement {

@@ -13,6 +13,7 @@ import { fit, panBy, shown, stageSize, target, zoomBy } from './looking';
 import { pointerIn } from './measure';
 import './overlays.css';
 import { Readout } from './Readout';
+import { dragging } from './subject';
 import type { Latest } from './useLatest';
 
 export const ZOOM_STEP = 1.6;
@@ -49,7 +50,7 @@ export function Plane({ frame, draw, label, sample: { busy, stale, error }, plac
     pointer.value = null;
   };
   const track = (event: PointerEvent & { currentTarget: Element }) => {
-    pointer.value = pointerIn(event.currentTarget, event);
+    pointer.value = dragging.peek() ? null : pointerIn(event.currentTarget, event);
   };
   return (
     <div

@@ -5,10 +5,12 @@ import { engine } from '../engine';
 import type { StepView } from '../engine/protocol';
 import { dragging } from '../stage/subject';
 import { describeFailure } from './failure';
-import { digits, opened, selectedState, selectedStep, stepView } from './store';
+import { digits, opened, selectedState, selectedStep, stepView, view } from './store';
 
 /** Typesetting at every frame would slow a playback. During a drag it waits altogether. */
 const READING_PACE_MS = 80;
+/** Nobody reads the newest step of a run that is still racing on. */
+const RUNNING_PACE_MS = 500;
 
 interface Explained {
   handle: number;
@@ -27,18 +29,23 @@ const handle = computed(() => {
 export const explainedIsStale = computed(() => explained.value?.handle !== handle.value);
 
 let waiting: Explained | undefined;
-let resting = false;
+let resting: ReturnType<typeof setTimeout> | undefined;
 
 function explain(next = waiting): void {
   const held = resting || dragging.peek();
   waiting = held ? next : undefined;
   if (held || !next) return;
   explained.value = next;
-  resting = true;
-  setTimeout(() => {
-    resting = false;
+  const racing = selectedState.peek()?.status === 'running' && view.peek().step === undefined;
+  rest(racing ? RUNNING_PACE_MS : READING_PACE_MS);
+}
+
+function rest(milliseconds: number): void {
+  clearTimeout(resting);
+  resting = setTimeout(() => {
+    resting = undefined;
     explain();
-  }, READING_PACE_MS);
+  }, milliseconds);
 }
 
 export function startExplaining(): void {
@@ -57,6 +64,8 @@ export function startExplaining(): void {
     handle.value;
     askedFor = '';
     stepView.value = null;
+    // After an edit the path and the contours come first.
+    rest(READING_PACE_MS);
   });
   effect(() => {
     if (handle.value === undefined || busy.value) return;
