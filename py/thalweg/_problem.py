@@ -88,7 +88,7 @@ def pose(
         asked = simplex[0]
     inside = _default_start(box) if asked is None else box.clip(asked)
     warnings = []
-    if asked not in (None, inside) and asked:
+    if asked is not None and asked != inside:
         warnings.append(
             f"The start {plain_vector(asked)} is outside the "
             f"{'interval' if searched else 'bounds'}, so it was moved to {plain_vector(inside)}."

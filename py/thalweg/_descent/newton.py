@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Generator
+from typing import NamedTuple
 
 from .._objective import Objective
-from .._region import BoundedModel, Model
+from .._region import BoundedModel, Model, Proposal
 from .._vectors import Vector, norm
 from .humps import jumps_a_hump
 from .stride import Stride, slide, stretch
@@ -12,85 +13,134 @@ from .stride import Stride, slide, stretch
 # A kink refuses Newton's steps again and again, and another method suits it better.
 _PATIENCE_AT_KINKS = 12
 _MOST_MINUTE_STEPS = 25
+_DIFFERENCES_LIMIT = 1e-7
 _HUGE = 1e290
+
+
+class _Step(NamedTuple):
+    x: Vector
+    value: float
+    length: float
+    gain: float
+    ratio: float
+    """Of the gain to the model's promise."""
+    proposal: Proposal
+    blind: bool = False
+    """Taken on the derivatives' word, since rounding hides the gain."""
 
 
 def newton_strides(
     objective: Objective, x: Vector, value: float, radius: float, held: int | None = None
 ) -> Generator[Stride, None, bool]:
     """Returns whether it ran out of slope, rather than out of trust in the derivatives."""
-    exact = bool(objective.function.gradient and objective.function.hessian)
-    first_value, checkpoint = value, 1e6 * max(1.0, norm(x))
-    refusals = minute_steps = undershoots = 0
-    last_blind_step = last_gain = noise = math.inf
-    noise_at: Vector | None = None
+    region = _Region(objective, radius)
+    first_value, checkpoint, last_gain = value, 1e6 * max(1.0, norm(x)), math.inf
+    minute_steps = undershoots = 0
     while model := _model(objective, x, held):
         scale = min(objective.scales(x))
-        narrowed = False
+        step = region.step(model, x, value, scale)
+        if isinstance(step, bool):
+            return step
+        origin, height, x, value = x, value, step.x, step.value
+        is_newton = step.proposal.is_newton
+        yield Stride("newton" if is_newton else "trust-region", x, value)
+        if _has_landed(objective, step, scale):
+            break
+
+        short = not step.proposal.on_boundary and step.ratio > (1.1 if is_newton else 0.9)
+        undershoots = undershoots + 1 if short else 0
+        if undershoots >= 4 or norm(x) > checkpoint:
+            if step.gain < last_gain and norm(x) <= checkpoint:
+                further, lower = stretch(objective, origin, x, height, value)
+            else:
+                further, lower = slide(objective, origin, x, value, 1e-4)
+            checkpoint = max(checkpoint, 1e3 * norm(further))
+            worthwhile = lower < value - region.noise
+            if worthwhile and not jumps_a_hump(objective, x, value, further, lower, region.noise):
+                x, value = further, lower
+                yield Stride("stretch", x, value)
+        last_gain = step.gain
+
+        if step.length < 1e-11 * scale:
+            minute_steps += 1
+            if step.gain <= 1e-18 * (first_value - value) or minute_steps > _MOST_MINUTE_STEPS:
+                break
+    return True
+
+
+def _has_landed(objective: Objective, step: _Step, scale: float) -> bool:
+    """After a tiny step on a model that proved exact, or the tiniest that differences allow."""
+    if not step.proposal.is_newton:
+        return False
+    if not objective.function.gradient:
+        return step.length < _DIFFERENCES_LIMIT * scale
+    return step.length < 1e-8 * scale and abs(step.ratio - 1) < 1e-3 and not step.blind
+
+
+class _Region:
+    """Finds each step, and keeps the radius within which the model is trusted."""
+
+    def __init__(self, objective: Objective, radius: float) -> None:
+        self._objective = objective
+        self._radius = radius
+        self._refusals = 0
+        self._last_blind_step = self.noise = math.inf
+
+    def step(self, model: BoundedModel, x: Vector, value: float, scale: float) -> _Step | bool:
+        """The step; or if there is none, whether that is for want of slope."""
+        objective, narrowed = self._objective, False
         while True:
-            trial, predicted, proposal = model.propose(radius, follow_curvature=False)
+            trial, predicted, proposal = model.propose(self._radius, follow_curvature=False)
             trial = objective.box.clip(_without_residue(x, trial))
             length = math.dist(x, trial)
             # The bound on rounding is dear, and an earlier one will do while gains dwarf it.
-            if noise_at is not x and not predicted > max(1e9 * noise, 1e-6 * abs(value)):
-                noise_at, noise = x, objective.noise(x, value)
-            blind = 0 <= predicted <= 4 * noise
-            if blind and proposal.on_boundary and not narrowed and radius < 1e6 * scale:
-                radius *= 16
+            if not predicted > max(1e9 * self.noise, 1e-6 * abs(value)):
+                self.noise = objective.noise(x, value)
+            blind = 0 <= predicted <= 4 * self.noise
+            if blind and proposal.on_boundary and not narrowed and self._radius < 1e6 * scale:
+                self._radius *= 16
                 continue
             if not 0 < length < math.inf:
                 return not narrowed
             found = objective.value(trial)
-            gain = value - found
-            if not objective.function.gradient and proposal.is_newton and length < 1e-7 * scale:
-                # Finite differences can place the bottom no more exactly than this.
-                if gain > noise:
-                    yield Stride("newton", trial, found)
+            ratio = 1.0 if blind or predicted <= 0 else (value - found) / predicted
+            step = _Step(trial, found, length, value - found, ratio, proposal)
+            if self._is_sound(x, value, step, scale):
+                self._adapt(step)
+                return step
+            if not objective.function.gradient and _has_landed(objective, step, scale):
                 return True
-            if gain > noise and gain >= 0.1 * predicted:
-                foretold = length < 0.01 * scale or abs(gain - predicted) < 1e-9 * gain
-                if foretold or not jumps_a_hump(objective, x, value, trial, found, noise):
-                    break
             if blind:
-                # Values can no longer tell, but exact derivatives can, while they converge.
-                trusted = exact and proposal.is_newton and _is_firm(model.whole)
-                if not (trusted and gain >= -noise and length < 0.95 * last_blind_step):
-                    return not narrowed
-                last_blind_step = length
-                break
-            radius, narrowed = min(radius, length) / 4, True
-            refusals += 1
-            if radius < 1e-14 * scale or (refusals > _PATIENCE_AT_KINKS and not objective.smooth):
+                return self._blind_step(model, step) or not narrowed
+            self._radius, narrowed = min(self._radius, length) / 4, True
+            self._refusals += 1
+            at_a_kink = self._refusals > _PATIENCE_AT_KINKS and not objective.smooth
+            if at_a_kink or self._radius < 1e-14 * scale:
                 return False
-        ratio = 1.0 if blind or predicted <= 0 else gain / predicted
-        if ratio < 0.25:
-            radius = length / 2
-        elif ratio > 0.75 and proposal.on_boundary:
-            radius *= 4 if ratio > 0.95 else 2
-        origin, x, value = x, trial, found
-        yield Stride("newton" if proposal.is_newton else "trust-region", x, value)
 
-        short = not proposal.on_boundary and ratio > (1.1 if proposal.is_newton else 0.9)
-        undershoots = undershoots + 1 if short else 0
-        if undershoots >= 4 or norm(x) > checkpoint:
-            if gain < last_gain and norm(x) <= checkpoint:
-                further, lower = stretch(objective, origin, x, value + gain, value)
-            else:
-                further, lower = slide(objective, origin, x, value, 1e-4)
-            checkpoint = max(checkpoint, 1e3 * norm(further))
-            worthwhile = lower < value - noise
-            if worthwhile and not jumps_a_hump(objective, x, value, further, lower, noise):
-                x, value = further, lower
-                yield Stride("stretch", x, value)
-        last_gain = gain
-        if proposal.is_newton and length < 1e-8 * scale and abs(ratio - 1) < 1e-3 and not blind:
-            # The model has proved exact, so this step has landed on the bottom.
-            break
-        if length < 1e-11 * scale:
-            minute_steps += 1
-            if gain <= 1e-18 * (first_value - value) or minute_steps > _MOST_MINUTE_STEPS:
-                break
-    return True
+    def _is_sound(self, x: Vector, value: float, step: _Step, scale: float) -> bool:
+        if not (step.gain > self.noise and step.ratio >= 0.1):
+            return False
+        foretold = step.length < 0.01 * scale or abs(step.ratio - 1) < 1e-9
+        return foretold or not jumps_a_hump(
+            self._objective, x, value, step.x, step.value, self.noise
+        )
+
+    def _adapt(self, step: _Step) -> None:
+        if step.ratio < 0.25:
+            self._radius = step.length / 2
+        elif step.ratio > 0.75 and step.proposal.on_boundary:
+            self._radius *= 4 if step.ratio > 0.95 else 2
+
+    def _blind_step(self, model: BoundedModel, step: _Step) -> _Step | None:
+        """Values can no longer tell, but exact derivatives can, for as long as they converge."""
+        function = self._objective.function
+        trusted = function.gradient and function.hessian and step.proposal.is_newton
+        converging = step.gain >= -self.noise and step.length < 0.95 * self._last_blind_step
+        if not (trusted and converging and _is_firm(model.whole)):
+            return None
+        self._last_blind_step = step.length
+        return step._replace(blind=True)
 
 
 def _without_residue(x: Vector, trial: Vector) -> Vector:

@@ -44,17 +44,15 @@ class Cut(NamedTuple):
             )
             lesson.point((x,), fx, "previous")
         better = self.probe_value <= fx
+        relation = r"\le" if better else ">"
         lesson.say(
             "It is the new best point:" if better else "It is no better, so it becomes an end:",
-            rf"f(u) = @probe_value {_AT_MOST if better else '>'} f(x) = @best",
+            rf"f(u) = @probe_value {relation} f(x) = @best",
             best=fx,
         )
         lesson.say("Keep", "[a, b] = [@a, @b]", a=self.interval[0], b=self.interval[1])
         lesson.point((self.probe,), self.probe_value, "accepted" if better else "rejected", "u")
         draw_cut(lesson, self.previous, self.interval)
-
-
-_AT_MOST = r"\le"
 
 
 def brent(f: Curve, a: float, b: float, tol: float, anchor: float) -> Reductions:
