@@ -57,6 +57,7 @@ class Objective:
         self._units = [min(1.0, high - low) or 1.0 for low, high in box.sides]
         self._last_hessian: tuple[Vector, Matrix] = ((), ())
         self._last_estimate: tuple[Vector, float, Vector] = ((), 0.0, ())
+        self._last_scales: tuple[Vector, Vector] = ((), ())
         self._last_noise: tuple[Vector, float] = ((), 0.0)
 
     def aside(self, limit: float = math.inf, sign: float = 1.0) -> "Objective":
@@ -93,7 +94,10 @@ class Objective:
 
     def scales(self, x: Vector) -> Vector:
         """For each variable, a length over which the function may be expected to change."""
-        return tuple([max(unit, abs(c) / 100) for c, unit in zip(x, self._units, strict=True)])
+        if x is not self._last_scales[0]:
+            pairs = zip(x, self._units, strict=True)
+            self._last_scales = x, tuple([max(unit, abs(c) / 100) for c, unit in pairs])
+        return self._last_scales[1]
 
     def is_far_out(self, x: Vector) -> bool:
         """So far from the start that a valley can be narrower than the gaps between numbers."""

@@ -58,8 +58,8 @@ def tex_number(value: float, digits: int = 6) -> str:
 
 def plain_vector(values: Sequence[Any], digits: int = 6) -> str:
     parts = [
-        plain_vector(value, digits) if isinstance(value, Sequence) else plain_number(value, digits)
-        for value in values[:_MOST_SHOWN]
+        plain_number(v, digits) if isinstance(v, float | int) else plain_vector(v, digits)
+        for v in values[:_MOST_SHOWN]
     ]
     if len(values) == 1:
         return parts[0]

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from .._objective import Objective
-from .._vectors import Vector, along, norm
+from .._vectors import Vector, along
 
 Settle = Callable[[Vector, float], tuple[Vector, float]]
 """Takes a point, and how far it may look, to the lowest point across a valley."""
@@ -89,12 +90,17 @@ class Site:
 
     def mixtures(self, directions: Sequence[Vector], count: int) -> Iterator[Vector]:
         """Seeded random combinations, to catch what lies between the directions."""
-        from random import Random
-
-        random = Random(len(directions))
-        for _ in range(count):
+        for weights in _weights(len(directions), count):
             mixed: Vector = (0.0,) * len(self.x)
-            for direction in directions:
-                mixed = along(mixed, random.random() - 0.5, direction)
-            if norm(mixed):
+            for weight, direction in zip(weights, directions, strict=True):
+                mixed = along(mixed, weight, direction)
+            if any(mixed):
                 yield self.unit(mixed)
+
+
+@lru_cache(maxsize=16)
+def _weights(size: int, count: int) -> list[list[float]]:
+    from random import Random
+
+    draw = Random(size).random
+    return [[draw() - 0.5 for _ in range(size)] for _ in range(count)]

@@ -1,7 +1,6 @@
 """Turns graphs into Python functions. The source holds only names and numbers made here."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache
 from itertools import count
 from math import inf
 from typing import Any
@@ -20,27 +19,26 @@ Function = Callable[[Sequence[Any]], Any]
 def scalar_function(root: Node, inputs: list[Node]) -> Function:
     """The value of `root`, by plain arithmetic, done again with care if that raises."""
     lines, (result,) = _statements([root], inputs, fast=True)
-    careful = cache(lambda: careful_function([root], inputs, CAREFUL))
-    return _guarded([*lines, f"return {result}"], lambda x: careful()(x)[0])
+    careful = _deferred(lambda: careful_function([root], inputs, CAREFUL))
+    return _guarded([*lines, f"return {result}"], lambda x: careful(x)[0])
 
 
 def vector_function(roots: list[Node], inputs: list[Node]) -> Function:
     """The values of `roots`. A nan may be a zero slope times an overflow, so care settles it."""
     lines, results = _statements(roots, inputs, fast=True)
     lines += [f"r = {_tuple(results)}", "s = sum(r)", "if s == s: return r"]
-    careful = cache(lambda: careful_function(roots, inputs, CAREFUL))
-    return _guarded(lines, lambda x: careful()(x))
+    return _guarded(lines, _deferred(lambda: careful_function(roots, inputs, CAREFUL)))
 
 
 def patient_function(roots: list[Node], inputs: list[Node]) -> Function:
     """As `vector_function`, but interpreted until it has been called enough to repay compiling."""
     values_at = interpreter(roots, inputs)
-    compiled = cache(lambda: vector_function(roots, inputs))
+    compiled = _deferred(lambda: vector_function(roots, inputs))
     calls = count()
 
     def function(x: Sequence[float]) -> Any:
         if next(calls) >= _CALLS_BEFORE_COMPILING:
-            return compiled()(x)
+            return compiled(x)
         return tuple(map(values_at(x).__getitem__, roots))
 
     return function
@@ -52,6 +50,17 @@ def careful_function(
     """The values of `roots`, with all that can fail left to `operations`."""
     lines, results = _statements(roots, inputs, fast=False)
     return _define("\n ".join([*lines, f"return {_tuple(results)}"]), dict(operations))
+
+
+def _deferred(make: Callable[[], Function]) -> Function:
+    made: Function | None = None
+
+    def function(x: Sequence[Any]) -> Any:
+        nonlocal made
+        made = made or make()
+        return made(x)
+
+    return function
 
 
 def _guarded(lines: list[str], retry: Function) -> Function:
@@ -86,36 +95,49 @@ def _statements(
             if node in uses:
                 uses[node] += 1
     code = {node: f"x{place}" for place, node in enumerate(inputs)}
-    lines = [f"{_tuple(list(code.values()))} = x"]
+    lines = [f"{','.join(code.values())}, = x"] if code else []
     depths: dict[Node, int] = {}
+    # Brackets are written only where they are needed, because they are what is slow to compile.
+    sums: set[Node] = set()
+    products: set[Node] = set()
 
     def store(expression: str) -> str:
         name = f"t{len(lines)}"
         lines.append(f"{name} = {expression}")
         return name
 
+    def term(node: Node) -> str:
+        text = code.get(node) or _literal(node)
+        return f"({text})" if node in sums else text
+
+    def factor(node: Node) -> str:
+        return f"({code[node]})" if node in products else term(node)
+
     for node in nodes:
-        op = node.op
-        args = [code.get(arg) or _literal(arg) for arg in node.args]
-        depth = len(args) + max([depths.get(arg, 0) for arg in node.args])
+        op, args = node.op, node.args
+        depth = len(args) + max([depths.get(arg, 0) for arg in args])
+        kind: set[Node] | None = products
         if op == "add":
-            text = args[0]
+            kind, text = sums, term(args[0])
             for start in range(1, len(args), _MAX_DEPTH):
                 so_far = store(text) if start > 1 else text
-                text = f"({'+'.join([so_far, *args[start : start + _MAX_DEPTH]])})"
-        elif op == "pow" and node.args[1].constant == 2:
-            base = store(args[0]) if node.args[0] in depths else args[0]
-            text = f"({base}*{base})"
+                terms = map(term, args[start : start + _MAX_DEPTH])
+                text = so_far + "".join([t if t[0] == "-" else f"+{t}" for t in terms])
+        elif op == "pow" and args[1].constant == 2:
+            base = store(code[args[0]]) if args[0] in depths else term(args[0])
+            text = f"{base}*{base}"
         elif op == "neg":
-            text = f"(-{args[0]})"
+            text = f"-{term(args[0])}"
         elif op == "mul" or (fast and op == "chain"):
-            text = f"({args[0]}*{args[1]})"
+            text = f"{term(args[0])}*{factor(args[1])}"
         elif fast and op == "div":
-            text = f"({args[0]}/{args[1]})"
+            text = f"{term(args[0])}/{factor(args[1])}"
         else:
-            text = f"{op}({','.join(args)})"
+            kind, text = None, f"{op}({','.join([code.get(arg) or _literal(arg) for arg in args])})"
         if uses[node] > 1 or depth > _MAX_DEPTH:
             code[node] = store(text)
         else:
             code[node], depths[node] = text, depth
+            if kind is not None:
+                kind.add(node)
     return lines, [code.get(root) or _literal(root) for root in roots]

@@ -14,8 +14,6 @@ _INFINITIES = ("inf", "infinity", "infty", "\\infty", "∞", "oo", "np.inf", "ma
 
 
 def read_number(value: object, field: str) -> float:
-    if type(value) is float and isfinite(value):
-        return value
     given = as_piece(value, field)
     if isinstance(given, Piece):
         given = labelled(given)[1]
@@ -34,6 +32,8 @@ def labelled(piece: Piece) -> tuple[Piece | None, Piece]:
 
 
 def finite(value: object, field: str) -> float:
+    if type(value) is float and isfinite(value):
+        return value
     given = as_piece(value, field)
     number = extended(given, field)
     if not isfinite(number):

@@ -94,6 +94,8 @@ def as_piece(value: object, field: str) -> object:
 
 def items_of(value: object, field: str) -> list[object] | None:
     """The items of a sequence or an array, or None if `value` is a single thing."""
+    if isinstance(value, list | tuple) and len(value) <= MAX_ITEMS:
+        return list(value)
     if isinstance(value, set | frozenset | Mapping | bytes | bytearray):
         message = f"{subject(field)} must be numbers in order, not a {type(value).__name__} object."
         raise InputError(message, field=field)

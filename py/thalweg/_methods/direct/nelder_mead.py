@@ -70,13 +70,14 @@ def nelder_mead(
             points, values = zip(*sorted(moved, key=lambda pair: pair[1]), strict=True)
         else:
             place = bisect_right(values, new_value, 0, n)
-            points = (*points[:place], new, *points[place:n])
-            values = (*values[:place], new_value, *values[place:n])
+            points = points[:place] + (new,) + points[place:n]  # noqa: RUF005 (twice as fast)
+            values = values[:place] + (new_value,) + values[place:n]  # noqa: RUF005
         best = points[0]
         states = kind, points, values, old_points, old_values
         trials = centroid, reflected, reflected_value, second, second_value
         yield best, values[0], tuple.__new__(Change, states + trials)
-        if values[-1] - values[0] < tol and all(math.dist(p, best) <= tol for p in points):
+        close = values[-1] - values[0] < tol and math.dist(points[-1], best) <= tol
+        if close and all(math.dist(p, best) <= tol for p in points):
             if not squeezed or (rebuilt_at and math.dist(best, rebuilt_at) <= tol):
                 return "the simplex has shrunk to the tolerance"
             fresh = _evaluated(objective, "restart", first_simplex(best, step, shape, box))
