@@ -12,7 +12,7 @@ from .measuring import duration, heading, judged, medians, peak_bytes, row
 MOST_GROWTH = 13
 TERMS = 300
 STEPS = {2: 10_000, 20: 3_000, 200: 1_000}
-REPEATS = 3
+REPEATS = 7
 
 
 def squares(variables: int, terms: int, serial: int) -> str:

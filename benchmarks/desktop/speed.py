@@ -1,6 +1,8 @@
 """Text to an answer against SymPy with SciPy, and a Nelder-Mead iteration against SciPy's.
 
-Every repeat has a formula of its own, with new constants, so no cache holds its answer.
+Every repeat has new constants. That does not defeat SymPy's cache, which keeps the derivatives of
+the parts that stay the same, so the peer is timed both with the cache emptied and with it kept.
+Thalweg keeps nothing from one formula to the next.
 """
 
 import math
@@ -9,6 +11,7 @@ from typing import Any
 
 import sympy
 from scipy import optimize
+from sympy.core.cache import clear_cache
 
 import thalweg
 
@@ -72,6 +75,11 @@ def their_bfgs(serial: int) -> Callable[[], int]:
     return work
 
 
+def their_bfgs_on_a_new_formula(serial: int) -> Callable[[], int]:
+    clear_cache()
+    return their_bfgs(serial)
+
+
 def our_simplex(function: Callable[[int], Any]) -> Trial:
     def trial(serial: int) -> Callable[[], int]:
         f = function(serial)
@@ -108,7 +116,8 @@ def compare(label: str, ours: Trial, theirs: Trial, target: float | None, repeat
 
 def main() -> None:
     heading("Speed on Rosenbrock's function", "Thalweg", "Peer", "Faster by", "Target", "")
-    compare("Text to a BFGS answer (SymPy + SciPy)", our_bfgs, their_bfgs, 8, 60)
+    compare("Text to a BFGS answer (SymPy + SciPy)", our_bfgs, their_bfgs_on_a_new_formula, 8, 60)
+    compare("The same, SymPy having cached its parts", our_bfgs, their_bfgs, None, 60)
     for form, function in (("a formula", rosenbrock_formula), ("a callable", rosenbrock_function)):
         label = f"Nelder-Mead iteration, {form} (SciPy)"
         compare(label, our_simplex(function), their_simplex, 2, 200)
