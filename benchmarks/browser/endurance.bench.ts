@@ -29,6 +29,29 @@ async function scriptBytes(page: Page): Promise<number> {
   return usedSize + backingStorageSize;
 }
 
+interface TraceEvent {
+  name: string;
+  pid: number;
+  tid: number;
+  /** Microseconds for which the thread had a core. */
+  tdur?: number;
+  args?: { name?: string };
+}
+
+/** The most processor time, in milliseconds, that one task of the main thread takes in `work`. */
+async function dearestTask(browser: Browser, page: Page, work: () => Promise<unknown>) {
+  await browser.startTracing(page, { categories: ['toplevel'] });
+  await work();
+  const events: TraceEvent[] = JSON.parse(String(await browser.stopTracing())).traceEvents;
+  const threads = events.filter(({ args }) => args?.name === 'CrRendererMain');
+  const times = events
+    .filter((event) => threads.some(({ pid, tid }) => pid === event.pid && tid === event.tid))
+    .map(({ tdur = 0 }) => tdur);
+  const dearest = times.reduce((most, time) => Math.max(most, time), 0);
+  expect(dearest, 'the trace holds the main thread’s tasks').toBeGreaterThan(0);
+  return dearest / 1000;
+}
+
 test('a run of 200,000 steps', async ({ page, host, browser }) => {
   const gauges = gaugeWorker(host, page);
   await open(page, `#f=x^2+y^2&start=0,0${LONG_RUN}`);
@@ -65,6 +88,15 @@ test('a run of 200,000 steps', async ({ page, host, browser }) => {
     unit: 'MB',
     target: 400,
     beside: `${rounded(idle / MB)} MB before; Python’s heap ${rounded((await gauges()).reserved / MB)} MB`,
+  });
+
+  record({
+    name: '200,000 steps: processor time of the dearest task',
+    value: await dearestTask(browser, page, () =>
+      page.evaluate(() => probe.edit('99(y-x^2)^2+(1-x)^2')),
+    ),
+    unit: 'ms',
+    target: 50,
   });
 
   const stops: number[] = [];

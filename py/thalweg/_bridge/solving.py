@@ -14,7 +14,7 @@ from .job import SLICE_SECONDS, Reply, Request, Work
 
 # Each report costs the page a redrawing, so a run that ends within a frame or two sends only one.
 FIRST_PROGRESS_SECONDS = 0.025
-PROGRESS_SECONDS = 0.1
+PROGRESS_SECONDS = 0.25
 # With more, the verdict is slow and cannot be sliced, so the whole path is shown before it.
 FEW_VARIABLES = 5
 
