@@ -97,7 +97,8 @@ class Lesson:
         def filled(match: re.Match[str]) -> str:
             name = match[1] or match[2]
             text = self._format(values[name] if name in values else self._values[name], tex)
-            return f"({text})" if match[1] and (text[0] == "-" or "\\times" in text) else text
+            is_loose = text[0] == "-" or ("\\times" in text and text[0] != "(")
+            return f"({text})" if match[1] and is_loose else text
 
         return _PLACEHOLDER.sub(filled, template)
 

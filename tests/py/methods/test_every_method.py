@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 
 import pytest
 
@@ -124,6 +125,14 @@ def test_every_step_can_be_told_drawn_and_tabulated(method, goal):
         assert len(row) == len(columns)
         assert not set(step.explanation) & set("@\\{}")
         json.dumps([view, row], allow_nan=False)
+
+
+def test_a_small_direction_has_one_pair_of_brackets():
+    run = Run(pose(ROSENBROCK, [-1.2, 1], method="bfgs"))
+    run.advance()
+    lines = json.dumps(_views.step_view(run, len(run.steps) - 1, 6)["lines"])
+    assert re.search(r"cdot \(-?\d\.\d+\{\\\\times", lines)
+    assert "((" not in lines
 
 
 def test_time_slices_give_the_same_steps():
