@@ -1,5 +1,5 @@
 import { expect, test } from '../support';
-import { expectAccessible } from './axe';
+import { expectAccessible } from '../support/axe';
 import { button, linkTo, readFixture, solved } from './page';
 
 for (const [colorScheme, width] of [

@@ -1,6 +1,6 @@
 import { deflateRawSync } from 'node:zlib';
-import { expectAccessible } from '../documents/axe';
 import { expect, test } from '../support';
+import { expectAccessible } from '../support/axe';
 import {
   BOWL,
   boxOf,

@@ -1,10 +1,15 @@
 import type { Page } from '@playwright/test';
 import axe from 'axe-core';
-import { expect } from '../support';
+import { expect } from '.';
 
-export async function expectAccessible(page: Page, selector: string): Promise<void> {
+/** Of one part of the page, or of all of it. A faded, outdated result is waited out. */
+export async function expectAccessible(page: Page, selector?: string): Promise<void> {
+  await expect(page.locator('.ages[aria-busy="true"]')).toHaveCount(0);
   if (await page.evaluate('!window.axe')) await page.evaluate(axe.source);
-  const run = `axe.run(${JSON.stringify(selector)}, { resultTypes: ['violations'] })`;
-  const { violations } = await page.evaluate<axe.AxeResults>(run);
-  expect(violations.map(({ id, nodes }) => [id, nodes[0]?.html])).toEqual([]);
+  const part = selector ? JSON.stringify(selector) : 'document';
+  const { violations } = await page.evaluate<axe.AxeResults>(
+    `axe.run(${part}, { resultTypes: ['violations'] })`,
+  );
+  const faults = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+  expect(faults).toEqual([]);
 }

@@ -1,21 +1,10 @@
 import { readdirSync } from 'node:fs';
 import type { Page } from '@playwright/test';
-import axe from 'axe-core';
 import { inRoot } from '../../../scripts/paths.mjs';
 import { expect, test } from '../support';
+import { expectAccessible } from '../support/axe';
 import { functionField, verdict } from '../support/page';
 import { button, open, region, stepHeading, summaries } from './parts';
-
-async function expectAccessible(page: Page): Promise<void> {
-  await expect(page.locator('.ages[aria-busy="true"]')).toHaveCount(0);
-  if (await page.evaluate('!window.axe')) await page.evaluate(axe.source);
-  const { violations } = await page.evaluate<axe.AxeResults>(
-    'axe.run({ resultTypes: ["violations"] })',
-  );
-  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual(
-    [],
-  );
-}
 
 const overflow = (page: Page) =>
   page.evaluate(() => {
