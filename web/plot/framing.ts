@@ -118,6 +118,18 @@ export function pathsBox({ tracks, axes, bounds }: Scene, extra: number[][] = []
   });
 }
 
+/** A box with the ground around it, up to the bounds. One path alone lies mostly in one basin. */
+export function surroundings({ axes, bounds }: Scene, box: Range[]): Range[] {
+  return box.map((range, i) => {
+    const [low, high] = widened(range, 4);
+    const [least, most] = bounds?.[at(axes, i)] ?? [];
+    return [
+      Math.min(range[0], Math.max(low, least ?? low)),
+      Math.max(range[1], Math.min(high, most ?? high)),
+    ];
+  });
+}
+
 /** The range of each axis that holds the selected step, its shapes and the steps just after it. */
 export function stepBox({ tracks, axes }: Scene, { step, shapes }: Moment): Range[] | null {
   const track = tracks.find(({ selected }) => selected);

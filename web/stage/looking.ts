@@ -10,6 +10,7 @@ import {
   refitted,
   stepBox,
   stillFrames,
+  surroundings,
 } from '../plot/framing';
 import type { Point, Range, Rect, Size } from '../plot/geometry';
 import type { Viewport } from '../state/document';
@@ -55,24 +56,24 @@ const forSize = (viewport: Viewport, size: Size) =>
   axes.value.length > 1 ? refitted(viewport, size) : viewport;
 
 /** The viewport for a picture of another size, such as an exported one. */
-export function viewportFor(size: Size): Viewport {
-  return saved.value && !following.value
-    ? forSize(saved.value, size)
-    : framed(boxToShow.value, size);
+export function viewportFor(size: Size, box = boxToShow.value): Viewport {
+  return saved.value && !following.value ? forSize(saved.value, size) : framed(box, size);
 }
 
 let last: { viewport: Viewport; occasion: unknown[]; isFinal: boolean } | undefined;
 
 /** Null until there is something to frame. It moves only when it no longer serves. */
 export const target = steady((): Viewport | null => {
-  const occasion = [opened.value, axes.value, fits.value, following.value];
+  const isMap = plotKind.value === 'basins';
+  const occasion = [opened.value, axes.value, fits.value, following.value, isMap];
   const kept = last?.occasion.every((part, i) => part === occasion[i]) ? last : undefined;
   const isFinal = !unfinished.value;
   const choose = () => {
     if (held.value) return held.value;
     if (kept && dragging.value) return kept.viewport;
     const size = plotKind.value === 'surface' ? SQUARE : rect.value;
-    const ideal = viewportFor(size);
+    const box = isMap ? surroundings(scene.value, boxToShow.value) : boxToShow.value;
+    const ideal = viewportFor(size, box);
     if (saved.value && !following.value) return ideal;
     if (tracks.value.every(({ stale }) => stale)) {
       if (waiting.value) return kept?.viewport;
@@ -81,8 +82,7 @@ export const target = steady((): Viewport | null => {
     // A path that is still growing is no reason to close in on it.
     const wanted = kept && !isFinal && !following.value ? forSize(kept.viewport, size) : ideal;
     // A view made for half a path is not kept for the whole, or a link would open differently each time.
-    const serves =
-      kept && (kept.isFinal || !isFinal) && stillFrames(kept.viewport, boxToShow.value, wanted);
+    const serves = kept && (kept.isFinal || !isFinal) && stillFrames(kept.viewport, box, wanted);
     return serves ? kept.viewport : ideal;
   };
   const viewport = variables.value.length ? choose() : undefined;

@@ -7,6 +7,7 @@ import {
   refitted,
   stepBox,
   stillFrames,
+  surroundings,
 } from '../../../web/plot/framing';
 import { sequence, span } from '../../../web/plot/geometry';
 import type { Viewport } from '../../../web/state/document';
@@ -130,4 +131,35 @@ test('a glide zooms at a steady rate about the point that both views share', () 
   const { x } = partWay({ x: [0, 100], y: [0, 1] }, { x: [0, 1], y: [0, 1] }, 0.5);
   expect(x[0]).toBeCloseTo(0);
   expect(x[1]).toBeCloseTo(10);
+});
+
+test('a map of basins takes in the ground around the paths, up to the bounds', () => {
+  const scene = sceneOf();
+  expect(
+    surroundings(scene, [
+      [1, 3],
+      [0, 1],
+    ]),
+  ).toEqual([
+    [-2, 6],
+    [-1.5, 2.5],
+  ]);
+  expect(
+    surroundings(
+      {
+        ...scene,
+        bounds: [
+          [0, null],
+          [0.25, 2],
+        ],
+      },
+      [
+        [1, 3],
+        [0, 1],
+      ],
+    ),
+  ).toEqual([
+    [0, 6],
+    [0, 2],
+  ]);
 });
