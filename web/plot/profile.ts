@@ -4,7 +4,7 @@ import type { Profile } from '../engine/protocol';
 import type { Goal } from '../state/document';
 import { axes, linearScales } from './axes';
 import { Frame, plotRect } from './frame';
-import { clipLine, contains, extent, type Point, type Size, widened } from './geometry';
+import { clipLine, contains, extent, type Point, type Size, span, widened } from './geometry';
 import { heightRange } from './heights';
 import { circle, lines, type Mark, segment, text } from './marks';
 import type { Theme } from './theme';
@@ -17,8 +17,12 @@ export function profilePlot(
   colour: string,
   theme: Theme,
 ): Mark[] {
-  const [step, value] = [profile.chosen[0], profile.chosen[1] ?? NaN];
-  const values = profile.values.map((height) => height ?? NaN);
+  const [step, found] = [profile.chosen[0], profile.chosen[1] ?? NaN];
+  const heights = profile.values.map((height) => height ?? NaN);
+  // Near a minimum the values share most of their digits, which would not fit in the title.
+  const isFlat = 100 * span(heightRange(heights, goal, [found])) < Math.abs(found);
+  const base = isFlat ? found : 0;
+  const [value, values] = [found - base, heights.map((height) => height - base)];
   const [low, high] = extent([...profile.t, step]) ?? [0, 1];
   const frame = new Frame(plotRect(size), {
     x: low < high ? [low, high] : [low - 1, high + 1],
@@ -27,7 +31,7 @@ export function profilePlot(
   const curve = profile.t.map((t, i) => frame.pixel(t, values[i] ?? NaN));
   const chosen = frame.pixel(step, value);
   const marks = [
-    ...axes(frame, linearScales(frame, profile.label, 'f'), theme),
+    ...axes(frame, linearScales(frame, profile.label, isFlat ? 'Δf' : 'f'), theme),
     lines(clipLine(curve, frame.rect), { stroke: theme.contour, width: 2 }),
   ];
   if (!contains(frame.rect, chosen)) return marks;
