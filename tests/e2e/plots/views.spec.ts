@@ -110,6 +110,29 @@ test.describe('on a phone', () => {
     deviceScaleFactor: 2,
   });
 
+  test('a finger drags the start, and the header keeps to one row', async ({ page }) => {
+    await open(page, `${BOWL}&start=5,4&method=bfgs`);
+    const middleOf = async (name: string) =>
+      (await boxOf(page.getByRole('button', { name }))).centre[1];
+    expect(await middleOf('Dark theme')).toBeCloseTo(await middleOf('Examples'), 0);
+
+    await plot(page).scrollIntoViewIfNeeded();
+    const from = (await boxOf(page.getByRole('button', { name: /^Start of/ }))).centre;
+    const devtools = await page.context().newCDPSession(page);
+    for (const [type, point] of [
+      ['touchStart', from],
+      ['touchMove', await onPage(page, 3, 3)],
+      ['touchMove', await onPage(page, 2, 3)],
+      ['touchEnd', null],
+    ] as const) {
+      const touchPoints = point ? [{ x: point[0], y: point[1] }] : [];
+      await devtools.send('Input.dispatchTouchEvent', { type, touchPoints });
+    }
+    await expect(page.getByRole('textbox', { name: 'Start' })).toHaveValue(
+      /^(2|1\.9\d?|2\.0\d), (3|2\.9\d?|3\.0\d)$/,
+    );
+  });
+
   test('the plot is sharp, two fingers zoom it and one scrolls the page', async ({ page }) => {
     await open(page, `${BOWL}&start=5,4&method=bfgs`);
     await plot(page).scrollIntoViewIfNeeded();
