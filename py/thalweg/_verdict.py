@@ -12,7 +12,7 @@ from ._matrices import eigenvalues
 from ._nearness import is_across_a_jump, is_far, is_near, is_near_level_point
 from ._objective import Bottomless, Halt, Levelling, Objective
 from ._stationary import stationary_point_near
-from ._vectors import Vector, is_finite, minus, norm, normalised
+from ._vectors import Vector, is_finite, minus, norm, normalised, submatrix
 
 Verdict = Literal["minimum", "maximum", "saddle", "not-stationary", "unbounded", "inconclusive"]
 Ending = Ground | Literal["bottomless", "levelling", "unfinished", "undefined"]
@@ -137,7 +137,8 @@ def _classify(
     curvatures: Vector | None,
 ) -> tuple[Verdict, Vector | None]:
     objective = subject.aside(_budget(subject))
-    near = refined.ending in MINIMA and is_near(objective, x, refined.x, tol, curvatures)
+    widths = _valley_curvatures(subject, x, refined, curvatures)
+    near = refined.ending in MINIMA and is_near(objective, x, refined.x, tol, widths)
     distance = math.dist(x, refined.x)
     if near and (distance == 0 or not curvatures or curvatures[0] > 0):
         return "minimum", None
@@ -166,6 +167,19 @@ def _classify(
         return "not-stationary" if sloping and improved else "inconclusive", None
     moved_on = not is_near(objective, x, refined.x, tol, curvatures)
     return "not-stationary" if moved_on else "inconclusive", None
+
+
+def _valley_curvatures(
+    subject: Objective, x: Vector, refined: _Refinement, curvatures: Vector | None
+) -> Vector | None:
+    """Those that tell how narrow the valley is, which at a kink or an edge none do."""
+    regular = refined.ending == "bowl" or (subject.smooth and refined.ending != "edge")
+    if not (regular and curvatures):
+        return None
+    free = [i for i, side in enumerate(subject.box.sides) if refined.x[i] not in side]
+    if len(free) == len(x):
+        return curvatures
+    return eigenvalues(submatrix(subject.aside().hessian(x), free))
 
 
 def _kind_of_level_point(
