@@ -150,15 +150,18 @@ class Objective:
         """A difference of values near x that rounding alone could make."""
         if x is not self._last_noise[0]:
             bound = self.function.rounding_error
-            error = bound(x) if bound else self._scatter(x, fx)
+            error = bound(x) if bound else self._scatter(x)
             self._last_noise = x, error if math.isfinite(error) else 0.0
         return 4 * max(EPSILON * abs(fx), self._last_noise[1]) + 1e-300
 
-    def _scatter(self, x: Vector, fx: float) -> float:
-        """Third differences over a few last digits of x, where a true change is negligible."""
+    def _scatter(self, x: Vector) -> float:
+        """Third differences over a few last digits of x, where a true change is negligible.
+
+        They are taken a little way off, or a vertical tangent at x would pass for rounding.
+        """
         step = tuple(3 * math.ulp(length) for length in self._steps(x, 1.0))
         toward = self.box.project(x, times(-1.0, step))
         inward = tuple(h if free else -h for h, free in zip(step, toward, strict=True))
-        values = [fx, *(self.peek(self.box.move(x, k, inward)) for k in range(1, 7))]
+        values = [self.peek(self.box.move(x, k, inward)) for k in range(1000, 1007)]
         runs = (values[k : k + 4] for k in range(4))
         return max(abs((a - d) - 3 * (b - c)) for a, b, c, d in runs) / 2

@@ -7,20 +7,37 @@ from .._vectors import Matrix, Vector, dot, minus
 from .site import NEAR, RADII, Sighting, Site
 from .valleys import lowest_across
 
+_COARSEST_GRAIN = 1e-7
+
 
 def refuse_a_pole(site: Site, directions: list[Vector]) -> None:
     """Towards a minimum the falls die out. Towards a pole, even a logarithm's, they do not."""
     objective = site.objective
     for direction in directions[:16]:
-        moving = [i for i, d in enumerate(direction) if d]
-        on_a_bound = any(site.x[i] in objective.box.sides[i] for i in moving)
-        if on_a_bound or not _keeps_falling(objective, site.x, direction, 1e-9):
+        if any(d and site.x[i] in objective.box.sides[i] for i, d in enumerate(direction)):
             continue
-        # It may only be a narrow well, so look again as closely as floating point allows.
-        tip, _ = lowest_across(objective, site.x, site.value, direction, 1e-9)
-        grain = max(1e-24, min(math.ulp(tip[i]) / abs(direction[i]) for i in moving))
-        if _keeps_falling(objective, tip, direction, 300 * grain):
+        suspect = any(_keeps_falling(objective, site.x, direction, r) for r in (1e-9, 1e-5))
+        if suspect and _falls_to_the_last_digit(site, direction):
             raise Bottomless("the value improves without limit towards a pole")
+
+
+def _falls_to_the_last_digit(site: Site, direction: Vector) -> bool:
+    """It may only be a narrow well, so this looks again as closely as floating point allows."""
+    objective = site.objective
+    tip, lowest = lowest_across(objective, site.x, site.value, direction, 1e-9)
+
+    def rise(radius: float) -> float:
+        return objective.value(objective.box.move(tip, radius, direction)) - lowest
+
+    spacings = (math.ulp(c) / abs(d) for c, d in zip(tip, direction, strict=True) if d)
+    grain = finest = max(1e-24, min(spacings))
+    # A function can be far coarser than its point: 1 - cos(x) moves in steps at x = 1e-8.
+    negligible = 1e-8 * rise(NEAR)
+    while grain < _COARSEST_GRAIN and rise(grain) <= negligible < math.inf:
+        grain *= 2
+    radius = 300 * grain
+    has_a_floor = grain > finest and rise(radius) < rise(100 * radius) / 3
+    return not has_a_floor and _keeps_falling(objective, tip, direction, radius)
 
 
 def _keeps_falling(objective: Objective, x: Vector, direction: Vector, radius: float) -> bool:
@@ -28,6 +45,19 @@ def _keeps_falling(objective: Objective, x: Vector, direction: Vector, radius: f
     near, middle, far = map(objective.value, points)
     falling = middle - near >= 0.95 * (far - middle) > 0
     return falling and far - middle > 10 * objective.noise(points[1], middle)
+
+
+def is_lost_in_rounding(site: Site, directions: list[Vector]) -> bool:
+    """Whether the value has lost its digits just here, so that the pit may have no bottom."""
+    objective = site.objective
+    points = [site.at(1e-2, direction) for direction in directions[:16]]
+    around = [(value, point) for point in points if (value := objective.value(point)) < math.inf]
+    if not around:
+        return False
+    value, point = max(around)
+    return site.noise > 0.01 * (value - site.value) > 0 and (
+        site.noise > 1e6 * objective.noise(point, value)
+    )
 
 
 def is_plateau(

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from .._matrices import conjugate_directions
 from .._objective import Objective
 from .._vectors import Matrix, Vector, along, axis, dot, is_finite, spread, times
-from .impostors import is_plateau, refuse_a_pole
+from .impostors import is_lost_in_rounding, is_plateau, refuse_a_pole
 from .kinks import down_a_kink
 from .site import NEAR, RADII, Ground, Lead, Sighting, Site
 from .valleys import Valley
@@ -153,7 +153,7 @@ def _survey_loose(
     refuse_a_pole(site, list(seen))
     if is_plateau(site, seen, sightings, curved, hessian):
         return "plateau"
-    if not settled:
+    if not settled or is_lost_in_rounding(site, list(seen)):
         return "unclear"
     if any(sighting.undefined for sighting in seen.values()):
         return "edge"

@@ -206,3 +206,54 @@ def test_a_flat_minimum_is_granted_to_the_method_that_converged_on_it(f, method)
 def test_creeping_up_on_an_inflection_is_no_success(method):
     result = thalweg.minimize("x^3", [1], method=method, tol=1e-3)
     assert (result.stop, result.verdict) == ("converged", "saddle")
+
+
+WALLS = ["sqrt(y)", "y^1.5", "y^0.3", "sqrt(abs(y))", "abs(y)", "abs(y)^1.1", "-y ln(y)"]
+
+
+@pytest.mark.parametrize("wall", WALLS)
+def test_a_point_against_a_wall_is_no_minimum_while_it_can_slide_along_it(wall):
+    f = f"x^2 + 10x^6 + ({wall})"
+    assert at(f, [0.006, 1e-35]).verdict == "not-stationary"
+    assert at(f, [1e-9, 1e-35]).verdict == "minimum"
+
+
+def test_a_variable_that_a_bound_holds_does_not_make_the_valley_narrow():
+    f, bounds = "x^2 + 10x^6 + y", [(None, None), (0, None)]
+    assert at(f, [0.006, 0], bounds).verdict == "not-stationary"
+    assert at(f, [1e-9, 0], bounds).verdict == "minimum"
+
+
+def test_a_run_that_jams_on_the_edge_of_the_domain_is_no_success():
+    f = "cos(sin(y)^2) + sqrt(y)/(1 + y^2) + 10x^6 + x^2 + y^2"
+    result = thalweg.minimize(f, [-1, 1], method="steepest-descent")
+    assert (result.stop, result.verdict) == ("stalled", "not-stationary")
+
+
+COARSE_POLES = [
+    "ln(exp(x) - 1)",
+    "ln(x + 100 - 100.5)",
+    "ln(1 - cos(x))",
+    "ln(cosh(x) - 1)",
+    "ln(x^2 - 2x + 1)",
+    "-1/(1 - cos(x))",
+]
+
+
+@pytest.mark.parametrize("method", ["auto", "nelder-mead", "bfgs"])
+@pytest.mark.parametrize("pole", COARSE_POLES)
+def test_a_pole_that_rounding_has_blunted_is_still_a_pole(pole, method):
+    assert thalweg.minimize(f"{pole} + y^2", [1.2, 0.9], method=method).verdict == "unbounded"
+
+
+def test_a_pit_whose_bottom_is_all_rounding_is_no_minimum():
+    assert at("ln(x - sin(x))", [2.9375260215052242e-08]).verdict in ("inconclusive", "unbounded")
+    assert at("sqrt(1 - cos(x))", [0]).verdict == "minimum"
+
+
+@pytest.mark.parametrize("width", ["1e-4", "1e-8"])
+@pytest.mark.parametrize(
+    "well", ["ln(u^2 + 1)", "1e9 + ln(abs(u) + 1)", "1e6 - 1/(1 + u^2)", "-1/(abs(u) + 1)"]
+)
+def test_a_narrow_well_is_no_pole(well, width):
+    assert at(well.replace("u", f"((x - 1)/{width})"), [1]).verdict == "minimum"

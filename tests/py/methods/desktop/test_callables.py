@@ -61,3 +61,20 @@ def test_a_wrong_jac_is_named_and_not_believed():
     assert result.verdict == "not-stationary"
     assert "jac does not match" in result.warnings[0]
     assert not thalweg.minimize(lambda v: v @ v, [3, 3], jac=lambda v: 2 * v).warnings
+
+
+def test_a_vertical_tangent_is_not_taken_for_rounding():
+    def f(v):
+        return v[0] ** 2 + 10 * v[0] ** 6 + v[1] ** 0.3
+
+    result = thalweg.minimize(f, [0.007, 1e-26], method="nelder-mead", max_iter=0)
+    assert result.verdict == "not-stationary"
+
+
+@pytest.mark.parametrize(
+    "argument",
+    [lambda x: np.exp(x) - 1, lambda x: 1 - np.cos(x), lambda x: np.log(x + 0.2) + np.cos(x + 0.2)],
+)
+def test_a_pole_that_rounding_has_blunted_is_still_a_pole(argument):
+    result = thalweg.minimize(lambda v: np.log(argument(v[0])) + v[1] ** 2, [0.5, 0.9])
+    assert result.verdict == "unbounded"
