@@ -22,6 +22,7 @@ _DOMAIN_ERROR = re.compile(
 class PythonFunction:
     rounding_error = None
     saturates = None
+    at_range_limit = None
     smooth = False
     size = 1000
 

@@ -20,6 +20,8 @@ class Function(Protocol):
     @property
     def saturates(self) -> Callable[[Vector], bool] | None: ...
     @property
+    def at_range_limit(self) -> Callable[[Vector], bool] | None: ...
+    @property
     def smooth(self) -> bool: ...
     @property
     def size(self) -> int: ...
@@ -33,5 +35,6 @@ class ValuesOnly:
         self.value = function.value
         self.rounding_error = function.rounding_error
         self.saturates = function.saturates
+        self.at_range_limit = function.at_range_limit
         self.smooth = function.smooth
         self.size = function.size

@@ -1,22 +1,26 @@
-"""Places with nothing lower in sight that are still no minimum: poles and plateaus."""
+"""Places with nothing lower in sight that are still no minimum: poles, plateaus and rounding."""
 
 import math
 
 from .._objective import Bottomless, Objective
-from .._vectors import Matrix, Vector, dot, minus
+from .._vectors import Matrix, Vector, axis, dot, minus, norm
 from .site import NEAR, RADII, Sighting, Site
 from .valleys import lowest_across
 
+# A steep slope hides a pole from the wider radii, and coarse rounding from the narrower.
+_POLE_RADII = (1e-12, 1e-9, 1e-5)
 _COARSEST_GRAIN = 1e-7
 
 
 def refuse_a_pole(site: Site, directions: list[Vector]) -> None:
     """Towards a minimum the falls die out. Towards a pole, even a logarithm's, they do not."""
     objective = site.objective
-    for direction in directions[:16]:
+    size = len(site.x)
+    axes = [axis(size, i, way * scale) for i, scale in enumerate(site.scales) for way in (1, -1)]
+    for direction in dict.fromkeys([*directions[:16], *axes]):
         if any(d and site.x[i] in objective.box.sides[i] for i, d in enumerate(direction)):
             continue
-        suspect = any(_keeps_falling(objective, site.x, direction, r) for r in (1e-9, 1e-5))
+        suspect = any(_keeps_falling(objective, site.x, direction, r) for r in _POLE_RADII)
         if suspect and _falls_to_the_last_digit(site, direction):
             raise Bottomless("the value improves without limit towards a pole")
 
@@ -29,6 +33,9 @@ def _falls_to_the_last_digit(site: Site, direction: Vector) -> bool:
     def rise(radius: float) -> float:
         return objective.value(objective.box.move(tip, radius, direction)) - lowest
 
+    # Rounding can end the domain a hair before the pole, as it does that of ln(ln(1 + x)).
+    if rise(-1e-15) == math.inf and _keeps_falling(objective, tip, direction, 1e-13):
+        return True
     spacings = (math.ulp(c) / abs(d) for c, d in zip(tip, direction, strict=True) if d)
     grain = finest = max(1e-24, min(spacings))
     # A function can be far coarser than its point: 1 - cos(x) moves in steps at x = 1e-8.
@@ -49,15 +56,27 @@ def _keeps_falling(objective: Objective, x: Vector, direction: Vector, radius: f
 
 def is_lost_in_rounding(site: Site, directions: list[Vector]) -> bool:
     """Whether the value has lost its digits just here, so that the pit may have no bottom."""
-    objective = site.objective
+    objective, start = site.objective, site.objective.start
+    # Far along an endless curved valley, the walls' rounding outgrows all that the floor has lost.
+    is_far = norm(site.x) > 1e3 * max(1.0, norm(start))
+    if is_far and site.noise > 0.01 * (objective.peek(start) - site.value) > 0:
+        return True
     points = [site.at(1e-2, direction) for direction in directions[:16]]
     around = [(value, point) for point in points if (value := objective.value(point)) < math.inf]
     if not around:
         return False
     value, point = max(around)
-    return site.noise > 0.01 * (value - site.value) > 0 and (
-        site.noise > 1e6 * objective.noise(point, value)
+    rise = value - site.value
+    if not site.noise > 0.01 * rise:
+        return False
+    return is_at_range_limit(site) or (
+        rise > 0 and site.noise > 1e6 * objective.noise(point, value)
     )
+
+
+def is_at_range_limit(site: Site) -> bool:
+    test = site.objective.function.at_range_limit
+    return test is not None and test(site.x)
 
 
 def is_plateau(

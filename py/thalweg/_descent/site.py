@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from .._objective import Objective
-from .._vectors import Vector, along
+from .._vectors import Vector, along, normalised
 
 Settle = Callable[[Vector, float], tuple[Vector, float]]
 """Takes a point, and how far it may look, to the lowest point across a valley."""
@@ -51,6 +51,8 @@ class Site:
 
     def unit(self, direction: Sequence[float]) -> Vector:
         largest = max(abs(d) / scale for d, scale in zip(direction, self.scales, strict=True))
+        if not largest:
+            return self.unit(normalised(direction))
         return tuple([d / largest for d in direction])
 
     def at(self, radius: float, direction: Vector) -> Vector:

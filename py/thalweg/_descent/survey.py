@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from .._matrices import conjugate_directions
 from .._objective import Objective
 from .._vectors import Matrix, Vector, along, axis, dot, is_finite, spread, times
-from .impostors import is_lost_in_rounding, is_plateau, refuse_a_pole
+from .impostors import is_at_range_limit, is_lost_in_rounding, is_plateau, refuse_a_pole
 from .kinks import down_a_kink
 from .site import NEAR, RADII, Ground, Lead, Sighting, Site
 from .valleys import Valley
@@ -156,7 +156,7 @@ def _survey_loose(
     if not settled or is_lost_in_rounding(site, list(seen)):
         return "unclear"
     if any(sighting.undefined for sighting in seen.values()):
-        return "edge"
+        return "unclear" if is_at_range_limit(site) else "edge"
     return "rough" if all(sighting.steepness for sighting in seen.values()) else "valley"
 
 

@@ -55,6 +55,13 @@ class Compiled:
         return saturation(self._root, self._inputs)
 
     @cached_property
+    def at_range_limit(self) -> Callable[[Sequence[float]], bool]:
+        """Whether a part is about to overflow or underflow, which looks like the domain's edge."""
+        from .rounding import range_limit
+
+        return range_limit(self._root, self._inputs)
+
+    @cached_property
     def on_arrays(self) -> codegen.Function:
         from .arrays import array_function
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Sequence
 from itertools import accumulate
-from math import isfinite, log, ulp
+from math import inf, isfinite, log, ulp
 
+from .arithmetic import power
 from .interpreter import Values, interpreter
 from .slopes import Slopes
 from .tree import POWERS, Node, ordered
@@ -60,20 +61,42 @@ def _passed_on(node: Node, arg: Node, error: float, slope: float, values: Values
     exponent = {"sqrt": 1 / 2, "cbrt": 1 / 3}.get(node.op, 1.0)
     if node.op in POWERS and arg is node.args[0]:
         exponent = values[node.args[1]]
+    if isfinite(slope) and exponent > 1:
+        # Where the base has cancelled to zero, first order says nothing at all.
+        return slope * error + power(error, exponent)
     if isfinite(slope):
         return min(slope * error, float(error**exponent)) if 0 < exponent < 1 else slope * error
+    if node.op in ("ln", "log", "log2", "log10") and values[arg]:
+        # The slope overflows at a subnormal number, whose few digits are the whole error.
+        return error / abs(values[arg])
     return float(error ** (exponent if 0 < exponent < 1 else 1 / 2))
 
 
 def saturation(root: Node, inputs: list[Node]) -> Callable[[Sequence[float]], bool]:
+    return _any_part(_has_flattened, root, inputs)
+
+
+def range_limit(root: Node, inputs: list[Node]) -> Callable[[Sequence[float]], bool]:
+    return _any_part(_is_at_range_limit, root, inputs)
+
+
+def _any_part(
+    test: Callable[[Node, Values], bool], root: Node, inputs: list[Node]
+) -> Callable[[Sequence[float]], bool]:
     nodes = [node for node in ordered([root], constants=False) if node.args]
     values_at = interpreter([root], inputs)
 
-    def saturates(x: Sequence[float]) -> bool:
+    def holds(x: Sequence[float]) -> bool:
         values = values_at(x)
-        return any(_has_flattened(node, values) for node in nodes)
+        return any(test(node, values) for node in nodes)
 
-    return saturates
+    return holds
+
+
+def _is_at_range_limit(node: Node, values: Values) -> bool:
+    size = abs(values[node])
+    exponential = node.op == "exp" or (node.op == "pow" and node.args[1].constant is None)
+    return 1e305 < size < inf or (exponential and 0 < size < 1e-305)
 
 
 def _has_flattened(node: Node, values: Values) -> bool:

@@ -257,3 +257,53 @@ def test_a_pit_whose_bottom_is_all_rounding_is_no_minimum():
 )
 def test_a_narrow_well_is_no_pole(well, width):
     assert at(well.replace("u", f"((x - 1)/{width})"), [1]).verdict == "minimum"
+
+
+@pytest.mark.parametrize(
+    ("f", "x", "bounds"),
+    [
+        ("ln(x - 0.5)cos(y) + y + x^2 + y^2", [0.5000000000000001, -0.025817965575388898], None),
+        ("(y + 10z)y/(x - 0.5)^2 + x", [0.49999999999999994, -2, 2.5], [(-2, 2.5)] * 3),
+        ("2(x - 10y) + tanh(y)^2 tan(x)", [1.5707963267948968, 2.5], [(-2, 2.5)] * 2),
+        ("(18 - 10y)^12 + 10ln(cos(y))", [1.5707963267948966], None),
+        ("ln(ln(1 + x)) - 1/x^2", [1.1102230246251573e-16], None),
+    ],
+)
+def test_a_pole_is_seen_beside_bounds_slopes_and_other_variables(f, x, bounds):
+    assert at(f, x, bounds).verdict == "unbounded"
+
+
+@pytest.mark.parametrize(
+    ("f", "start", "method"),
+    [
+        ("ln(exp(x)) + x", [1], "nelder-mead"),
+        ("x + cosh(x)/cosh(x - 3)", [0], "trust-region"),
+        ("x^2 cosh(y) + y^3", [0, -0.74], "powell"),
+        ("(x - 0.5 - 10x)^3 + sqrt(x^4 + (x + 0.3x))", [-1], "auto"),
+        ("atan(x - 10x) + ln(exp(x + 10x))", [1.39], "auto"),
+    ],
+)
+def test_an_overflow_is_not_the_edge_of_the_domain(f, start, method):
+    assert thalweg.minimize(f, start, method=method).verdict != "minimum"
+
+
+@pytest.mark.parametrize(
+    ("f", "start", "method"),
+    [
+        ("(x^3 - 0.3y(y - 0.5))^2 + y", [-1, 2], "auto"),
+        ("(x - 1) + (x^2 ((x - 1) + 2(y - 2)))^2", [-1, 1], "powell"),
+    ],
+)
+def test_an_endless_valley_does_not_end_where_rounding_closes_it(f, start, method):
+    assert thalweg.minimize(f, start, method=method).verdict != "minimum"
+
+
+@pytest.mark.parametrize(
+    ("f", "start", "method"),
+    [
+        ("1/max(y, y) + sin(x)^3 (y + 10x*y)", [0, 2], "bfgs"),
+        ("((z-0.5) - 0.3(z-1))(x-3) + (y-0.5)(z-1)/(1+z^2)", [1, 1, 0], "powell"),
+    ],
+)
+def test_directions_that_underflow_far_out_raise_nothing(f, start, method):
+    assert not thalweg.minimize(f, start, method=method, max_evals=20_000).success
