@@ -122,4 +122,4 @@ def main() -> None:
         label = f"Nelder-Mead iteration, {form} (SciPy)"
         compare(label, our_simplex(function), their_simplex, 2, 200)
     label = "The same, parsing and compiling included"
-    compare(label, our_simplex(rosenbrock_text), their_simplex, None, 200)
+    compare(label, our_simplex(rosenbrock_text), their_simplex, 2, 200)
