@@ -12,7 +12,7 @@ from ._matrices import eigenvalues
 from ._nearness import is_across_a_jump, is_far, is_near, is_near_level_point
 from ._objective import Bottomless, Halt, Levelling, Objective
 from ._stationary import stationary_point_near
-from ._vectors import Vector, is_finite, minus, norm, normalised, submatrix
+from ._vectors import Matrix, Vector, is_finite, minus, norm, normalised, submatrix
 
 Verdict = Literal["minimum", "maximum", "saddle", "not-stationary", "unbounded", "inconclusive"]
 Ending = Ground | Literal["bottomless", "levelling", "unfinished", "undefined"]
@@ -55,10 +55,11 @@ def judge(subject: Objective, x: Vector, tol: float, seen_bottomless: bool = Fal
     if wrong_gradient:
         subject = subject.by_values()
     objective = subject.aside()
-    gradient_norm, curvatures = _measure(objective, x)
+    gradient_norm, hessian = _measure(objective, x)
+    curvatures = eigenvalues(hessian) if hessian else None
     objective.limit = objective.evaluations + _budget(objective)
     refined = _refine(objective, x, value, tol)
-    kind, direction = _classify(subject, x, tol, refined, gradient_norm, curvatures)
+    kind, direction = _classify(subject, x, tol, refined, gradient_norm, hessian, curvatures)
     if seen_bottomless and kind != "minimum":
         kind = "unbounded"
     if kind != "minimum" and refined.first and not direction:
@@ -84,14 +85,13 @@ def judge(subject: Objective, x: Vector, tol: float, seen_bottomless: bool = Fal
     )
 
 
-def _measure(objective: Objective, x: Vector) -> tuple[float | None, Vector | None]:
+def _measure(objective: Objective, x: Vector) -> tuple[float | None, Matrix | None]:
     try:
         size = norm(objective.box.project(x, objective.gradient(x)))
         hessian = objective.hessian(x)
     except Bottomless:
         return None, None
-    curvatures = eigenvalues(hessian) if all(map(is_finite, hessian)) else None
-    return size if size < math.inf else None, curvatures
+    return size if size < math.inf else None, hessian if all(map(is_finite, hessian)) else None
 
 
 def _budget(objective: Objective) -> float:
@@ -134,11 +134,13 @@ def _classify(
     tol: float,
     refined: _Refinement,
     gradient_norm: float | None,
+    hessian: Matrix | None,
     curvatures: Vector | None,
 ) -> tuple[Verdict, Vector | None]:
     objective = subject.aside(_budget(subject))
-    widths = _valley_curvatures(subject, x, refined, curvatures)
-    near = refined.ending in MINIMA and is_near(objective, x, refined.x, tol, widths)
+    near = refined.ending in MINIMA and is_near(
+        objective, x, refined.x, tol, _valley_curvatures(subject, refined, hessian, curvatures)
+    )
     distance = math.dist(x, refined.x)
     if near and (distance == 0 or not curvatures or curvatures[0] > 0):
         return "minimum", None
@@ -170,16 +172,14 @@ def _classify(
 
 
 def _valley_curvatures(
-    subject: Objective, x: Vector, refined: _Refinement, curvatures: Vector | None
+    subject: Objective, refined: _Refinement, hessian: Matrix | None, curvatures: Vector | None
 ) -> Vector | None:
     """Those that tell how narrow the valley is, which at a kink or an edge none do."""
     regular = refined.ending == "bowl" or (subject.smooth and refined.ending != "edge")
-    if not (regular and curvatures):
+    if not (regular and hessian):
         return None
     free = [i for i, side in enumerate(subject.box.sides) if refined.x[i] not in side]
-    if len(free) == len(x):
-        return curvatures
-    return eigenvalues(submatrix(subject.aside().hessian(x), free))
+    return curvatures if len(free) == len(hessian) else eigenvalues(submatrix(hessian, free))
 
 
 def _kind_of_level_point(

@@ -56,8 +56,10 @@ const forSize = (viewport: Viewport, size: Size) =>
   axes.value.length > 1 ? refitted(viewport, size) : viewport;
 
 /** The viewport for a picture of another size, such as an exported one. */
-export function viewportFor(size: Size, box = boxToShow.value): Viewport {
-  return saved.value && !following.value ? forSize(saved.value, size) : framed(box, size);
+export function viewportFor(size: Size): Viewport {
+  return saved.value && !following.value
+    ? forSize(saved.value, size)
+    : framed(boxToShow.value, size);
 }
 
 let last: { viewport: Viewport; occasion: unknown[]; isFinal: boolean } | undefined;
@@ -72,9 +74,9 @@ export const target = steady((): Viewport | null => {
     if (held.value) return held.value;
     if (kept && dragging.value) return kept.viewport;
     const size = plotKind.value === 'surface' ? SQUARE : rect.value;
+    if (saved.value && !following.value) return forSize(saved.value, size);
     const box = isMap ? surroundings(scene.value, boxToShow.value) : boxToShow.value;
-    const ideal = viewportFor(size, box);
-    if (saved.value && !following.value) return ideal;
+    const ideal = framed(box, size);
     if (tracks.value.every(({ stale }) => stale)) {
       if (waiting.value) return kept?.viewport;
       if (kept) return forSize(kept.viewport, size);
