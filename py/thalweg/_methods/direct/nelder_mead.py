@@ -70,8 +70,8 @@ def nelder_mead(
             points, values = zip(*sorted(moved, key=lambda pair: pair[1]), strict=True)
         else:
             place = bisect_right(values, new_value, 0, n)
-            points = points[:place] + (new,) + points[place:n]  # noqa: RUF005 (twice as fast)
-            values = values[:place] + (new_value,) + values[place:n]  # noqa: RUF005
+            points = (*points[:place], new, *points[place:n])
+            values = (*values[:place], new_value, *values[place:n])
         best = points[0]
         states = kind, points, values, old_points, old_values
         trials = centroid, reflected, reflected_value, second, second_value
