@@ -30,7 +30,6 @@ async function scriptBytes(page: Page): Promise<number> {
 }
 
 interface TraceEvent {
-  name: string;
   pid: number;
   tid: number;
   /** Microseconds for which the thread had a core. */

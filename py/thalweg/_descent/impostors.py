@@ -10,6 +10,7 @@ from .valleys import lowest_across
 # A steep slope hides a pole from the wider radii, and coarse rounding from the narrower.
 _POLE_RADII = (1e-12, 1e-9, 1e-5)
 _COARSEST_GRAIN = 1e-7
+_MOST_DIRECTIONS = 16
 
 
 def refuse_a_pole(site: Site, directions: list[Vector]) -> None:
@@ -17,7 +18,7 @@ def refuse_a_pole(site: Site, directions: list[Vector]) -> None:
     objective = site.objective
     size = len(site.x)
     axes = [axis(size, i, way * scale) for i, scale in enumerate(site.scales) for way in (1, -1)]
-    for direction in dict.fromkeys([*directions[:16], *axes]):
+    for direction in dict.fromkeys([*directions[:_MOST_DIRECTIONS], *axes]):
         if any(d and site.x[i] in objective.box.sides[i] for i, d in enumerate(direction)):
             continue
         suspect = any(_keeps_falling(objective, site.x, direction, r) for r in _POLE_RADII)
@@ -61,7 +62,7 @@ def is_lost_in_rounding(site: Site, directions: list[Vector]) -> bool:
     is_far = norm(site.x) > 1e3 * max(1.0, norm(start))
     if is_far and site.noise > 0.01 * (objective.peek(start) - site.value) > 0:
         return True
-    points = [site.at(1e-2, direction) for direction in directions[:16]]
+    points = [site.at(1e-2, direction) for direction in directions[:_MOST_DIRECTIONS]]
     around = [(value, point) for point in points if (value := objective.value(point)) < math.inf]
     if not around:
         return False

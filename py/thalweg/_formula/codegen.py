@@ -12,6 +12,8 @@ from .tree import Node, ordered
 # Python's compiler recurses over expressions, and the C stack is small in a browser.
 _MAX_DEPTH = 16
 _CALLS_BEFORE_COMPILING = 8
+# How tightly an expression binds, from the loosest.
+_SUM, _PRODUCT, _ATOM = range(3)
 
 Function = Callable[[Sequence[Any]], Any]
 
@@ -53,6 +55,7 @@ def careful_function(
 
 
 def _deferred(make: Callable[[], Function]) -> Function:
+    """Cheaper to set up than `functools.cache`, and most of these are never called."""
     made: Function | None = None
 
     def function(x: Sequence[Any]) -> Any:
@@ -97,47 +100,42 @@ def _statements(
     code = {node: f"x{place}" for place, node in enumerate(inputs)}
     lines = [f"{','.join(code.values())}, = x"] if code else []
     depths: dict[Node, int] = {}
-    # Brackets are written only where they are needed, because they are what is slow to compile.
-    sums: set[Node] = set()
-    products: set[Node] = set()
+    bindings: dict[Node, int] = {}
 
     def store(expression: str) -> str:
         name = f"t{len(lines)}"
         lines.append(f"{name} = {expression}")
         return name
 
-    def term(node: Node) -> str:
+    def written(node: Node, needed: int = _SUM) -> str:
+        """In brackets only if it binds less than is needed, since they are slow to compile."""
         text = code.get(node) or _literal(node)
-        return f"({text})" if node in sums else text
-
-    def factor(node: Node) -> str:
-        return f"({code[node]})" if node in products else term(node)
+        return f"({text})" if bindings.get(node, _ATOM) < needed else text
 
     for node in nodes:
         op, args = node.op, node.args
         depth = len(args) + max([depths.get(arg, 0) for arg in args])
-        kind: set[Node] | None = products
+        binding = _PRODUCT
         if op == "add":
-            kind, text = sums, term(args[0])
+            binding, text = _SUM, written(args[0], _PRODUCT)
             for start in range(1, len(args), _MAX_DEPTH):
                 so_far = store(text) if start > 1 else text
-                terms = map(term, args[start : start + _MAX_DEPTH])
+                terms = [written(arg, _PRODUCT) for arg in args[start : start + _MAX_DEPTH]]
+                # a - b*c has the same bits as a + (-b)*c.
                 text = so_far + "".join([t if t[0] == "-" else f"+{t}" for t in terms])
         elif op == "pow" and args[1].constant == 2:
-            base = store(code[args[0]]) if args[0] in depths else term(args[0])
+            base = store(written(args[0])) if args[0] in depths else written(args[0])
             text = f"{base}*{base}"
         elif op == "neg":
-            text = f"-{term(args[0])}"
+            text = f"-{written(args[0], _PRODUCT)}"
         elif op == "mul" or (fast and op == "chain"):
-            text = f"{term(args[0])}*{factor(args[1])}"
+            text = f"{written(args[0], _PRODUCT)}*{written(args[1], _ATOM)}"
         elif fast and op == "div":
-            text = f"{term(args[0])}/{factor(args[1])}"
+            text = f"{written(args[0], _PRODUCT)}/{written(args[1], _ATOM)}"
         else:
-            kind, text = None, f"{op}({','.join([code.get(arg) or _literal(arg) for arg in args])})"
+            binding, text = _ATOM, f"{op}({','.join(map(written, args))})"
         if uses[node] > 1 or depth > _MAX_DEPTH:
             code[node] = store(text)
         else:
-            code[node], depths[node] = text, depth
-            if kind is not None:
-                kind.add(node)
-    return lines, [code.get(root) or _literal(root) for root in roots]
+            code[node], depths[node], bindings[node] = text, depth, binding
+    return lines, [written(root) for root in roots]

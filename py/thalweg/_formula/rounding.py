@@ -61,10 +61,10 @@ def _passed_on(node: Node, arg: Node, error: float, slope: float, values: Values
     exponent = {"sqrt": 1 / 2, "cbrt": 1 / 3}.get(node.op, 1.0)
     if node.op in POWERS and arg is node.args[0]:
         exponent = values[node.args[1]]
-    if isfinite(slope) and exponent > 1:
-        # Where the base has cancelled to zero, first order says nothing at all.
-        return slope * error + power(error, exponent)
     if isfinite(slope):
+        if exponent > 1:
+            # Where the base has cancelled to zero, first order says nothing at all.
+            return slope * error + power(error, exponent)
         return min(slope * error, float(error**exponent)) if 0 < exponent < 1 else slope * error
     if node.op in ("ln", "log", "log2", "log10") and values[arg]:
         # The slope overflows at a subnormal number, whose few digits are the whole error.

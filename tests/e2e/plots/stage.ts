@@ -94,3 +94,18 @@ export async function dragTo(
   await page.mouse.down();
   await page.mouse.move(...to, { steps: 4 });
 }
+
+/** `fingers` gives their places at each share of the way. */
+export async function swipe(
+  page: Page,
+  fingers: (share: number) => { x: number; y: number }[],
+): Promise<void> {
+  const session = await page.context().newCDPSession(page);
+  await session.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: fingers(0) });
+  for (const share of [0.25, 0.5, 0.75, 1])
+    await session.send('Input.dispatchTouchEvent', {
+      type: 'touchMove',
+      touchPoints: fingers(share),
+    });
+  await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+}

@@ -13,6 +13,7 @@ import {
   plot,
   ranges,
   settled,
+  swipe,
   tool,
   width,
 } from './stage';
@@ -117,17 +118,9 @@ test.describe('on a phone', () => {
     expect(await middleOf('Dark theme')).toBeCloseTo(await middleOf('Examples'), 0);
 
     await plot(page).scrollIntoViewIfNeeded();
-    const from = (await boxOf(page.getByRole('button', { name: /^Start of/ }))).centre;
-    const devtools = await page.context().newCDPSession(page);
-    for (const [type, point] of [
-      ['touchStart', from],
-      ['touchMove', await onPage(page, 3, 3)],
-      ['touchMove', await onPage(page, 2, 3)],
-      ['touchEnd', null],
-    ] as const) {
-      const touchPoints = point ? [{ x: point[0], y: point[1] }] : [];
-      await devtools.send('Input.dispatchTouchEvent', { type, touchPoints });
-    }
+    const [x, y] = (await boxOf(page.getByRole('button', { name: /^Start of/ }))).centre;
+    const [toX, toY] = await onPage(page, 2, 3);
+    await swipe(page, (share) => [{ x: x + share * (toX - x), y: y + share * (toY - y) }]);
     await expect(page.getByRole('textbox', { name: 'Start' })).toHaveValue(
       /^(2|1\.9\d?|2\.0\d), (3|2\.9\d?|3\.0\d)$/,
     );
@@ -141,26 +134,13 @@ test.describe('on a phone', () => {
       2 * box.width,
     );
 
-    const session = await page.context().newCDPSession(page);
-    const swipe = async (fingers: (share: number) => { x: number; y: number }[]) => {
-      await session.send('Input.dispatchTouchEvent', {
-        type: 'touchStart',
-        touchPoints: fingers(0),
-      });
-      for (const share of [0.25, 0.5, 0.75, 1])
-        await session.send('Input.dispatchTouchEvent', {
-          type: 'touchMove',
-          touchPoints: fingers(share),
-        });
-      await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
-    };
     const [x, y] = box.centre;
     const whole = await width(page);
-    await swipe((share) => [-1, 1].map((side) => ({ x: x + side * 50 * (1 + share), y })));
+    await swipe(page, (share) => [-1, 1].map((side) => ({ x: x + side * 50 * (1 + share), y })));
     await expect.poll(() => width(page)).toBeCloseTo(whole / 2, 1);
 
     const view = await ranges(page);
-    await swipe((share) => [{ x, y: y - 100 * share }]);
+    await swipe(page, (share) => [{ x, y: y - 100 * share }]);
     await expect.poll(async () => (await boxOf(picture(page))).y).toBeLessThan(box.y - 40);
     expect(await ranges(page)).toEqual(view);
   });
