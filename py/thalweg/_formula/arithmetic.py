@@ -8,6 +8,8 @@ import operator
 from collections.abc import Callable
 from math import copysign, inf, nan
 
+from .polygamma import polygamma
+
 Operation = Callable[..., float]
 
 
@@ -62,6 +64,10 @@ def _sech(a: float) -> float:
     return 2 * decay / (1 + decay * decay)
 
 
+def _where(condition: float, then: float, otherwise: float) -> float:
+    return otherwise if condition == 0 else then if condition == condition else nan
+
+
 _TOTAL: dict[str, Operation] = {
     "add": add,
     "neg": operator.neg,
@@ -73,12 +79,21 @@ _TOTAL: dict[str, Operation] = {
     "min": lambda a, b: a if a <= b else b if b < a else nan,
     "max": lambda a, b: a if a >= b else b if b > a else nan,
     "guard": lambda slope, value: slope if value == value else nan,
+    "named": operator.pos,
+    "where": _where,
+    "lt": lambda a, b: 1.0 if a < b else 0.0 if a >= b else nan,
+    "le": lambda a, b: 1.0 if a <= b else 0.0 if a > b else nan,
+    "eq": lambda a, b: 1.0 if a == b else 0.0 if a < b or a > b else nan,
+    "ne": lambda a, b: 0.0 if a == b else 1.0 if a < b or a > b else nan,
+    "both": lambda a, b: 0.0 if not (a and b) else 1.0 if a == a and b == b else nan,
+    "either": lambda a, b: 1.0 if abs(a) > 0 or abs(b) > 0 else abs(a + b),
+    "untrue": lambda a: _where(a, 0.0, 1.0),
     "sech": _sech,
     "acot": lambda a: math.atan(1 / a) if a else math.pi / 2,
 }
 _FROM_MATH = (
     "sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh "
-    "exp expm1 log1p log2 log10 sqrt cbrt erf erfc atan2 hypot"
+    "exp expm1 log1p log2 log10 sqrt cbrt erf erfc atan2 hypot gamma lgamma"
 )
 
 FAST: dict[str, Operation] = {
@@ -104,6 +119,7 @@ FAST: dict[str, Operation] = {
     "ceil": lambda a: float(math.ceil(a)),
     "round": _round,
     "mod": operator.mod,
+    "polygamma": polygamma,
 }
 
 

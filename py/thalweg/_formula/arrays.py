@@ -30,6 +30,7 @@ _OPERATIONS: dict[str, Operation] = {
     **{f"a{name}": getattr(np, f"arc{name}") for name in ("sin", "cos", "tan", "tan2")},
     "div": _divide,
     "pow": _power,
+    "where": lambda test, a, b: np.where(np.isnan(test), np.nan, np.where(test != 0, a, b)),
     "min": np.minimum,
     "max": np.maximum,
     "ln": _above(np.log, 0),

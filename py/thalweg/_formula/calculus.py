@@ -25,7 +25,17 @@ def tangents(slopes: Slopes, roots: list[Node], seeds: dict[Node, Tangents]) -> 
     """
     known = dict(seeds)
     for node in ordered(roots, constants=False):
-        if any(arg in known for arg in node.args):
+        if node.op == "where":
+            # Piece by piece, so that the derivative can be written out as pieces too.
+            then, otherwise = (known.get(arg, {}) for arg in node.args[1:])
+            zero = slopes.graph.zero
+            known[node] = {
+                key: slopes.call(
+                    "where", node.args[0], then.get(key, zero), otherwise.get(key, zero)
+                )
+                for key in then | otherwise
+            }
+        elif any(arg in known for arg in node.args):
             terms: dict[int, list[Node]] = {}
             for arg, slope in slopes.of(node):
                 for direction, speed in known.get(arg, {}).items():

@@ -130,6 +130,11 @@ def _statements(
             text = f"-{written(args[0], _PRODUCT)}"
         elif op == "mul" or (fast and op == "chain"):
             text = f"{written(args[0], _PRODUCT)}*{written(args[1], _ATOM)}"
+        elif fast and op == "where":
+            # Only the piece that is taken is computed, so the other cannot raise.
+            test, (then, otherwise) = store(written(args[0])), map(written, args[1:])
+            binding = _ATOM
+            text = f"({otherwise} if {test}==0.0 else {then} if {test}=={test} else sqrt(-1.0))"
         elif fast and op == "div":
             text = f"{written(args[0], _PRODUCT)}/{written(args[1], _ATOM)}"
         else:

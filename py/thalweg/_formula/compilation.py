@@ -12,6 +12,7 @@ Vector = tuple[float, ...]
 Matrix = tuple[Vector, ...]
 
 _JUMPS = {"sign", "heaviside", "floor", "ceil", "round", "mod", "atan2", "acot"}
+_JUMPS |= {"where", "lt", "le", "eq", "ne", "both", "either", "untrue"}
 _KINKS = {"abs", "min", "max", "sqrt", "cbrt", "hypot", "oddroot", "evenroot"}
 _KINKS |= {"asin", "acos", "asec", "acsc", "acosh", "asech"}
 # Past this many variables to a node, code for every entry would far outgrow the formula.

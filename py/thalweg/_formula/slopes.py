@@ -65,8 +65,14 @@ class Slopes:
             return node.args[1 - place]
         if op in ("pow", "steep"):
             return self.times(node, self.call("ln", a)) if place else self._along_base(node)
-        if op in _FLAT:
+        if op == "where" and place:
+            zero = self.graph.zero
+            return self.call(op, a, *((self.one, zero) if place == 1 else (zero, self.one)))
+        if op in _FLAT or (op == "polygamma" and not place):
             return self.graph.zero
+        if op == "polygamma":
+            order = self.number(a.constant + 1) if a.constant is not None else self.graph.undefined
+            return self.call(op, order, node.args[1])
         if len(node.args) == 2:
             return _BINARY[op][place](self, node, *node.args)
         slope = _UNARY[op](self, node, a)
@@ -129,6 +135,7 @@ def _bell(s: Slopes, f: Node, u: Node) -> Node:
 
 
 _FLAT = {"sign", "heaviside", "floor", "ceil", "round"}
+_FLAT |= {"where", "lt", "le", "eq", "ne", "both", "either", "untrue"}
 # Their slopes have values where they themselves have none, as 1/x has for ln(x).
 _GUARDED = {"ln", "log2", "log10", "log1p", "acosh", "atanh", "acoth", "asech"}
 _NEGATED = {"neg", "cos", "cot", "csc", "acos", "acot", "acsc", "erfc"}
@@ -172,6 +179,8 @@ _UNARY: dict[str, Callable[[Slopes, Node, Node], Node]] = {
     "acsch": lambda s, f, u: s.times(s.over(s.call("abs", u)), s.over_root(s.square_plus(u, 1))),
     "erf": _bell,
     "erfc": _bell,
+    "gamma": lambda s, f, u: s.times(f, s.call("polygamma", s.graph.zero, u)),
+    "lgamma": lambda s, f, u: s.call("polygamma", s.graph.zero, u),
 }
 
 _BINARY: dict[str, tuple[Callable[[Slopes, Node, Node, Node], Node], ...]] = {

@@ -2,15 +2,19 @@
 
 Besides the functions, a node's `op` is one of:
 
-    number, pi, var   leaves
+    number, pi, var   leaves; a number stands for its shortest decimal, so 0.1 is a tenth
+    undefined         a leaf with no value, for the piece that a definition leaves out
+    named             a constant with a name, whose one argument is its definition
     add               any number of terms, summed from the left; a subtraction adds a `neg`
     neg, mul, div, pow
     oddroot, evenroot a power p/q with q odd, real for a negative base; named for p's parity
+    where             a condition, the piece taken if it is not 0, and the piece taken if it is
+    lt, le, eq, ne, both, either, untrue   conditions, which are 1 or 0
     chain, steep, guard   only inside derivatives; see `arithmetic`
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from itertools import count
 from operator import attrgetter
 
@@ -18,14 +22,20 @@ from .arithmetic import CAREFUL
 
 POWERS = ("pow", "oddroot", "evenroot")
 
+_DIGITS_KEPT = 15
+
 _serials = count()
 _serial_of = attrgetter("serial")
 
 
 class Node:
-    """`constant` is the node's value if it holds no variable; `name` is a variable's name."""
+    """`constant` is the node's value if it holds no variable.
 
-    __slots__ = ("args", "constant", "name", "op", "serial")
+    `name` is a variable's or a named constant's. A node is `adjustable` if it is a constant that
+    holds a named one, and so may be given another value.
+    """
+
+    __slots__ = ("adjustable", "args", "constant", "name", "op", "serial")
 
     def __init__(
         self, op: str, args: "tuple[Node, ...]", constant: float | None, name: str = ""
@@ -34,7 +44,16 @@ class Node:
         self.args = args
         self.constant = constant
         self.name = name
+        self.adjustable: bool = constant is not None and (
+            op == "named" or any(arg.adjustable for arg in args)
+        )
         self.serial = next(_serials)
+
+
+class Rounded(Node):
+    """A number typed with more digits than a float keeps, which is not its shortest decimal."""
+
+    __slots__ = ()
 
 
 class Graph:
@@ -45,6 +64,7 @@ class Graph:
         # The terms of each node that a sum or product over an index was written out as.
         self.series: dict[Node, list[Node]] = {}
         self.pi = Node("pi", (), math.pi)
+        self.undefined = Node("undefined", (), math.nan)
         self.zero = self.number(0.0)
         self.one = self.number(1.0)
 
@@ -56,6 +76,21 @@ class Graph:
         if node is None:
             node = self._nodes[value] = Node("number", (), float(value))
         return node
+
+    def decimal(self, text: str) -> Node:
+        """The number typed as `text`."""
+        value = float(text)
+        if len(text) <= _DIGITS_KEPT or _digits(text) == _digits(repr(value)):
+            return self.number(value)
+        return self.rounded(value)
+
+    def rounded(self, value: float) -> Node:
+        """A number of which only the nearest float is known."""
+        return self._nodes.setdefault(("rounded", value), Rounded("number", (), value))
+
+    def named(self, name: str, definition: Node) -> Node:
+        node = Node("named", (definition,), definition.constant, name)
+        return self._nodes.setdefault(("named", name, definition), node)
 
     def variable(self, name: str) -> Node:
         node = self._nodes.get(name)
@@ -91,6 +126,10 @@ class Graph:
         return self.apply("pow", base, exponent)
 
 
+def _digits(text: str) -> str:
+    return text.lower().partition("e")[0].replace(".", "").replace("_", "").strip("0")
+
+
 def ordered(roots: Iterable[Node], *, constants: bool = True) -> list[Node]:
     """The nodes under `roots`, each once and after its arguments, with or without constants."""
     seen = {root for root in roots if constants or root.constant is None}
@@ -109,6 +148,8 @@ def whole_ratio(root: Node, depth: int = 4) -> tuple[int, int] | None:
         return None
     if root.constant.is_integer():
         return int(root.constant), 1
+    while root.op == "named":
+        root = root.args[0]
     if root.op not in ("add", "neg", "mul", "div") or not depth or len(root.args) > 4:
         return None
     top, bottom = (0, 1) if root.op == "add" else (-1 if root.op == "neg" else 1, 1)
@@ -128,16 +169,35 @@ Flat = list[tuple[str, tuple[int, ...], float | None, str]]
 def flatten(root: Node) -> Flat:
     """Plain data for pickling, which would otherwise recurse as deep as the graph."""
     places = {node: place for place, node in enumerate(ordered([root]))}
-    return [(n.op, tuple(places[arg] for arg in n.args), n.constant, n.name) for n in places]
+    return [
+        (
+            "rounded" if type(node) is Rounded else node.op,
+            tuple(places[arg] for arg in node.args),
+            node.constant,
+            node.name,
+        )
+        for node in places
+    ]
 
 
-def unflatten(flat: Flat, graph: Graph) -> Node:
+def unflatten(flat: Flat, graph: Graph, constants: Mapping[str, float] | None = None) -> Node:
+    """`constants` gives named constants new values; those defined from them follow."""
     nodes: list[Node] = []
-    for op, args, constant, name in flat:
-        if args:
-            nodes.append(graph.apply(op, *[nodes[place] for place in args]))
+    for op, places, constant, name in flat:
+        args = [nodes[place] for place in places]
+        if op == "named":
+            if constants and name in constants:
+                args = [graph.signed(constants[name])]
+            node = graph.named(name, args[0])
+        elif op in POWERS and args[1].adjustable:
+            node = graph.power(*args)
+        elif args:
+            node = graph.apply(op, *args)
         elif constant is None:
-            nodes.append(graph.variable(name))
+            node = graph.variable(name)
+        elif op in ("pi", "undefined"):
+            node = getattr(graph, op)
         else:
-            nodes.append(graph.pi if op == "pi" else graph.number(constant))
+            node = graph.rounded(constant) if op == "rounded" else graph.number(constant)
+        nodes.append(node)
     return nodes[-1]
