@@ -8,7 +8,7 @@ import zipfile
 from pathlib import Path
 
 WHEELS = Path("/wheels")
-FOLDERS = ("tests/py/formula", "tests/py/methods")
+PARTS = ("numerics", "formula", "reading", "problem", "teaching", "verdict", "methods", "solving")
 
 
 async def install(our_url: str) -> None:
@@ -27,4 +27,5 @@ def run_tests(*arguments: str) -> int:
     sys.dont_write_bytecode = True
     options = ["-q", "--ignore-glob=*/desktop", "-p", "no:cacheprovider", "-p", "no:faulthandler"]
     pytest = importlib.import_module("pytest")
-    return int(pytest.main([*options, "--capture=sys", *(arguments or FOLDERS)]))
+    folders = [str(folder) for folder in Path("tests/py").iterdir() if folder.name in PARTS]
+    return int(pytest.main([*options, "--capture=sys", *(arguments or sorted(folders))]))

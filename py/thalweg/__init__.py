@@ -1,10 +1,11 @@
 """Classical optimisation methods, explained step by step, with a truthful verdict."""
 
+from . import _pickles as _pickles
 from ._api import maximize, minimize, scipy_method
 from ._errors import InputError
 from ._formula import Formula, parse
-from ._result import Evidence, Optimum, Result
-from ._step import Step
+from ._solving.result import Evidence, Optimum, Result
+from ._teaching.step import Step
 
 __version__ = "1.0.0"
 

@@ -1,12 +1,11 @@
 """`minimize`, `maximize` and `scipy_method`."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Protocol, TypeAlias
 
 from ._formula import Formula
-from ._problem import Goal, Problem, pose
-from ._result import Result
-from ._run import Run
+from ._solving.arguments import prepare, solve
+from ._solving.result import Result
 
 
 class _SciPyBounds(Protocol):
@@ -64,68 +63,3 @@ def scipy_method(name: str = "auto") -> Callable[..., Any]:
     from ._scipy import SciPyMethod
 
     return SciPyMethod(name)
-
-
-def solve(problem: Problem) -> Result:
-    if isinstance(problem.f, Formula):
-        return _run(problem)
-    from ._callable import quietly
-
-    with quietly():
-        return _run(problem)
-
-
-def _run(problem: Problem) -> Result:
-    if callback := problem.hooks.get("callback"):
-        from ._hooks import wants_result
-
-        if wants_result(callback):
-            relay = {"callback": lambda _: callback(intermediate_result=run.steps[-1])}
-            problem = problem._replace(hooks={**problem.hooks, **relay})
-    run: Run = Run(problem)
-    return run.result()
-
-
-def prepare(
-    goal: Goal,
-    f: _Function,
-    start: object,
-    method: str,
-    interval: object,
-    bounds: Any,
-    variables: object,
-    options: Mapping[str, Any],
-) -> Problem:
-    """Poses a problem whose arguments may come in NumPy's and SciPy's forms."""
-    start, interval, bounds, variables = map(_listed, (start, interval, bounds, variables))
-    given = {name: _listed(value) for name, value in options.items()}
-    if hasattr(bounds, "lb"):
-        from ._hooks import bound_pairs
-
-        bounds = bound_pairs(
-            bounds, lambda: len(pose(f, start, interval=interval, variables=variables).variables)
-        )
-    if given.get("jac") is False:
-        del given["jac"]
-    elif given.get("jac") is True and callable(f) and not isinstance(f, Formula):
-        from ._hooks import ValueAndGradient
-
-        f = ValueAndGradient(f)
-        given["jac"] = f.gradient
-    return pose(
-        f,
-        start,
-        method=method,
-        interval=interval,
-        bounds=bounds,
-        variables=variables,
-        goal=goal,
-        options=given,
-    )
-
-
-def _listed(value: Any) -> Any:
-    """Arrays, and iterators such as `zip(lows, highs)`, as plain lists."""
-    if isinstance(value, Iterator):
-        return list(value)
-    return value.tolist() if hasattr(value, "tolist") else value

@@ -1,4 +1,8 @@
-"""The one exception that bad input raises."""
+"""The exception that bad input raises, and the one that ends a run early."""
+
+from typing import Literal
+
+Stop = Literal["converged", "max-iterations", "max-evaluations", "diverged", "undefined", "stalled"]
 
 
 class InputError(ValueError):
@@ -21,3 +25,12 @@ class InputError(ValueError):
         self.field = field
         self.span = span
         self.suggestion = suggestion
+
+
+class Halt(Exception):
+    """Ends a run short of convergence. The reason is a clause for the result's message."""
+
+    def __init__(self, stop: Stop, reason: str) -> None:
+        super().__init__(reason)
+        self.stop = stop
+        self.reason = reason

@@ -8,15 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from ._api import prepare, solve
-from ._callable import quietly
 from ._errors import InputError
 from ._formula import Formula
-from ._hooks import wants_result
 from ._methods import Method, find_method
-from ._options import MOST_ITERATIONS
-from ._result import Result
-from ._step import Step
+from ._methods.options import MOST_ITERATIONS
+from ._problem.python_function import quietly
+from ._solving.arguments import prepare, solve
+from ._solving.result import Result
+from ._solving.scipy_forms import wants_result
+from ._teaching.step import Step
 
 try:
     from scipy import optimize
@@ -70,8 +70,8 @@ class SciPyMethod:
         if x0 is None:
             results, probes = _solve_scalar(method, f, bracket, bounds, options)
         else:
-            problem = prepare("min", f, x0, method.name, None, bounds, None, options)
-            results, probes = [solve(problem)], 0
+            plan = prepare("min", f, x0, method.name, None, bounds, None, options)
+            results, probes = [solve(plan)], 0
         answer = call.answer(results, probes)
         if return_all:
             answer.allvecs = [call.point(step.x) for result in results for step in result.steps]
@@ -195,7 +195,7 @@ def _solve_scalar(
 
 def _value_at(x: float, f: Any, limits: Any, jac: Any) -> float:
     """Within the bounds, and infinite outside the domain."""
-    problem = prepare("min", f, x, "auto", None, limits, None, {"jac": jac})
+    plan = prepare("min", f, x, "auto", None, limits, None, {"jac": jac})
     with quietly():
-        value = problem.function().value(problem.start)
+        value = plan.problem.function.value(plan.start)
     return math.inf if math.isnan(value) else value

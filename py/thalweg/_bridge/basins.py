@@ -6,8 +6,8 @@ from time import perf_counter
 from typing import NamedTuple
 
 from .._formula import compiled
-from .._run import Run
-from .inputs import formula_of, problem_of
+from .._solving.run import Run
+from .inputs import formula_of, plan_of
 from .job import SLICE_SECONDS, Reply, Request, Work
 from .landscape import Grid, Point
 
@@ -94,13 +94,13 @@ def basins(request: Request) -> Work:
 
     # A simplex that was given would take the place of every start.
     options = {name: given for name, given in spec.get("options", {}).items() if name != "simplex"}
-    own = problem_of(problem, {**spec, "start": grid[0], "interval": None, "options": options})
+    own = plan_of(problem, {**spec, "start": grid[0], "interval": None, "options": options})
 
     began = shown = perf_counter()
     for index in coarse_to_fine(grid.width, grid.size // grid.width):
         start = grid[index]
         labels[index] = NO_OPTIMUM
-        if own.box.clip(start) == start:
+        if own.problem.box.clip(start) == start:
             run = Run(own._replace(start=start, asked_start=start, warnings=()), ITERATION_BUDGET)
             while not run.advance(SLICE_SECONDS):
                 yield None

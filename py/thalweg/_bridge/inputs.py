@@ -5,7 +5,8 @@ from typing import Any
 
 from .._errors import InputError
 from .._formula import Formula, parse
-from .._problem import Problem, pose
+from .._solving.plan import Plan
+from .._solving.posing import pose
 from .job import Request
 
 
@@ -19,7 +20,7 @@ def formula_of(problem: Request) -> Formula:
     return _parsed(problem["f"], tuple(variables) if isinstance(variables, list) else variables)
 
 
-def problem_of(problem: Request, run: Request) -> Problem:
+def plan_of(problem: Request, run: Request) -> Plan:
     return pose(
         formula_of(problem),
         run.get("start"),

@@ -6,10 +6,11 @@ from itertools import chain
 from time import perf_counter
 from typing import Any
 
-from .. import _views
-from .._problem import Problem
-from .._run import Run
-from .inputs import problem_of
+from .._display import views
+from .._problem.problem import Problem
+from .._solving.plan import Plan
+from .._solving.run import Run
+from .inputs import plan_of
 from .job import SLICE_SECONDS, Reply, Request, Work
 
 # Each report costs the page a redrawing, so a run that ends within a frame or two sends only one.
@@ -32,13 +33,13 @@ def _size(run: Run) -> int:
     return len(run.steps) * _step_size(run.problem)
 
 
-def _begin(problem: Problem) -> Run:
-    return Run(problem, max_steps=RUN_LIMIT // _step_size(problem))
+def _begin(plan: Plan) -> Run:
+    return Run(plan, max_steps=RUN_LIMIT // _step_size(plan.problem))
 
 
 def _summary(run: Run) -> dict[str, Any]:
-    summary = _views.summary(run.result())
-    if run.stop == "max-iterations" and summary["nit"] < run.problem.options["max_iter"]:
+    summary = views.summary(run.result())
+    if run.stop == "max-iterations" and summary["nit"] < run.plan.options["max_iter"]:
         summary["warnings"].append(
             f"The page stops a run of this size at {summary['nit']:,} iterations, to spare the "
             "browser's memory. The Python package can go further."
@@ -54,8 +55,8 @@ def _increment(run: Run, first: int, **data: object) -> Reply:
         array("d", [step.fun for step in steps]),
         array("d", [step._evaluations for step in steps]),
     ]
-    if _views.interval_of(run.steps[0]) is not None:
-        ends = (_views.interval_of(step) or (step.x[0], step.x[0]) for step in steps)
+    if views.interval_of(run.steps[0]) is not None:
+        ends = (views.interval_of(step) or (step.x[0], step.x[0]) for step in steps)
         arrays.append(array("d", chain.from_iterable(ends)))
     return Reply({"first": first, "dimension": len(run.steps[0].x), **data}, tuple(arrays))
 
@@ -82,13 +83,13 @@ class Runs:
             self._abandoned.add(handle)
 
     def solve(self, handle: int, request: Request) -> Work:
-        problem = problem_of(request["problem"], request["run"])
-        run = _begin(problem)
+        plan = plan_of(request["problem"], request["run"])
+        run = _begin(plan)
         if request["keep"]:
             while self._abandoned:
                 self.release(self._abandoned.pop())
             self._kept[handle] = run
-        news: dict[str, object] = {"posed": _views.posed(problem)}
+        news: dict[str, object] = {"posed": views.posed(plan)}
         sent, due = 0, perf_counter() + FIRST_PROGRESS_SECONDS
         self._solving.add(handle)
         try:
@@ -100,7 +101,7 @@ class Runs:
                 progress = _increment(run, sent, **news)
                 news, sent, due = {}, len(run.steps), perf_counter() + PROGRESS_SECONDS
                 yield progress
-            if len(problem.variables) > FEW_VARIABLES:
+            if len(plan.start) > FEW_VARIABLES:
                 yield _increment(run, sent, **news)
                 news, sent = {}, len(run.steps)
         finally:
@@ -110,14 +111,14 @@ class Runs:
 
     def step(self, request: Request) -> Work:
         run = yield from self._reach(request, request["index"])
-        return Reply(_views.step_view(run, request["index"], request["digits"]))
+        return Reply(views.step_view(run, request["index"], request["digits"]))
 
     def rows(self, request: Request) -> Work:
         run = yield from self._reach(request, max(request["indices"], default=0))
         rows = []
         began = perf_counter()
         for index in request["indices"]:
-            rows.append(_views.row(run, index))
+            rows.append(views.row(run, index))
             if perf_counter() - began >= SLICE_SECONDS:
                 yield None
                 began = perf_counter()
@@ -126,7 +127,7 @@ class Runs:
     def _reach(self, request: Request, index: int) -> Generator[None, None, Run]:
         """The request's run, with its steps as far as `index`."""
         handle, source = request["handle"], request["source"]
-        run = self._kept.pop(handle, None) or _begin(problem_of(source["problem"], source["run"]))
+        run = self._kept.pop(handle, None) or _begin(plan_of(source["problem"], source["run"]))
         self._kept[handle] = run
         while len(run.steps) <= index and not run.advance(SLICE_SECONDS):
             self._make_room(handle)

@@ -7,7 +7,7 @@ from typing import Any, NoReturn
 
 from .._errors import InputError
 from .._methods import METHODS
-from .._options import Option, nearest
+from .._methods.options import Option, nearest
 
 _FLAG = re.compile(r"--[A-Za-z][\w-]*(=.*)?|-h", re.DOTALL)
 _MOST_DIGITS = 17

@@ -2,9 +2,9 @@
 
 import json
 
+from .._display.views import method_infos
 from .._methods import METHODS, Method, find_method
-from .._options import Option
-from .._views import method_infos
+from .._methods.options import Option
 from .arguments import flag_of
 from .console import Console
 

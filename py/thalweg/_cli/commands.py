@@ -8,9 +8,9 @@ from typing import Any
 from .. import __version__
 from .._errors import InputError
 from .._formula import Formula, parse
-from .._options import counted, nearest
-from .._problem import pose
-from .._run import Run
+from .._methods.options import counted, nearest
+from .._solving.posing import pose
+from .._solving.run import Run
 from . import arguments, catalogue, output
 from .complaints import complain
 from .console import Console
@@ -115,7 +115,7 @@ def _solve_all(
 
 def _attempt(formula: Formula, document: Document, job: Job) -> Outcome:
     try:
-        problem = pose(
+        plan = pose(
             formula,
             job.run.get("start"),
             method=job.run["method"],
@@ -124,7 +124,7 @@ def _attempt(formula: Formula, document: Document, job: Job) -> Outcome:
             goal=document.get("goal", "min"),
             options=job.run.get("options"),
         )
-        return Outcome(job, Run(problem).result())
+        return Outcome(job, Run(plan).result())
     except InputError as error:
         return Outcome(job, error)
 

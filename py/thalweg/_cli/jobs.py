@@ -4,9 +4,9 @@ from typing import Any, NamedTuple
 
 from .._errors import InputError
 from .._methods import find_method
-from .._options import Option
+from .._methods.options import Option
 from .._reading import read_numbers
-from .._result import Result
+from .._solving.result import Result
 from .document import MOST_SWEEP_CELLS, Document
 
 

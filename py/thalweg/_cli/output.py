@@ -10,10 +10,10 @@ from typing import Any
 
 from .._display.report import cautions, notes, outcome, report
 from .._display.table import cell_text, flat_rows, headings, point_keys, text_row
+from .._display.views import plain, posed, summary
 from .._errors import InputError
-from .._result import Result
-from .._step import Step
-from .._views import plain, posed, summary
+from .._solving.result import Result
+from .._teaching.step import Step
 from .console import Console, harmless
 from .document import Document
 from .jobs import Job, Outcome
@@ -42,7 +42,7 @@ def _solved(outcomes: Iterable[Outcome]) -> Iterator[tuple[Job, Result]]:
 
 
 def _settings(result: Result) -> str:
-    asked = posed(result._problem)
+    asked = posed(result._plan)
     start, interval = asked["start"], asked["interval"]
     origin = [f"from {cell_text(start, 6)}"] if start else []
     origin += [f"on [{cell_text(interval, 6)[1:-1]}]"] if interval else []
@@ -113,7 +113,7 @@ def _entry(job: Job, answer: Result | InputError, given: Namespace) -> Row:
     place = {} if job.sweep is None else {"sweep": job.sweep}
     if isinstance(answer, InputError):
         return {**place, "method": job.run["method"], "success": False, "error": str(answer)}
-    asked = posed(answer._problem)
+    asked = posed(answer._plan)
     entry = place | summary(answer)
     entry["optima"] = [plain(optimum._asdict()) for optimum in answer.optima]
     entry["notes"] = notes(answer)

@@ -1,1 +1,1 @@
-"""A result for people: as text, as a table, in a notebook and as a plot. Loaded on first use."""
+"""A result as plain data, text, a table, a notebook's HTML and a plot. Loaded on first use."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from html import escape
 
-from .._result import Result
+from .._solving.result import Result
 from .report import cautions, facts, headline
 from .table import headings, text_row
 

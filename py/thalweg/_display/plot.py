@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from .._callable import quietly
-from .._result import Result
-from .._typeset import plain_number
-from .._views import interval_of
+from .._problem.python_function import quietly
+from .._solving.result import Result
+from .._teaching.typeset import plain_number
 from .report import headline
+from .views import interval_of
 
 try:
     from matplotlib import colormaps
@@ -78,7 +78,7 @@ def _padded(span: tuple[float, float], bounds: tuple[float, float]) -> tuple[flo
 
 def _curve(ax: Axes, result: Result, path: Any) -> None:
     ((low, high),) = _frame(result, path)
-    value = result._problem.function().value
+    value = result._problem.function.value
     xs = np.linspace(low, high, _CURVE_SAMPLES)
     ys = _drawable([value((x,)) for x in xs.tolist()])
     ax.plot(xs, ys, color=_LINES)
@@ -95,7 +95,7 @@ def _curve(ax: Axes, result: Result, path: Any) -> None:
 
 def _contours(ax: Axes, result: Result, path: Any) -> None:
     frame = _frame(result, path)
-    value = result._problem.function().value
+    value = result._problem.function.value
     xs, ys = (np.linspace(low, high, _GRID_SAMPLES).tolist() for low, high in frame)
     grid = _drawable([[value((x, y)) for x in xs] for y in ys])
     levels = _levels(grid, result._problem.sign)

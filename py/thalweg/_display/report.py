@@ -1,8 +1,8 @@
 """A result in a few lines of text."""
 
 from .._formula import Formula
-from .._result import Result
-from .._typeset import plain_number
+from .._solving.result import Result
+from .._teaching.typeset import plain_number
 
 _LONGEST_FORMULA = 200
 _MOST_COORDINATES = 20
@@ -34,7 +34,7 @@ def outcome(result: Result) -> str:
 
 
 def headline(result: Result) -> str:
-    return f"{result._problem.method.title}: {outcome(result)}"
+    return f"{result._plan.method.title}: {outcome(result)}"
 
 
 def facts(result: Result, digits: int = 6) -> dict[str, str]:

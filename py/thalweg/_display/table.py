@@ -3,17 +3,17 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from .._result import Result
-from .._typeset import plain_number, plain_vector
-from .._views import cells, columns, posed
+from .._solving.result import Result
+from .._teaching.typeset import plain_number, plain_vector
+from .views import cells, columns, posed
 
 
 def headings(result: Result) -> list[str]:
-    return [column["label"] for column in posed(result._problem)["columns"]]
+    return [column["label"] for column in posed(result._plan)["columns"]]
 
 
 def text_row(result: Result, index: int, digits: int) -> list[str]:
-    row = cells(result._problem, result.steps[index], index)
+    row = cells(result._plan, result.steps[index], index)
     return [cell_text(cell, digits) for cell in row]
 
 
@@ -25,8 +25,7 @@ def cell_text(cell: Any, digits: int) -> str:
 
 def flat_rows(result: Result) -> Iterator[dict[str, Any]]:
     """A vector takes one key for each variable. What a step does not have is None."""
-    problem = result._problem
-    table = [cells(problem, step, index) for index, step in enumerate(result.steps)]
+    table = [cells(result._plan, step, index) for index, step in enumerate(result.steps)]
     keys = _keys(result, table)
     for row in table:
         flat: dict[str, Any] = {}
@@ -43,7 +42,7 @@ def _keys(result: Result, table: list[list[Any]]) -> list[Sequence[str]]:
     for place, label in enumerate(headings(result)):
         split = any(isinstance(row[place], tuple | list) for row in table)
         keys.append([f"{label} ({name})" for name in variables] if split else [label])
-    point = [column.field for column in columns(result._problem)].index("x")
+    point = [column.field for column in columns(result._plan)].index("x")
     keys[point] = ()
     keys[point] = point_keys(variables, {key for names in keys for key in names})
     return keys

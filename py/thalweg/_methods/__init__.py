@@ -1,7 +1,6 @@
 """The catalogue of methods."""
 
 from .._errors import InputError
-from .._options import nearest, plain_name
 from .automatic import auto, multistart
 from .direct import coordinate, hooke_jeeves, line, nelder_mead, powell
 from .gradient import (
@@ -16,6 +15,7 @@ from .gradient import (
     trust_region,
 )
 from .method import Column, Method, Search, Start
+from .options import nearest, plain_name
 from .scalar import brent, dichotomy, fibonacci, golden, halving
 
 __all__ = ["METHODS", "Column", "Method", "Search", "Start", "find_method"]

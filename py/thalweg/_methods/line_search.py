@@ -4,8 +4,8 @@ import math
 from collections import deque
 from typing import NamedTuple
 
-from .._objective import Objective
-from .._vectors import Vector, norm
+from .._numerics.vectors import Vector, norm
+from .._problem.objective import Objective
 from .bracketing import Curve, bracket, horizon
 from .scalar.brent import brent
 from .scalar.dichotomy import dichotomy

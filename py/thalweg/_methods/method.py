@@ -3,11 +3,11 @@
 from collections.abc import Callable, Generator, Mapping
 from typing import Any, Literal, NamedTuple
 
-from .._lesson import Lesson
-from .._objective import Objective
-from .._options import Option
-from .._step import Record
-from .._vectors import Vector
+from .._numerics.vectors import Vector
+from .._problem.objective import Objective
+from .._teaching.lesson import Lesson
+from .._teaching.step import Record
+from .options import Option
 
 Moves = Generator[tuple[Vector, float | None, Record], None, str]
 """Yields the start and then each iteration: the point, its value if the method has computed it,

@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
-from .._objective import Objective
-from .._vectors import EPSILON, Vector, dot, norm
+from .._numerics.vectors import EPSILON, Vector, dot, norm
+from .._problem.objective import Objective
 from .bracketing import horizon
 
 _DECREASE = 1e-4

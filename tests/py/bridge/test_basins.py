@@ -2,7 +2,7 @@ import pytest
 
 import thalweg
 from thalweg._bridge.basins import NO_OPTIMUM, NOT_RUN, coarse_to_fine
-from thalweg._run import Run
+from thalweg._solving.run import Run
 
 HIMMELBLAU = "(x^2+y-11)^2 + (x+y^2-7)^2"
 WELLS = "(x^2 - 1)^2 + y^2"

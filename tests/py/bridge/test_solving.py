@@ -4,8 +4,8 @@ import pytest
 
 import thalweg
 from thalweg._bridge import solving
-from thalweg._run import Run
-from thalweg._views import method_infos
+from thalweg._display.views import method_infos
+from thalweg._solving.run import Run
 
 BOWL = "x^2 + 4y^2"
 BYTES_A_STEP = 600

@@ -8,10 +8,10 @@ import pytest
 
 import thalweg
 from expectations import BOX, INTERVAL_METHODS, ROSENBROCK, START_METHODS, assert_inside
-from thalweg import _views
+from thalweg._display import views
 from thalweg._formula import compiled
-from thalweg._problem import pose
-from thalweg._run import Run
+from thalweg._solving.posing import pose
+from thalweg._solving.run import Run
 
 every_method = pytest.mark.parametrize("method", START_METHODS + INTERVAL_METHODS)
 
@@ -117,9 +117,9 @@ def test_every_step_can_be_told_drawn_and_tabulated(method, goal):
     bounds = [(0.4, 9)] * len(start) if goal == "max" else None
     run = Run(pose(f, start, method=method, goal=goal, bounds=bounds, options=few(method)))
     run.advance()
-    columns = _views.posed(run.problem)["columns"]
+    columns = views.posed(run.plan)["columns"]
     for index, step in enumerate(run.steps):
-        view, row = _views.step_view(run, index, 6), _views.row(run, index)
+        view, row = views.step_view(run, index, 6), views.row(run, index)
         assert view["lines"]
         assert view["shapes"]
         assert len(row) == len(columns)
@@ -130,7 +130,7 @@ def test_every_step_can_be_told_drawn_and_tabulated(method, goal):
 def test_a_small_direction_has_one_pair_of_brackets():
     run = Run(pose(ROSENBROCK, [-1.2, 1], method="bfgs"))
     run.advance()
-    lines = json.dumps(_views.step_view(run, len(run.steps) - 1, 6)["lines"])
+    lines = json.dumps(views.step_view(run, len(run.steps) - 1, 6)["lines"])
     assert re.search(r"cdot \(-?\d\.\d+\{\\\\times", lines)
     assert "((" not in lines
 

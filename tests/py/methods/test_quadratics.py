@@ -8,7 +8,7 @@ import pytest
 
 import thalweg
 from expectations import INTERVAL_METHODS, START_METHODS, assert_inside
-from thalweg._matrices import solve
+from thalweg._numerics.matrices import solve
 
 # These take a step that must suit the scale, or search one line, so they need only be honest.
 MAY_FAIL = ("gradient-descent", "momentum", "adam", "line")

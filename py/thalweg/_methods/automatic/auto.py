@@ -3,13 +3,14 @@
 import math
 from typing import NamedTuple
 
-from ..._descent import Descent, rounded
-from ..._lesson import Lesson
-from ..._objective import Halt, Objective
-from ..._options import stopping
-from ..._typeset import plain_vector
-from ..._vectors import Vector
+from ..._errors import Halt
+from ..._numerics.vectors import Vector
+from ..._problem.objective import Objective
+from ..._teaching.lesson import Lesson
+from ..._teaching.typeset import plain_vector
+from ..._verdict.sampling import Descent, rounded
 from ..method import ACTION, POINT, VALUE, Method, Moves, Search, Start
+from ..options import stopping
 from .scatter import around, scatter
 from .whole_interval import lowest_on
 
@@ -81,9 +82,9 @@ def auto(search: Search, *, tol: float) -> Moves:
         descent = Descent(objective, x, value, 1e-4 if search.interval else 1.0)
         for stride in descent.strides():
             yield stride.x, stride.value, Choice(stride.way)
-        if descent.ground == "unclear":
+        if descent.bottom == "unclear":
             raise Halt("stalled", "no way down could be found")
-        if descent.ground != "plateau":
+        if descent.bottom != "plateau":
             tidy = rounded(objective, descent.x, 14)
             if tidy != descent.x and (found := objective.value(tidy)) < descent.value:
                 yield tidy, found, Choice("round")

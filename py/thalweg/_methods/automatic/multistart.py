@@ -3,15 +3,16 @@
 import math
 from typing import NamedTuple
 
-from ..._lesson import Lesson, Role
-from ..._objective import Bottomless, Halt, Objective
-from ..._options import Option, choice, stopping
-from ..._typeset import plain_vector
-from ..._vectors import Vector, minus
-from ..._verdict import judge
+from ..._errors import Halt
+from ..._numerics.vectors import Vector, minus
+from ..._problem.objective import Bottomless, Objective
+from ..._teaching.lesson import Lesson, Role
+from ..._teaching.typeset import plain_vector
+from ..._verdict.judge import judge
 from ..direct import coordinate, hooke_jeeves, nelder_mead, powell
 from ..gradient import bfgs, conjugate_gradient, newton, steepest_descent, trust_region
 from ..method import VALUE, Column, Method, Moves, Search, Start
+from ..options import Option, choice, stopping
 from . import auto
 from .scatter import around, scatter
 

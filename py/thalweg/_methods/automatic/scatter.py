@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from ..._box import Box
-from ..._vectors import Vector
+from ..._numerics.box import Box
+from ..._numerics.vectors import Vector
 
 
 def scatter(sides: Sequence[tuple[float, float]], count: int, seed: int) -> list[Vector]:

@@ -2,7 +2,7 @@
 
 import math
 
-from ..._objective import Objective
+from ..._problem.objective import Objective
 from ..scalar.unimodality import evenly, valley_floor, valleys
 
 _PARTS = (2000, 40_000)

@@ -3,11 +3,11 @@
 import math
 from typing import NamedTuple
 
-from ..._lesson import Lesson
-from ..._options import Option, choice, stopping
-from ..._vectors import axis
+from ..._numerics.vectors import axis
+from ..._teaching.lesson import Lesson
 from ..line_search import REDUCERS, Line
 from ..method import POINT, VALUE, Column, Method, Moves, Search, Start
+from ..options import Option, choice, stopping
 from .legs import Leg, teach_legs
 
 

@@ -3,11 +3,11 @@
 import math
 from typing import NamedTuple
 
-from ..._lesson import Lesson
-from ..._objective import Objective
-from ..._options import Option, stopping
-from ..._vectors import EPSILON, Vector, minus, replaced, times
+from ..._numerics.vectors import EPSILON, Vector, minus, replaced, times
+from ..._problem.objective import Objective
+from ..._teaching.lesson import Lesson
 from ..method import VALUE, Column, Method, Moves, Search, Start
+from ..options import Option, stopping
 
 _MOST_TOLD = 12
 

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from ..._lesson import Lesson
-from ..._vectors import Vector
+from ..._numerics.vectors import Vector
+from ..._teaching.lesson import Lesson
 
 _MOST_TOLD = 8
 _MOST_PROFILES = 3

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from ..._errors import InputError
-from ..._lesson import Lesson
-from ..._options import Option, stopping
-from ..._vectors import Vector, norm
+from ..._numerics.vectors import Vector, norm
+from ..._teaching.lesson import Lesson
 from ..bracketing import bracket, horizon
 from ..line_search import Line
 from ..method import POINT, VALUE, Column, Method, Moves, Search, Start
+from ..options import Option, stopping
 from ..scalar.golden import Cut, golden
 from ..scalar.interval import teach_walk
 

@@ -5,11 +5,11 @@ from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ..._errors import InputError
-from ..._objective import Halt, Objective
-from ..._options import Option, choice, counted, stopping
-from ..._vectors import Vector, barely_differ
+from ..._errors import Halt, InputError
+from ..._numerics.vectors import Vector, barely_differ
+from ..._problem.objective import Objective
 from ..method import ACTION, Column, Method, Moves, Search
+from ..options import Option, choice, counted, stopping
 from .nelder_mead_lesson import Change, Simplex
 from .simplex import centre, first_simplex, geometry, is_flat, keeps_volume
 

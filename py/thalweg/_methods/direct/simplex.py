@@ -4,9 +4,9 @@ import math
 from collections.abc import Callable, Sequence
 from operator import sub
 
-from ..._box import Box
-from ..._matrices import solve
-from ..._vectors import Vector, minus
+from ..._numerics.box import Box
+from ..._numerics.matrices import solve
+from ..._numerics.vectors import Vector, minus
 
 
 def geometry(

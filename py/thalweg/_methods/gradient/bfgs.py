@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from ..._lesson import Lesson
-from ..._objective import Halt
-from ..._secant import InverseHessian
-from ..._vectors import Matrix, Vector, dot, minus
+from ..._errors import Halt
+from ..._numerics.inverse_hessian import InverseHessian
+from ..._numerics.vectors import Matrix, Vector, dot, minus
+from ..._teaching.lesson import Lesson
 from ..method import POINT, VALUE, Column, Method, Moves, Search, Start
 from ..wolfe import Trial, wolfe
 from .slope import FLAT, GRADIENT, gradient_stopping, teach_gradient, teach_line_step, usable

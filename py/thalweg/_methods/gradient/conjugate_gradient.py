@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from ..._lesson import Lesson
-from ..._objective import Halt
-from ..._options import choice
-from ..._vectors import Vector, along, dot, minus, times
+from ..._errors import Halt
+from ..._numerics.vectors import Vector, along, dot, minus, times
+from ..._teaching.lesson import Lesson
 from ..method import POINT, VALUE, Column, Method, Moves, Search, Start
+from ..options import choice
 from ..wolfe import Trial, wolfe
 from .slope import FLAT, GRADIENT, gradient_stopping, teach_gradient, teach_line_step, usable
 

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from ..._lesson import Lesson
-from ..._options import Option
-from ..._vectors import Vector, along
+from ..._numerics.vectors import Vector, along
+from ..._teaching.lesson import Lesson
 from ..method import POINT, VALUE, Method, Moves, Search, Start, teach_arrival
+from ..options import Option
 from .slope import (
     FLAT,
     GRADIENT,

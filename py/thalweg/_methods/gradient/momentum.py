@@ -3,10 +3,10 @@
 import math
 from typing import NamedTuple
 
-from ..._lesson import Lesson
-from ..._options import Option
-from ..._vectors import Vector, along, minus, norm, times
+from ..._numerics.vectors import Vector, along, minus, norm, times
+from ..._teaching.lesson import Lesson
 from ..method import POINT, VALUE, Column, Method, Moves, Search, Start, teach_arrival
+from ..options import Option
 from .slope import FLAT, GRADIENT, gradient_stopping, slope, step_to, teach_gradient, teach_move
 
 

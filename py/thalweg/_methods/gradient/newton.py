@@ -3,13 +3,13 @@
 from functools import partial
 from typing import NamedTuple
 
-from ..._lesson import Lesson
-from ..._matrices import cholesky, solve
-from ..._objective import Halt
-from ..._options import Option, choice
-from ..._vectors import Matrix, Vector, along, barely_differ, dot, submatrix, times
+from ..._errors import Halt
+from ..._numerics.matrices import cholesky, solve
+from ..._numerics.vectors import Matrix, Vector, along, barely_differ, dot, submatrix, times
+from ..._teaching.lesson import Lesson
 from ..line_search import REDUCERS, Line
 from ..method import POINT, VALUE, Column, Method, Moves, Search, Start, teach_arrival
+from ..options import Option, choice
 from .slope import (
     FLAT,
     GRADIENT,
@@ -68,7 +68,7 @@ class Jump(NamedTuple):
             "The parabola with these derivatives is level at a step d away:",
             r"d = -\frac{f'}{f''} = -\frac{@(gradient)}{@(hessian)} = @direction",
         )
-        value = lesson.problem.sign * lesson.problem.function().value(lesson.before)
+        value = lesson.problem.sign * lesson.problem.function.value(lesson.before)
         lesson.parabola(x, value, g, curvature, *sorted((x - d / 2, x + 2 * d)))
 
 

@@ -2,11 +2,12 @@
 
 import math
 
-from ..._lesson import Lesson
-from ..._objective import Halt, Objective
-from ..._options import Option, stopping
-from ..._vectors import Matrix, Vector, along, is_finite, minus, norm
+from ..._errors import Halt
+from ..._numerics.vectors import Matrix, Vector, along, is_finite, minus, norm
+from ..._problem.objective import Objective
+from ..._teaching.lesson import Lesson
 from ..method import Column, teach_arrival
+from ..options import Option, stopping
 
 FLAT = "the gradient is smaller than the tolerance"
 GRADIENT = (Column("gradient", r"\nabla f"), Column("gradient_norm", r"\|\nabla f\|"))

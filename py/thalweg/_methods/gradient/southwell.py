@@ -3,13 +3,14 @@
 import math
 from typing import NamedTuple
 
+from ..._errors import Halt
 from ..._formula import Formula
-from ..._lesson import Lesson, Role
-from ..._objective import Halt, Objective
-from ..._options import Option, choice, stopping
-from ..._vectors import Vector, axis, replaced
+from ..._numerics.vectors import Vector, axis, replaced
+from ..._problem.objective import Objective
+from ..._teaching.lesson import Lesson, Role
 from ..line_search import Line, LineMinimum
 from ..method import POINT, VALUE, Column, Method, Moves, Search, Start
+from ..options import Option, choice, stopping
 from .slope import slope, step_to, teach_move
 
 _MOST_TOLD = 8

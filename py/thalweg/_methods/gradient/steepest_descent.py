@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-from ..._lesson import Lesson
-from ..._objective import Halt
-from ..._options import Option, choice
-from ..._typeset import plain_number
-from ..._vectors import Vector, along, times
+from ..._errors import Halt
+from ..._numerics.vectors import Vector, along, times
+from ..._teaching.lesson import Lesson
+from ..._teaching.typeset import plain_number
 from ..line_search import REDUCERS, Line
 from ..method import POINT, VALUE, Column, Method, Moves, Search, Start, teach_arrival
+from ..options import Option, choice
 from .slope import (
     FLAT,
     GRADIENT,

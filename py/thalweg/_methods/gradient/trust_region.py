@@ -3,12 +3,12 @@
 import math
 from typing import NamedTuple
 
-from ..._lesson import Lesson, Role
-from ..._objective import Halt
-from ..._options import Option
-from ..._region import BoundedModel
-from ..._vectors import EPSILON, Vector, barely_differ, submatrix
+from ..._errors import Halt
+from ..._numerics.trust_region import BoundedModel
+from ..._numerics.vectors import EPSILON, Vector, barely_differ, submatrix
+from ..._teaching.lesson import Lesson, Role
 from ..method import ACTION, POINT, VALUE, Column, Method, Moves, Search, Start
+from ..options import Option
 from .slope import FLAT, GRADIENT, gradient_stopping, teach_gradient, usable, usable_hessian
 
 _LEAST_RATIO = 0.1

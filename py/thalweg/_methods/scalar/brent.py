@@ -3,9 +3,9 @@
 import math
 from typing import NamedTuple
 
-from ..._lesson import Lesson
-from ..._section import GOLDEN_CUT
-from ..._vectors import EPSILON
+from ..._numerics.golden_section import GOLDEN_CUT
+from ..._numerics.vectors import EPSILON
+from ..._teaching.lesson import Lesson
 from ..bracketing import Curve
 from ..method import ACTION, Column, Method
 from .interval import OUTCOME, Opening, Reductions, draw_cut, interval_options, on_interval

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from ..._errors import InputError
-from ..._lesson import Lesson
-from ..._options import Option
+from ..._teaching.lesson import Lesson
 from ..bracketing import Curve
 from ..method import Method
+from ..options import Option
 from .interval import (
     DRAWS,
     TWO_PROBES,

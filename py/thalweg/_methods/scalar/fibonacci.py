@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..._lesson import Lesson
+from ..._teaching.lesson import Lesson
 from ..bracketing import Curve
 from ..method import Column, Method
 from .interval import (

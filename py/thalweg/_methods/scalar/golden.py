@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from ..._lesson import Lesson
-from ..._section import GOLDEN_CUT
+from ..._numerics.golden_section import GOLDEN_CUT
+from ..._teaching.lesson import Lesson
 from ..bracketing import Curve
 from ..method import Method
 from .interval import (

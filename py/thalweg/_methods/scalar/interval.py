@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
-from ..._lesson import Lesson
-from ..._objective import Halt
-from ..._options import Option, stopping
-from ..._step import Record
+from ..._errors import Halt
+from ..._teaching.lesson import Lesson
+from ..._teaching.step import Record
 from ..bracketing import Bracket, bracket, horizon
 from ..method import POINT, VALUE, Column, Moves, Search, Start
+from ..options import Option, stopping
 from .unimodality import Scan
 
 Reductions = Iterator[tuple[float, bool, Record]]

@@ -2,8 +2,8 @@
 
 import math
 
-from ..._section import lowest_between
-from ..._typeset import plain_number
+from ..._numerics.golden_section import lowest_between
+from ..._teaching.typeset import plain_number
 from ..bracketing import Curve
 
 _SAMPLES = 400

@@ -1,0 +1,1 @@
+"""Vectors, matrices, boxes and intervals. Knows nothing of formulas or problems."""

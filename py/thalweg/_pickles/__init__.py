@@ -1,0 +1,35 @@
+"""Results and steps are pickled as versioned plain data, so that any other module may move.
+
+Stored pickles name `thalweg._pickles.restore`. It must stay here, and read every version.
+"""
+
+import copyreg
+from typing import Any
+
+from .._solving.result import Evidence, Optimum, Result
+from .._teaching.step import Step
+from . import old_names
+
+VERSION = 1
+
+
+def restore(version: int, kind: str, data: Any) -> Any:
+    if version > VERSION:
+        from pickle import UnpicklingError
+
+        raise UnpicklingError(f"This {kind} was stored by a newer Thalweg. Upgrade to load it.")
+    from .unpacking import UNPACK
+
+    return UNPACK[kind](data)
+
+
+def _reduce(thing: Any) -> tuple[Any, ...]:
+    from .packing import PACK
+
+    kind = type(thing).__name__
+    return restore, (VERSION, kind, PACK[kind](thing))
+
+
+for _kind in (Evidence, Optimum, Result, Step):
+    copyreg.pickle(_kind, _reduce)
+old_names.install()

@@ -1,0 +1,61 @@
+"""Public objects as plain data: dicts, tuples, numbers and text. `unpacking` is the way back."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from .._formula import Formula
+from .._solving.plan import Plan
+from .._solving.result import Result
+from .._teaching.step import Step
+from .records import pack_fields
+
+Data = dict[str, Any]
+
+
+def _result(result: Result) -> Data:
+    data = {name: value for name, value in vars(result).items() if not name.startswith("_")}
+    return data | {
+        "plan": _plan(result._plan),
+        "steps": _steps(result.steps),
+        "optima": [optimum._asdict() for optimum in result.optima],
+        "evidence": result.evidence._asdict(),
+    }
+
+
+def _step(step: Step) -> Data:
+    assert isinstance(step._setting, Plan)
+    return {"plan": _plan(step._setting), "steps": _steps([step])}
+
+
+def _plan(plan: Plan) -> Data:
+    """Without the caller's own functions, which may be lambdas that cannot be pickled."""
+    problem = plan.problem
+    return {
+        "formula": _formula(problem.f),
+        "variables": problem.variables,
+        "sign": problem.sign,
+        "interval": problem.interval,
+        "bounds": problem.bounds.sides,
+        "method": plan.method.name,
+        "start": plan.start,
+        "options": dict(plan.options),
+        "given": plan.given,
+        "asked_start": plan.asked_start,
+        "warnings": plan.warnings,
+    }
+
+
+def _formula(f: object) -> Any:
+    return f.__reduce__()[1] if isinstance(f, Formula) else None
+
+
+def _steps(steps: Sequence[Step]) -> list[tuple[Any, ...]]:
+    return [(s._x, s._value, pack_fields(s._record), s._before, s._evaluations) for s in steps]
+
+
+PACK: dict[str, Callable[[Any], Data]] = {
+    "Result": _result,
+    "Step": _step,
+    "Evidence": lambda evidence: evidence._asdict(),
+    "Optimum": lambda optimum: optimum._asdict(),
+}

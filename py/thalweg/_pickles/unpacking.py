@@ -1,0 +1,71 @@
+"""Public objects from the plain data that `packing` makes, in this release or an earlier one."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+from .._formula.formula import _restore as restore_formula
+from .._methods import find_method
+from .._numerics.box import Box
+from .._numerics.vectors import Vector
+from .._problem.problem import Problem
+from .._solving.plan import Plan
+from .._solving.result import Evidence, Optimum, Result
+from .._teaching.step import Step
+from .records import unpack_fields
+
+Data = dict[str, Any]
+
+
+class KnownValues:
+    """Stands in for a function that was not stored, with a value only at the steps."""
+
+    def __init__(self, values: dict[Vector, float]) -> None:
+        self._values = values
+
+    def value(self, x: Vector) -> float:
+        return self._values.get(x, math.nan)
+
+
+def result_of(plan: Plan, fields: Data) -> Result:
+    result = Result.__new__(Result)
+    vars(result).update(fields, _plan=plan)
+    return result
+
+
+def _result(data: Data) -> Result:
+    fields = dict(data)
+    plan = _plan(fields.pop("plan"), data["steps"])
+    fields["steps"] = _steps(plan, data["steps"])
+    fields["optima"] = tuple(Optimum(**optimum) for optimum in data["optima"])
+    fields["evidence"] = Evidence(**data["evidence"])
+    return result_of(plan, fields)
+
+
+def _step(data: Data) -> Step:
+    return _steps(_plan(data["plan"], data["steps"]), data["steps"])[0]
+
+
+def _plan(data: Data, steps: list[Any]) -> Plan:
+    if data["formula"]:
+        f: Any = restore_formula(*data["formula"])
+    else:
+        f = KnownValues({x: data["sign"] * value for x, value, *_ in steps})
+    problem = Problem(f, data["variables"], data["sign"], data["interval"], Box(data["bounds"]))
+    how = {name: data[name] for name in ("start", "options", "given", "asked_start", "warnings")}
+    return Plan(problem, find_method(data["method"]), **how)
+
+
+def _steps(plan: Plan, steps: list[Any]) -> tuple[Step, ...]:
+    return tuple(
+        Step(plan, x, value, unpack_fields(record), before, evaluations)
+        for x, value, record, before, evaluations in steps
+    )
+
+
+UNPACK: dict[str, Callable[[Data], Any]] = {
+    "Result": _result,
+    "Step": _step,
+    "Evidence": lambda data: Evidence(**data),
+    "Optimum": lambda data: Optimum(**data),
+}

@@ -1,0 +1,31 @@
+"""What is asked, whatever method is to answer it."""
+
+from typing import Literal, NamedTuple
+
+from .._formula import Formula, compiled
+from .._numerics.box import Box
+from .function import Function
+
+Goal = Literal["min", "max"]
+
+
+class Problem(NamedTuple):
+    f: Formula | Function
+    variables: tuple[str, ...]
+    sign: float
+    """1 to minimise, -1 to maximise."""
+    interval: tuple[float, float] | None
+    bounds: Box
+
+    @property
+    def goal(self) -> Goal:
+        return "min" if self.sign > 0 else "max"
+
+    @property
+    def box(self) -> Box:
+        """The bounds, narrowed to the interval."""
+        return Box([self.interval]) if self.interval else self.bounds
+
+    @property
+    def function(self) -> Function:
+        return compiled(self.f) if isinstance(self.f, Formula) else self.f

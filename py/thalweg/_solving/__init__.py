@@ -1,0 +1,1 @@
+"""Posing a problem, the driver, and the result with its message."""

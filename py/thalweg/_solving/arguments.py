@@ -1,0 +1,74 @@
+"""A call from Python, whose arguments may come in NumPy's and SciPy's forms."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from .._formula import Formula
+from .._problem.problem import Goal
+from .plan import Plan
+from .posing import pose
+from .result import Result
+from .run import Run
+
+
+def solve(plan: Plan) -> Result:
+    if isinstance(plan.problem.f, Formula):
+        return _run(plan)
+    from .._problem.python_function import quietly
+
+    with quietly():
+        return _run(plan)
+
+
+def _run(plan: Plan) -> Result:
+    if callback := plan.callback:
+        from .scipy_forms import wants_result
+
+        if wants_result(callback):
+            plan = plan._replace(callback=lambda _: callback(intermediate_result=run.steps[-1]))
+    run: Run = Run(plan)
+    return run.result()
+
+
+def prepare(
+    goal: Goal,
+    f: object,
+    start: object,
+    method: str,
+    interval: object,
+    bounds: Any,
+    variables: object,
+    options: Mapping[str, Any],
+) -> Plan:
+    start, interval, bounds, variables = map(_listed, (start, interval, bounds, variables))
+    given = {name: _listed(value) for name, value in options.items()}
+    if hasattr(bounds, "lb"):
+        from .scipy_forms import bound_pairs
+
+        bounds = bound_pairs(
+            bounds, lambda: len(pose(f, start, interval=interval, variables=variables).start)
+        )
+    if given.get("jac") is False:
+        del given["jac"]
+    elif given.get("jac") is True and callable(f) and not isinstance(f, Formula):
+        from .scipy_forms import ValueAndGradient
+
+        f = ValueAndGradient(f)
+        given["jac"] = f.gradient
+    return pose(
+        f,
+        start,
+        method=method,
+        interval=interval,
+        bounds=bounds,
+        variables=variables,
+        goal=goal,
+        options=given,
+    )
+
+
+def _listed(value: Any) -> Any:
+    """Arrays, and iterators such as `zip(lows, highs)`, as plain lists."""
+    if isinstance(value, Iterator):
+        return list(value)
+    return value.tolist() if hasattr(value, "tolist") else value

@@ -1,0 +1,191 @@
+"""A result in plain sentences: what happened, what kind of point it is, and what to try."""
+
+import math
+from collections.abc import Sequence
+
+from .._errors import Stop
+from .._methods.options import counted
+from .._numerics.vectors import norm
+from .._problem.problem import Problem
+from .._teaching.step import Step
+from .._teaching.typeset import digits_to_show, plain_number, plain_vector
+from .._verdict.judge import MINIMA, Finding
+from .plan import Plan
+from .result import Optimum
+
+CALLED_OFF = "the callback asked it to stop"
+
+_MOST_LISTED = 6
+_FIXED_STEP = ("gradient-descent", "momentum", "adam")
+_MIRROR = {
+    "minimum": "maximum",
+    "maximum": "minimum",
+    "minima": "maxima",
+    "lower": "higher",
+    "falls": "rises",
+    "rises": "falls",
+    "below": "above",
+}
+
+
+def describe(
+    plan: Plan,
+    steps: Sequence[Step],
+    stop: Stop,
+    reason: str,
+    finding: Finding,
+    optima: Sequence[Optimum],
+) -> str:
+    problem = plan.problem
+    words = {word: word if problem.sign > 0 else other for word, other in _MIRROR.items()}
+    words |= _figures(problem, steps[0], steps[-1], finding)
+    opening = _OPENINGS[stop].format(iterations=counted(len(steps) - 1, "iteration"), reason=reason)
+    sentences = [opening, _verdict(finding, stop).format_map(words)]
+    if finding.kind == "minimum" and finding.active_bounds:
+        sentences.append(_bounds(problem, finding))
+    if len(optima) > 1 and finding.ending == "valley":
+        sentences.append(f"The starts led to {len(optima)} different points.")
+    elif len(optima) > 1:
+        sentences.append(f"It is the best of {len(optima)} distinct {words['minima']} found.")
+    elif optima:
+        sentences.append(f"No start led to any other {words['minimum']}.")
+    if reason != CALLED_OFF:
+        sentences.append(_advice(plan, steps, stop, finding).format_map(words))
+    return " ".join(filter(None, sentences))
+
+
+def _figures(problem: Problem, first: Step, last: Step, finding: Finding) -> dict[str, str]:
+    """What is no more than rounding beside the distances involved is written as 0."""
+    gap = math.dist(last.x, finding.best)
+    digits = 6 if finding.kind == "minimum" else digits_to_show(gap, last.x, least=4)
+    here = _cleaned(last.x, 1e-15 * norm(first.x))
+    there = _cleaned(finding.best, 1e-9 * min(gap, 1.0))
+    best = _cleaned((problem.sign * finding.best_value,), 1e-18 * min(abs(last.fun), 1.0))
+    value = _cleaned((last.fun,), 1e-26 * abs(first.fun) if tuple(here) != last.x else 0.0)
+    label = f"{problem.variables[0]} = " if len(here) == 1 else ""
+    return {
+        "here": label + plain_vector(here, digits),
+        "value": plain_vector(value),
+        "there": label + plain_vector(there, digits),
+        "best": plain_vector(best),
+        "distance": plain_number(gap, 2),
+    }
+
+
+def _cleaned(values: Sequence[float], negligible: float) -> list[float]:
+    return [0.0 if abs(value) < negligible else value for value in values]
+
+
+_OPENINGS: dict[Stop, str] = {
+    "converged": "Stopped after {iterations}: {reason}.",
+    "max-iterations": "Stopped unfinished after {iterations}: {reason}.",
+    "max-evaluations": "Stopped unfinished after {iterations}: {reason}.",
+    "diverged": "Diverged after {iterations}: {reason}.",
+    "undefined": "Could not go on after {iterations}: {reason}.",
+    "stalled": "Stalled after {iterations}: {reason}.",
+}
+
+
+def _verdict(finding: Finding, stop: Stop) -> str:
+    if finding.ending == "undefined":
+        return ""
+    if finding.kind == "minimum":
+        return _minimum(finding, stop)
+    if finding.kind == "saddle":
+        if len(finding.best) == 1:
+            return "{here} is a saddle (a level inflection), not a {minimum}: one side is {lower}."
+        return (
+            "{here} is a saddle, not a {minimum}: the function is level there, "
+            "but {rises} in some directions and {falls} in others."
+        )
+    if finding.kind == "maximum":
+        return "{here} is a local {maximum}, not a {minimum}."
+    if finding.kind == "unbounded":
+        return (
+            "The function is unbounded {below}: it {falls} without limit, so this is no {minimum}."
+        )
+    if finding.ending == "levelling":
+        return "From {here} the function {falls} ever more slowly, with no {minimum} in sight."
+    if finding.kind == "not-stationary":
+        if finding.ending in MINIMA:
+            return (
+                "{here} is not a {minimum}. "
+                "There is one {distance} away, at {there}, where f = {best}."
+            )
+        return "{here} is not a {minimum}: the function is {lower} at {there}, where f = {best}."
+    if finding.direction and finding.ending in (*MINIMA, "bottomless"):
+        return "The function is level around {here}, but {lower} at {there}, where f = {best}."
+    if finding.ending == "plateau":
+        return (
+            "Around {here} the function is level to within rounding, "
+            "so whether this is a {minimum} cannot be told."
+        )
+    return "The check could not settle whether {here} is a {minimum}."
+
+
+def _minimum(finding: Finding, stop: Stop) -> str:
+    text = "{here} is a local {minimum}, with f = {value}."
+    if finding.distance and finding.distance > 1e-5 * max(1e-3, *map(abs, finding.best)):
+        text = (
+            "{here}, with f = {value}, is a local {minimum} to within the tolerance; "
+            "the exact one is about {distance} away."
+        )
+    if stop != "converged":
+        text = "Even so, " + text
+    if finding.ending == "valley":
+        text += " It is not the only one: the value stays the same in some directions."
+    if finding.ending == "edge":
+        text += " It lies on the edge of the function's domain."
+    return text
+
+
+def _bounds(problem: Problem, finding: Finding) -> str:
+    if problem.interval:
+        return "It is at an end of the interval."
+    held = [f"{problem.variables[i]} on its {side} bound" for i, side in finding.active_bounds]
+    more = f", and {len(held) - _MOST_LISTED} more" if len(held) > _MOST_LISTED else ""
+    return f"It has {', '.join(held[:_MOST_LISTED])}{more}."
+
+
+def _advice(plan: Plan, steps: Sequence[Step], stop: Stop, finding: Finding) -> str:
+    problem = plan.problem
+    or_auto = "." if plan.method.group == "automatic" else ", or use the auto method."
+    limit = {"max-iterations": "max_iter", "max-evaluations": "max_evals"}.get(stop)
+    if finding.ending == "undefined":
+        return f"Choose {'an interval' if problem.interval else 'a start'} where it has a value."
+    if finding.kind == "minimum":
+        return f"Raise {limit} to let the method confirm it." if limit else ""
+    if finding.kind == "unbounded":
+        return "Check the formula and its signs, add bounds, or start nearer to a local {minimum}."
+    if finding.kind in ("saddle", "maximum"):
+        return "Start somewhere else" + or_auto
+    if finding.ending == "levelling":
+        return "Add bounds, or start somewhere else."
+    if _overshoots(plan, steps, stop):
+        return "The steps overshoot: try a smaller step" + or_auto
+    if limit:
+        longer = ", try a larger step" if plan.method.name in _FIXED_STEP else ""
+        return f"Raise {limit}{longer}" + or_auto
+    if finding.kind == "inconclusive":
+        return "Start where the function still changes" + (
+            ", or add bounds." if problem.box.is_open else "."
+        )
+    if plan.method.name == "line":
+        return "One line seldom holds the {minimum}: search along another from here" + or_auto
+    if stop != "converged":
+        return "Start somewhere else" + or_auto
+    if finding.gradient_norm is not None and finding.gradient_norm <= 10 * plan.options["tol"]:
+        return "The slope is too gentle for this tolerance: lower tol" + or_auto
+    if len(steps) == 1:
+        return "Lower tol" + or_auto
+    if plan.method.group == "interval":
+        return "Level ground or rounding misled the comparisons: try a narrower interval" + or_auto
+    return "The method has stuck in a crease or a narrow valley: start again from here" + or_auto
+
+
+def _overshoots(plan: Plan, steps: Sequence[Step], stop: Stop) -> bool:
+    if plan.method.name not in _FIXED_STEP:
+        return False
+    # Momentum swings by design, so there only a run that has gained nothing is to blame.
+    earlier = steps[-3:-1] if plan.method.name == "gradient-descent" else steps[:-1][:1]
+    return stop == "diverged" or any(steps[-1]._value >= step._value for step in earlier)

@@ -1,0 +1,21 @@
+"""A problem, and how it is to be solved."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from .._methods import Method
+from .._numerics.vectors import Vector
+from .._problem.problem import Problem
+
+
+class Plan(NamedTuple):
+    problem: Problem
+    method: Method
+    start: Vector
+    options: Mapping[str, Any]
+    """All of the method's, with their defaults."""
+    given: tuple[str, ...] = ()
+    """The names of the options that were not left to their defaults."""
+    asked_start: Vector | None = None
+    warnings: tuple[str, ...] = ()
+    callback: Callable[..., Any] | None = None

@@ -1,0 +1,158 @@
+"""What a run returns."""
+
+from typing import TYPE_CHECKING, Any, Literal, Self
+
+from .._errors import Stop
+from .._frozen import Frozen
+from .._numerics.vectors import Vector
+from .._problem.problem import Problem
+from .._teaching.step import Step
+from .._teaching.typeset import plain_number, plain_vector
+from .._verdict.judge import Finding, Verdict
+from .plan import Plan
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_MIRRORED: dict[Verdict, Verdict] = {"minimum": "maximum", "maximum": "minimum"}
+
+
+class Evidence(Frozen):
+    """What the verdict rests on. A figure that could not be had is None."""
+
+    gradient_norm: float | None
+    """Without the parts that only press against a bound."""
+    eigenvalues: tuple[float, ...] | None
+    """Of the Hessian, in ascending order."""
+    distance: float | None
+    """To the optimum that refining the point leads to."""
+    direction: tuple[float, ...] | None
+    """A unit vector that leads to better values, if the point is not the optimum."""
+    active_bounds: tuple[tuple[str, Literal["lower", "upper"]], ...]
+
+
+class Optimum(Frozen):
+    """One of the distinct optima that `multistart` found."""
+
+    x: tuple[float, ...]
+    fun: float
+    starts: int
+    """How many starts led to it."""
+
+
+class Result(Frozen):
+    """The outcome of `minimize` or `maximize`, which alone make one. It is read-only.
+
+    Trust `success`, and read `message`.
+    """
+
+    method: str
+    variables: tuple[str, ...]
+    x: tuple[float, ...]
+    fun: float
+    nit: int
+    nfev: int
+    njev: int
+    nhev: int
+    steps: tuple[Step, ...]
+    """The start, and then the state after each iteration."""
+    stop: Stop
+    """Why the method ended."""
+    verdict: Verdict
+    """What an independent check finds at `x`."""
+    success: bool
+    """The method converged, and to the kind of point that was asked for."""
+    message: str
+    warnings: tuple[str, ...]
+    optima: tuple[Optimum, ...]
+    evidence: Evidence
+    _plan: Plan
+
+    def __init__(
+        self,
+        *,
+        plan: Plan,
+        steps: tuple[Step, ...],
+        counts: tuple[int, int, int],
+        stop: Stop,
+        finding: Finding,
+        message: str,
+        warnings: tuple[str, ...],
+        optima: tuple[Optimum, ...],
+    ) -> None:
+        problem, kind = plan.problem, finding.kind
+        vars(self).update(
+            method=plan.method.name,
+            variables=problem.variables,
+            x=steps[-1].x,
+            fun=steps[-1].fun,
+            nit=len(steps) - 1,
+            nfev=counts[0],
+            njev=counts[1],
+            nhev=counts[2],
+            steps=steps,
+            stop=stop,
+            verdict=kind if problem.sign > 0 else _MIRRORED.get(kind, kind),
+            success=stop == "converged" and kind == "minimum",
+            message=message,
+            warnings=warnings,
+            optima=optima,
+            evidence=_evidence(finding, problem),
+            _plan=plan,
+        )
+
+    @property
+    def _problem(self) -> Problem:
+        return self._plan.problem
+
+    def rows(self) -> list[dict[str, Any]]:
+        """The iteration table, one flat dict a step: `pandas.DataFrame(result.rows())`."""
+        from .._display.table import flat_rows
+
+        return list(flat_rows(self))
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draws the run with matplotlib, on `ax` or on a new figure, and returns the axes."""
+        from .._display.plot import draw
+
+        return draw(self, ax)
+
+    def __str__(self) -> str:
+        from .._display.report import report
+
+        return "\n".join(report(self))
+
+    def __repr__(self) -> str:
+        return (
+            f"<Result {self.method}: success={self.success}, verdict={self.verdict!r}, "
+            f"stop={self.stop!r}, x={plain_vector(self.x)}, fun={plain_number(self.fun)}, "
+            f"nit={self.nit}>"
+        )
+
+    def _repr_html_(self) -> str:
+        from .._display.notebook import as_html
+
+        return as_html(self)
+
+    def __copy__(self) -> Self:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Self:
+        return self
+
+    __eq__ = object.__eq__
+    __hash__ = object.__hash__
+
+
+def _evidence(finding: Finding, problem: Problem) -> Evidence:
+    return Evidence(
+        finding.gradient_norm,
+        _signed(finding.eigenvalues, problem.sign),
+        finding.distance,
+        finding.direction,
+        tuple((problem.variables[i], side) for i, side in finding.active_bounds),
+    )
+
+
+def _signed(eigenvalues: Vector | None, sign: float) -> Vector | None:
+    return eigenvalues and tuple(sorted(sign * value + 0.0 for value in eigenvalues))

@@ -1,0 +1,157 @@
+"""The one driver: it owns budgets, counting and divergence, and can run in time slices."""
+
+import math
+from time import perf_counter
+
+from .._errors import Halt, Stop
+from .._methods import Search, Start
+from .._numerics.vectors import Vector, norm
+from .._problem.objective import Bottomless, Objective, Spent
+from .._teaching.step import Record, Step
+from .._verdict.judge import judge
+from .messages import CALLED_OFF, describe
+from .plan import Plan
+from .result import Optimum, Result
+
+_RUNAWAY = 1e30
+
+
+class Run:
+    def __init__(self, plan: Plan, max_steps: float = math.inf) -> None:
+        self.plan = plan
+        self.problem = problem = plan.problem
+        self.steps: list[Step] = []
+        self.stop: Stop | None = None
+        options = dict(plan.options)
+        self._max_iter: float = min(options.pop("max_iter"), max_steps)
+        self._max_evals: float = options.pop("max_evals")
+        self.objective = Objective(
+            problem.function, problem.sign, problem.box, plan.start, self._max_evals
+        )
+        self._search = Search(self.objective, plan.start, problem.interval)
+        self._moves = plan.method.run(self._search, **options)
+        self._callback = plan.callback
+        self._horizon = _RUNAWAY * max(1.0, norm(plan.start))
+        self._reason = ""
+        self._halt_type: type[Halt] | None = None
+        self._value_owed = False
+        self._result: Result | None = None
+
+    def advance(self, seconds: float = math.inf) -> bool:
+        """Iterates for about this long. True once the method has stopped."""
+        if self.stop is not None:
+            return True
+        deadline = perf_counter() + seconds
+        try:
+            while len(self.steps) <= self._max_iter:
+                x, value, record = next(self._moves)
+                self._keep(x, value, record)
+                if seconds < math.inf and perf_counter() >= deadline:
+                    return False
+            self._confirm()
+        except StopIteration as end:
+            self._finish("converged", end.value)
+        except Halt as halt:
+            self._halt_type = type(halt)
+            self._finish(halt.stop, halt.reason)
+        return True
+
+    def _keep(self, x: Vector, value: float | None, record: Record) -> None:
+        objective, steps = self.objective, self.steps
+        size = math.hypot(*x)
+        if not size < math.inf:
+            raise Halt("diverged", "the point overflowed")
+        owed = value is None
+        if value is None:
+            value = objective.peek(x)
+        if not -math.inf < value < math.inf:
+            raise self._unusable(objective.peek(x))
+        if owed is not self._value_owed:
+            if owed and steps and objective.evaluations >= self._max_evals:
+                raise Spent
+            # The final value is part of the budget, so one evaluation is held back for it.
+            self._value_owed = owed
+            objective.limit = self._max_evals - owed
+        before = steps[-1]._x if steps else x
+        evaluations = objective.nfev + objective.njev + objective.nhev
+        steps.append(Step(self.plan, x, value, record, before, evaluations))
+        if self._callback and len(steps) > 1:
+            self._call_back(x)
+        if size > self._horizon and not self._search.watches_divergence:
+            raise Halt("diverged", "the point ran off beyond all bounds")
+
+    def _unusable(self, value: float) -> Halt:
+        if value == -math.inf:
+            return Bottomless()
+        if not self.steps:
+            state = "is not defined" if math.isnan(value) else "overflows"
+            return Halt("undefined", f"the function {state} at the start")
+        if math.isnan(value):
+            return Halt("undefined", "the next point is outside the function's domain")
+        return Halt("diverged", "the value overflowed")
+
+    def _call_back(self, x: Vector) -> None:
+        assert self._callback
+        argument = getattr(self.objective.function, "argument", tuple)
+        try:
+            self._callback(argument(x))
+        except StopIteration:
+            raise Halt("max-iterations", CALLED_OFF) from None
+
+    def _confirm(self) -> None:
+        """At the limit, a test that only confirms convergence is still allowed to."""
+        objective = self.objective
+        counts = objective.nfev, objective.njev, objective.nhev
+        warnings = dict(self._search.warnings)
+        try:
+            next(self._moves)
+        except Halt as halt:
+            if halt.stop == "stalled":
+                raise
+        objective.nfev, objective.njev, objective.nhev = counts
+        self._search.warnings = warnings
+        raise Halt("max-iterations", "max_iter was reached")
+
+    def _finish(self, stop: Stop, reason: str) -> None:
+        self._moves.close()
+        if not self.steps:
+            start = self.plan.start
+            value = self.objective.peek(start)
+            self.steps.append(Step(self.plan, start, value, Start(), start, 0))
+            self._value_owed = self.objective.nfev == 0
+        self.objective.nfev += self._value_owed
+        self.stop, self._reason = stop, reason
+
+    def result(self) -> Result:
+        if self._result is None:
+            self.advance()
+            self._result = self._conclude()
+        return self._result
+
+    def _conclude(self) -> Result:
+        plan, objective, last = self.plan, self.objective, self.steps[-1]
+        stop, reason = self.stop, self._reason
+        assert stop is not None
+        finding = judge(objective, last.x, plan.options["tol"], self._halt_type is Bottomless)
+        if stop == "stalled" and finding.kind == "minimum":
+            # No method can do better than arithmetic allows, whatever its own test says.
+            stop, reason = "converged", "no further step improves the value"
+        warnings = [*plan.warnings, *self._search.warnings.values()]
+        if finding.wrong_gradient:
+            warnings.append("jac does not match the function's values, so the check ignored it.")
+        if self._search.review and (review := self._search.review(last.x, last._value)):
+            warnings.append(review)
+        optima = tuple(
+            Optimum(x, objective.sign * value + 0.0, count)
+            for x, value, count in self._search.minima
+        )
+        return Result(
+            plan=plan,
+            steps=tuple(self.steps),
+            counts=(objective.nfev, objective.njev, objective.nhev),
+            stop=stop,
+            finding=finding,
+            message=describe(plan, self.steps, stop, reason, finding, optima),
+            warnings=tuple(warnings),
+            optima=optima,
+        )

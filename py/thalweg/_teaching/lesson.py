@@ -1,0 +1,174 @@
+"""What a step says and draws, made only when someone asks for it."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal, NamedTuple, Protocol
+
+from .._formula import Formula, short_latex, variable_latex
+from .._numerics.vectors import Vector
+from .._problem.problem import Problem
+from .typeset import digits_to_show, plain_math, plain_number, plain_vector, tex_number, tex_vector
+
+Role = Literal["current", "previous", "trial", "accepted", "rejected", "guide"]
+
+_PLACEHOLDER = re.compile(r"@(?:\((\w+)\)|([A-Za-z][A-Za-z0-9_]*))")
+_FUNCTION_NAME = re.compile(r"(?<![A-Za-z0-9\\@_])(?<!@\()f(?![A-Za-z0-9])")
+_LONGEST_FORMULA = 240
+
+
+class Setting(Protocol):
+    """What all the steps of a run have in common."""
+
+    @property
+    def problem(self) -> Problem: ...
+    @property
+    def options(self) -> Mapping[str, Any]: ...
+
+
+class Variable(NamedTuple):
+    name: str
+
+
+class Profile(NamedTuple):
+    """The function on the line origin + t * direction."""
+
+    label: str
+    origin: Vector
+    direction: Vector
+    low: float
+    high: float
+    chosen: float
+
+
+def for_goal(template: str, sign: float) -> str:
+    """Methods only minimise, so a maximisation is told in terms of F = -f."""
+    return template if sign > 0 else _FUNCTION_NAME.sub("F", template)
+
+
+class Lesson:
+    """Collects a step's sentences, formulas and shapes.
+
+    Templates name their values as `@name`, or `@(name)` to bracket a negative number. The names
+    are the record's fields, the method's options, and `x`, `fun` and `before` (the previous x).
+    Formulas are written in TeX; their plain form is derived from it. `digits` holds those for
+    numbers in general, and those for numbers close to this step's point or value.
+    """
+
+    def __init__(
+        self,
+        setting: Setting,
+        x: Vector,
+        fun: float,
+        before: Vector,
+        fields: Mapping[str, Any],
+        digits: tuple[int, int],
+        typeset: bool,
+    ) -> None:
+        self.problem = setting.problem
+        self.options = setting.options
+        self.x, self.fun, self.before = x, fun, before
+        self.lines: list[tuple[str, str]] = []
+        self.shapes: list[dict[str, Any]] = []
+        self.profiles: list[Profile] = []
+        self._values = {**setting.options, **fields, "x": x, "fun": fun, "before": before}
+        self._digits = digits
+        self._typeset = typeset
+
+    def say(self, text: str, formula: str = "", /, **values: object) -> None:
+        formula = for_goal(formula, self.problem.sign)
+        self.lines.append(
+            (
+                self._fill(for_goal(text, self.problem.sign), values, False),
+                self._fill(
+                    formula if self._typeset else plain_math(formula), values, self._typeset
+                ),
+            )
+        )
+
+    def show(self, formula: str, /, **values: object) -> None:
+        self.say("", formula, **values)
+
+    def digits_needed(self) -> int:
+        points = [self.x, self.before]
+        for shape in self.shapes:
+            points += [shape[key] for key in ("at", "from", "to") if key in shape]
+            points += shape.get("vertices", ())
+        extent = max(math.dist(point, self.x) for point in points)
+        return digits_to_show(extent, self.x, least=1)
+
+    def variable(self, index: int) -> Variable:
+        return Variable(self.problem.variables[index])
+
+    def _fill(self, template: str, values: Mapping[str, object], tex: bool) -> str:
+        def filled(match: re.Match[str]) -> str:
+            name = match[1] or match[2]
+            text = self._format(values[name] if name in values else self._values[name], tex)
+            is_loose = text[0] == "-" or ("\\times" in text and text[0] != "(")
+            return f"({text})" if match[1] and is_loose else text
+
+        return _PLACEHOLDER.sub(filled, template)
+
+    def _format(self, value: Any, tex: bool) -> str:
+        if isinstance(value, Variable):
+            return f"{{{variable_latex(value.name)}}}" if tex else value.name
+        if isinstance(value, Formula):
+            if tex:
+                return short_latex(value, _LONGEST_FORMULA)
+            text = str(value)
+            return text if len(text) <= _LONGEST_FORMULA else f"{text[:_LONGEST_FORMULA]}…"
+        if isinstance(value, tuple | list):
+            return (tex_vector if tex else plain_vector)(value, self._digits_for(value))
+        if isinstance(value, float):
+            return (tex_number if tex else plain_number)(value, self._digits_for([value]))
+        return str(value)
+
+    def _digits_for(self, values: Sequence[Any]) -> int:
+        marks = (*self.x, self.fun)
+        alike = any(
+            isinstance(value, float) and abs(value - mark) < 1e-2 * abs(mark)
+            for value in values[:4]
+            for mark in marks
+        )
+        return self._digits[alike]
+
+    def point(self, at: Vector, value: float, role: Role, label: str = "") -> None:
+        self._draw("point", role, label, at=at, value=self.problem.sign * value)
+
+    def segment(self, start: Vector, end: Vector, role: Role, label: str = "") -> None:
+        self._draw("segment", role, label, **{"from": start, "to": end})
+
+    def arrow(self, start: Vector, end: Vector, role: Role, label: str = "") -> None:
+        if start != end:
+            self._draw("arrow", role, label, **{"from": start, "to": end})
+
+    def simplex(self, vertices: Sequence[Vector], role: Role) -> None:
+        self._draw("simplex", role, "", vertices=vertices)
+
+    def circle(self, at: Vector, radius: float, role: Role, label: str = "") -> None:
+        self._draw("circle", role, label, at=at, radius=radius)
+
+    def interval(self, low: float, high: float, role: Role, label: str = "") -> None:
+        if low < high:
+            self._draw("interval", role, label, low=low, high=high)
+
+    def parabola(
+        self, at: float, value: float, slope: float, curvature: float, low: float, high: float
+    ) -> None:
+        offsets = [low + (high - low) * k / 40 - at for k in range(41)]
+        points = [
+            (at + s, self.problem.sign * (value + s * (slope + s * curvature / 2))) for s in offsets
+        ]
+        if all(math.isfinite(x + y) for x, y in points):
+            self._draw("curve", "guide", "parabola", points=points)
+
+    def profile(
+        self, label: str, origin: Vector, direction: Vector, span: Sequence[float], chosen: float
+    ) -> None:
+        low, high = min(*span, 0.0, chosen), max(*span, 0.0, chosen)
+        if low < high:
+            self.profiles.append(Profile(label, origin, direction, low, high, chosen))
+
+    def _draw(self, kind: str, role: Role, label: str, **geometry: object) -> None:
+        label = for_goal(label, self.problem.sign)
+        self.shapes.append({"kind": kind, "role": role, "label": label, **geometry})

@@ -1,0 +1,82 @@
+"""One state of a run."""
+
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import Any, Protocol
+
+from .._numerics.vectors import Vector
+from .lesson import Lesson, Setting
+from .typeset import plain_number, plain_vector
+
+
+class Record(Protocol):
+    """The numbers of one iteration: a named tuple that can explain itself."""
+
+    @property
+    def kind(self) -> str: ...
+    def teach(self, lesson: Lesson) -> None: ...
+    def _asdict(self) -> dict[str, Any]: ...
+
+
+class Step:
+    """The start of a run, or its state after an iteration."""
+
+    __slots__ = ("_before", "_evaluations", "_record", "_setting", "_value", "_x")
+
+    def __init__(
+        self,
+        setting: Setting,
+        x: Vector,
+        value: float,
+        record: Record,
+        before: Vector,
+        evaluations: int,
+    ) -> None:
+        self._setting = setting
+        self._x = x
+        self._value = value
+        self._record = record
+        self._before = before
+        self._evaluations = evaluations
+
+    @property
+    def x(self) -> tuple[float, ...]:
+        return self._x
+
+    @property
+    def fun(self) -> float:
+        return self._setting.problem.sign * self._value + 0.0
+
+    @property
+    def kind(self) -> str:
+        """What the iteration did, such as `reflect` or `shrink`. The first step is `start`."""
+        return self._record.kind
+
+    @property
+    def details(self) -> Mapping[str, Any]:
+        """The method's own numbers. When maximising, values and derivatives are those of -f."""
+        fields = self._record._asdict()
+        fields.pop("kind", None)
+        return MappingProxyType(fields)
+
+    @property
+    def explanation(self) -> str:
+        lines = self._lesson(digits=6, typeset=False).lines
+        return "\n".join(" ".join(filter(None, line)) for line in lines)
+
+    def _lesson(self, digits: int, typeset: bool) -> Lesson:
+        """With more digits than asked for, if the step's points would otherwise all read alike."""
+        lesson = self._teach((digits, digits), typeset)
+        needed = lesson.digits_needed()
+        return self._teach((digits, needed), typeset) if needed > digits else lesson
+
+    def _teach(self, digits: tuple[int, int], typeset: bool) -> Lesson:
+        fields = self._record._asdict()
+        lesson = Lesson(self._setting, self._x, self._value, self._before, fields, digits, typeset)
+        if self._setting.problem.sign < 0 and self.kind == "start":
+            lesson.say("To maximise @own, the method minimises", "f = -@own", own="f")
+        self._record.teach(lesson)
+        return lesson
+
+    def __repr__(self) -> str:
+        return f"<Step {self.kind}: x = {plain_vector(self.x)}, f = {plain_number(self.fun)}>"

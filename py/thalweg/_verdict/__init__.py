@@ -1,0 +1,1 @@
+"""The independent check of the point that a method reached."""

@@ -1,0 +1,108 @@
+"""The neighbourhood of a point, probed by values with rounding taken into account."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from ..._numerics.vectors import Vector, along, normalised
+from ..._problem.objective import Objective
+
+Settle = Callable[[Vector, float], tuple[Vector, float]]
+"""Takes a point, and how far it may look, to the lowest point across a valley."""
+
+Bottom = Literal["bowl", "rough", "valley", "edge", "plateau", "unclear"]
+"""Where nothing lower was found. The first four are minima: smooth and curved; pointed or very
+flat; one of many at the same height; on the edge of the domain."""
+
+_LEVEL_STRETCH = 1e-2
+NEAR = 1e-4
+"""Within this radius, anything lower counts, even behind a rise."""
+RADII = (1e-10, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, NEAR, *(NEAR * 3.0**k for k in range(1, 17)))
+
+
+class LowerPoint(NamedTuple):
+    """A lower point."""
+
+    x: Vector
+    value: float
+    radius: float
+    settle: Settle | None = None
+    beyond_level_ground: bool = False
+
+
+class Rise(NamedTuple):
+    """What a scan along one direction saw, when it saw nothing lower."""
+
+    steepness: float
+    """The first rise that rounding cannot explain, over its radius; 0 if there was none."""
+    level_to: float
+    undefined: bool
+
+
+class Neighbourhood:
+    """Directions are scaled so that a radius of 1 moves some variable by its whole scale."""
+
+    def __init__(self, objective: Objective, x: Vector, value: float) -> None:
+        self.objective = objective
+        self.x, self.value = x, value
+        self.scales = objective.scales(x)
+        self.noise = objective.noise(x, value)
+
+    def unit(self, direction: Sequence[float]) -> Vector:
+        largest = max(abs(d) / scale for d, scale in zip(direction, self.scales, strict=True))
+        if not largest:
+            return self.unit(normalised(direction))
+        return tuple([d / largest for d in direction])
+
+    def at(self, radius: float, direction: Vector) -> Vector:
+        return self.objective.box.move(self.x, radius, direction)
+
+    def differs(self, point: Vector, value: float) -> bool:
+        change = abs(value - self.value)
+        return change > self.noise and (
+            value == math.inf or change > self.objective.noise(point, value)
+        )
+
+    def scan(
+        self, direction: Vector, radii: Iterable[float], settle: Settle | None = None
+    ) -> LowerPoint | Rise | None:
+        """Probes outwards, and past NEAR only while level. None if a bound blocks the way."""
+        steepness = level_to = 0.0
+        undefined, last = False, self.x
+        for radius in radii:
+            if steepness and radius > NEAR:
+                break
+            point = self.at(radius, direction)
+            if point == last:
+                continue
+            last = point
+            point, value = settle(point, radius) if settle else (point, self.objective.value(point))
+            if value < self.value and self.differs(point, value):
+                abrupt = not settle and self.value - value > 1e9 * self.noise
+                beyond = bool(level_to and not steepness) and (abrupt or radius > _LEVEL_STRETCH)
+                return LowerPoint(point, value, radius, settle, beyond)
+            if steepness:
+                continue
+            if self.differs(point, value):
+                steepness, undefined = (value - self.value) / radius, value == math.inf
+            else:
+                level_to = radius
+        return None if last is self.x else Rise(steepness, level_to, undefined)
+
+    def mixtures(self, directions: Sequence[Vector], count: int) -> Iterator[Vector]:
+        """Seeded random combinations, to catch what lies between the directions."""
+        for weights in _weights(len(directions), count):
+            mixed: Vector = (0.0,) * len(self.x)
+            for weight, direction in zip(weights, directions, strict=True):
+                mixed = along(mixed, weight, direction)
+            if any(mixed):
+                yield self.unit(mixed)
+
+
+@lru_cache(maxsize=16)
+def _weights(size: int, count: int) -> list[list[float]]:
+    from random import Random
+
+    draw = Random(size).random
+    return [[draw() - 0.5 for _ in range(size)] for _ in range(count)]

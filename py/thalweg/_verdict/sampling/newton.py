@@ -1,0 +1,170 @@
+"""Newton steps in a trust region, taken for as long as they achieve something."""
+
+import math
+from collections.abc import Generator
+from typing import NamedTuple
+
+from ..._numerics.trust_region import BoundedModel, Model, Proposal
+from ..._numerics.vectors import Vector, norm
+from ..._problem.objective import Objective
+from .ridges import jumps_a_hump
+from .stride import Stride, slide, stretch
+
+# A kink refuses Newton's steps again and again, and another method suits it better.
+_PATIENCE_AT_KINKS = 12
+_MOST_MINUTE_STEPS = 25
+_DIFFERENCES_LIMIT = 1e-7
+_HUGE = 1e290
+
+
+class _Step(NamedTuple):
+    x: Vector
+    value: float
+    length: float
+    gain: float
+    ratio: float
+    """Of the gain to the model's promise."""
+    proposal: Proposal
+    blind: bool = False
+    """Taken on the derivatives' word, since rounding hides the gain."""
+
+
+def newton_strides(
+    objective: Objective, x: Vector, value: float, radius: float, held: int | None = None
+) -> Generator[Stride, None, bool]:
+    """Returns whether it ran out of slope, rather than out of trust in the derivatives."""
+    region = _Region(objective, radius)
+    first_value, checkpoint, last_gain = value, 1e6 * max(1.0, norm(x)), math.inf
+    minute_steps = undershoots = 0
+    while model := _model(objective, x, held):
+        scale = min(objective.scales(x))
+        step = region.step(model, x, value, scale)
+        if isinstance(step, bool):
+            return step
+        origin, height, x, value = x, value, step.x, step.value
+        is_newton = step.proposal.is_newton
+        yield Stride("newton" if is_newton else "trust-region", x, value)
+        if _has_landed(objective, step, scale):
+            break
+
+        short = not step.proposal.on_boundary and step.ratio > (1.1 if is_newton else 0.9)
+        undershoots = undershoots + 1 if short else 0
+        if undershoots >= 4 or norm(x) > checkpoint:
+            if step.gain < last_gain and norm(x) <= checkpoint:
+                further, lower = stretch(objective, origin, x, height, value)
+            else:
+                further, lower = slide(objective, origin, x, value, 1e-4)
+            checkpoint = max(checkpoint, 1e3 * norm(further))
+            worthwhile = lower < value - region.noise
+            if worthwhile and not jumps_a_hump(objective, x, value, further, lower, region.noise):
+                x, value = further, lower
+                yield Stride("stretch", x, value)
+        last_gain = step.gain
+
+        if step.length < 1e-11 * scale:
+            minute_steps += 1
+            if step.gain <= 1e-18 * (first_value - value) or minute_steps > _MOST_MINUTE_STEPS:
+                break
+    return True
+
+
+def _has_landed(objective: Objective, step: _Step, scale: float) -> bool:
+    """After a tiny step on a model that proved exact, or the tiniest that differences allow."""
+    if not step.proposal.is_newton:
+        return False
+    if not objective.function.gradient:
+        return step.length < _DIFFERENCES_LIMIT * scale
+    return step.length < 1e-8 * scale and abs(step.ratio - 1) < 1e-3 and not step.blind
+
+
+class _Region:
+    """Finds each step, and keeps the radius within which the model is trusted."""
+
+    def __init__(self, objective: Objective, radius: float) -> None:
+        self._objective = objective
+        self._radius = radius
+        self._refusals = 0
+        self._last_blind_step = self.noise = math.inf
+
+    def step(self, model: BoundedModel, x: Vector, value: float, scale: float) -> _Step | bool:
+        """The step; or if there is none, whether that is for want of slope."""
+        objective, narrowed = self._objective, False
+        while True:
+            trial, predicted, proposal = model.propose(self._radius, follow_curvature=False)
+            trial = objective.box.clip(_without_residue(x, trial))
+            length = math.dist(x, trial)
+            # The bound on rounding is dear, and an earlier one will do while gains dwarf it.
+            if not predicted > max(1e9 * self.noise, 1e-6 * abs(value)):
+                self.noise = objective.noise(x, value)
+            blind = 0 <= predicted <= 4 * self.noise
+            if blind and proposal.on_boundary and not narrowed and self._radius < 1e6 * scale:
+                self._radius *= 16
+                continue
+            if not 0 < length < math.inf:
+                return not narrowed
+            found = objective.value(trial)
+            ratio = 1.0 if blind or predicted <= 0 else (value - found) / predicted
+            step = _Step(trial, found, length, value - found, ratio, proposal)
+            if self._is_sound(x, value, step, scale):
+                self._adapt(step)
+                return step
+            if not objective.function.gradient and _has_landed(objective, step, scale):
+                return True
+            if blind:
+                return self._blind_step(model, step) or not narrowed
+            self._radius, narrowed = min(self._radius, length) / 4, True
+            self._refusals += 1
+            at_a_kink = self._refusals > _PATIENCE_AT_KINKS and not objective.smooth
+            if at_a_kink or self._radius < 1e-14 * scale:
+                return False
+
+    def _is_sound(self, x: Vector, value: float, step: _Step, scale: float) -> bool:
+        if not (step.gain > self.noise and step.ratio >= 0.1):
+            return False
+        foretold = step.length < 0.01 * scale or abs(step.ratio - 1) < 1e-9
+        return foretold or not jumps_a_hump(
+            self._objective, x, value, step.x, step.value, self.noise
+        )
+
+    def _adapt(self, step: _Step) -> None:
+        if step.ratio < 0.25:
+            self._radius = step.length / 2
+        elif step.ratio > 0.75 and step.proposal.on_boundary:
+            self._radius *= 4 if step.ratio > 0.95 else 2
+
+    def _blind_step(self, model: BoundedModel, step: _Step) -> _Step | None:
+        """Values can no longer tell, but exact derivatives can, for as long as they converge."""
+        function = self._objective.function
+        trusted = function.gradient and function.hessian and step.proposal.is_newton
+        converging = step.gain >= -self.noise and step.length < 0.95 * self._last_blind_step
+        if not (trusted and converging and _is_firm(model.whole)):
+            return None
+        self._last_blind_step = step.length
+        return step._replace(blind=True)
+
+
+def _without_residue(x: Vector, trial: Vector) -> Vector:
+    """A step that cancels a coordinate but for rounding was meant to reach zero."""
+    return tuple([0.0 if abs(t) < 1e-14 * abs(c) else t for c, t in zip(x, trial, strict=True)])
+
+
+def _model(objective: Objective, x: Vector, held: int | None) -> BoundedModel | None:
+    """In the variables that are free and have finite derivatives, if any of them has a slope."""
+    gradient = objective.gradient(x)
+    free = [i for i in objective.box.free(x, gradient) if math.isfinite(gradient[i]) and i != held]
+    if not any(gradient[i] for i in free):
+        return None
+    hessian = objective.hessian(x)
+    if not all(norm(row) < _HUGE for row in hessian):
+        free = [i for i in free if abs(hessian[i][i]) < _HUGE]
+        free = [i for i in free if all(abs(hessian[i][j]) < _HUGE for j in free)]
+    if not any(gradient[i] for i in free):
+        return None
+    return BoundedModel(objective.box, x, gradient, hessian, free)
+
+
+def _is_firm(model: Model) -> bool:
+    factor = model.factor
+    return factor is not None and all(
+        root * root > 1e-10 * model.hessian[i][i] for i, root in enumerate(factor.diagonal)
+    )

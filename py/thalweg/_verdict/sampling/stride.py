@@ -1,0 +1,77 @@
+"""One move downhill, and following a straight line for as long as it falls."""
+
+from typing import Literal, NamedTuple
+
+from ..._numerics.golden_section import lowest_between
+from ..._numerics.vectors import Vector, minus, norm
+from ..._problem.objective import Bottomless, Levelling, Objective
+
+_FARTHEST = 1e120
+_LONGEST_STRETCH = 4096
+
+Way = Literal[
+    "newton",
+    "trust-region",
+    "stretch",
+    "leap",
+    "quasi-newton",
+    "escape",
+    "cross",
+    "sharpen",
+    "settle",
+]
+
+
+class Stride(NamedTuple):
+    way: Way
+    x: Vector
+    value: float
+
+
+def slide(
+    objective: Objective, origin: Vector, through: Vector, value: float, precision: float
+) -> tuple[Vector, float]:
+    """The first low point on the ray from `origin`, at or beyond `through`, which has `value`."""
+    direction = minus(through, origin)
+
+    def point(t: float) -> Vector:
+        return through if t == 1 else objective.box.move(origin, t, direction)
+
+    behind, t, values = 0.0, 1.0, [value]
+    while True:
+        ahead = t * (2 if len(values) < 12 else 16)
+        found = objective.value(point(ahead))
+        if not found < values[-1]:
+            break
+        behind, t = t, ahead
+        values.append(found)
+        if norm(point(t)) > _FARTHEST and len(values) > 15:
+            # Over equal ratios of distance, a function with a limit gains less each time.
+            if values[-2] - values[-1] >= 0.999 * (values[-3] - values[-2]):
+                raise Bottomless("the value keeps improving without limit")
+            raise Levelling
+    t, value = lowest_between(
+        lambda s: objective.value(point(s)), behind, ahead, t, values[-1], precision * t
+    )
+    return point(t), value
+
+
+def stretch(
+    objective: Objective, origin: Vector, through: Vector, height: float, value: float
+) -> tuple[Vector, float]:
+    """As `slide`, but only while the fall flattens: a steeper one lies beyond the next valley."""
+    direction = minus(through, origin)
+
+    def f(t: float) -> float:
+        return objective.value(objective.box.move(origin, t, direction))
+
+    behind, t, slope = 0.0, 1.0, value - height
+    ahead = 2.0
+    while t < _LONGEST_STRETCH and (found := f(ahead)) < value:
+        next_slope = (found - value) / (ahead - t)
+        if next_slope < slope:
+            ahead = t
+            break
+        behind, t, ahead, value, slope = t, ahead, 2 * ahead, found, next_slope
+    t, value = lowest_between(f, behind, ahead, t, value, 1e-4 * t)
+    return objective.box.move(origin, t, direction), value

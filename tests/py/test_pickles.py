@@ -1,0 +1,92 @@
+"""What users pickled loads whole, whichever release made it."""
+
+import json
+import math
+import pickle
+import pickletools
+from pathlib import Path
+
+import pytest
+
+import thalweg
+from thalweg import _methods, _pickles
+
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+RELEASED = FIXTURES / "pickles-65971cb"
+EXPECTED = json.loads((RELEASED / "expected.json").read_text("utf-8"))
+
+
+def plain(value):
+    if isinstance(value, float) and not math.isfinite(value):
+        return repr(value)
+    if isinstance(value, tuple | list):
+        return [plain(item) for item in value]
+    if hasattr(value, "items"):
+        return {key: plain(item) for key, item in value.items()}
+    return value
+
+
+def part(name):
+    return pickle.loads((RELEASED / "parts" / f"{name}.pickle").read_bytes())
+
+
+def assert_has(got, want):
+    """Later releases may add fields and columns."""
+    assert {key: plain(got[key]) for key in want} == want
+
+
+@pytest.mark.parametrize("stored_again", [False, True])
+@pytest.mark.parametrize("name", EXPECTED)
+def test_a_result_of_release_65971cb_loads_whole(name, stored_again):
+    result = pickle.loads((RELEASED / f"{name}.pickle").read_bytes())
+    if stored_again:
+        result = pickle.loads(pickle.dumps(result))
+    want = dict(EXPECTED[name]["result"])
+    assert type(result) is thalweg.Result
+    for step, stored in zip(result.steps, want.pop("steps"), strict=True):
+        assert type(step) is thalweg.Step
+        assert plain([step.x, step.fun, step.kind]) == [stored[key] for key in ("x", "fun", "kind")]
+        assert_has(step.details, stored["details"])
+        assert step.explanation == stored["explanation"]
+    for row, stored in zip(result.rows(), want.pop("rows"), strict=True):
+        assert_has(row, stored)
+    for optimum, stored in zip(result.optima, want.pop("optima"), strict=True):
+        assert_has(optimum._asdict(), stored)
+    assert_has(result.evidence._asdict(), want.pop("evidence"))
+    assert_has({key: getattr(result, key) for key in want}, want)
+    assert result.message in str(result)
+    assert "<table" in result._repr_html_()
+
+
+def test_the_other_objects_of_release_65971cb_load():
+    step = part("step")
+    assert (step.kind, step.x, step.fun) == ("reflect", (2.5, 2.5), 8.125)
+    assert "8.125" in step.explanation
+    assert part("formula")([-8, math.pi / 2]) == pytest.approx(math.pi - 2)
+    assert (part("error").field, part("error").span) == ("f", (1, 3))
+    assert len(part("evidence").eigenvalues) == 2
+    assert part("optimum").fun == pytest.approx(0, abs=1e-12)
+    assert part("scipy").thalweg.method == "trust-region"
+    assert part("adapter").__name__ == "bfgs"
+
+
+def test_a_pickle_names_one_function_and_no_class(method, bowl, brief):
+    result = thalweg.minimize(*bowl, method=method, **brief)
+    things = [result, result.steps[-1], result.evidence, *result.optima]
+    operations = pickletools.genops(pickle.dumps(things, protocol=3))
+    assert {name for op, name, _ in operations if op.name == "GLOBAL"} == {
+        "thalweg._pickles restore"
+    }
+    _, step, evidence, *optima = pickle.loads(pickle.dumps(things))
+    assert step.explanation == result.steps[-1].explanation
+    assert (evidence, tuple(optima)) == (result.evidence, result.optima)
+
+
+def test_the_methods_files_have_different_names_since_records_are_tagged_with_them():
+    names = [path.stem for path in Path(_methods.__file__).parent.rglob("[a-z]*.py")]
+    assert len(names) == len(set(names))
+
+
+def test_a_newer_pickle_is_refused_with_the_cause():
+    with pytest.raises(pickle.UnpicklingError, match="newer Thalweg"):
+        _pickles.restore(_pickles.VERSION + 1, "Result", {})
