@@ -1,7 +1,7 @@
 /** `npm test`: sets up and runs every check. `npm test -- pytest vitest` runs only those named. */
 
 import { availableParallelism } from 'node:os';
-import { delimiter } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { ensureNodeModules, nodeTool } from './setup/node.mjs';
 import { ensurePrograms, PROGRAMS } from './setup/programs.mjs';
@@ -26,6 +26,7 @@ const checks = () => ({
   mypy: [python, '-m', 'mypy', '--strict'],
   tsc: nodeTool('typescript'),
   biome: [...nodeTool('@biomejs/biome'), 'check', '--error-on-warnings'],
+  'import-linter': [join(venvPrograms, 'lint-imports')],
   ruff: [python, '-m', 'ruff', 'check'],
   'ruff-format': [python, '-m', 'ruff', 'format', '--check'],
 });

@@ -16,10 +16,10 @@ for (const method of ['auto', 'nelder-mead']) {
     const name = `Edit to new path and first contour (${method})`;
     record({ name, value: median(edits), unit: 'ms', target: 100, beside: spread(edits) });
 
-    const grip = page.locator('.grip').first();
-    await grip.hover();
+    const handle = page.locator('.handle').first();
+    await handle.hover();
     await page.mouse.down();
-    const { x = 0, y = 0 } = (await grip.boundingBox()) ?? {};
+    const { x = 0, y = 0 } = (await handle.boundingBox()) ?? {};
     const drags: number[] = [];
     for (let k = 1; k <= ROUNDS; k++) {
       const timing = await page.evaluateHandle(() => ({

@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { build } from 'vite';
-import { SLOT } from '../../web/offline/single-file.mjs';
+import { SLOT } from '../../web/base/single-file.mjs';
 import { inRoot, root } from '../paths.mjs';
 import { policy } from './page-plugins.mjs';
 

@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
-import { assemble, FILE_NAME } from '../../web/offline/single-file.mjs';
+import { assemble, FILE_NAME } from '../../web/base/single-file.mjs';
 import { root } from '../paths.mjs';
 import { progressiveWebApp } from './pwa.mjs';
 import { buildShell } from './shell.mjs';

@@ -1,7 +1,7 @@
 /** Fetches Python's files, with progress, and says plainly which one let us down. */
 
 import { files, workerUrl } from 'virtual:python/files';
-import type { Source } from './launch';
+import type { Source } from './source';
 
 const STALL_SECONDS = 20;
 

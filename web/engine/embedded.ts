@@ -1,7 +1,7 @@
 /** Python's files when the page is the single file, and they are inside it. */
 
-import { readPart, toBase64 } from '../offline/single-file.mjs';
-import type { Source } from './launch';
+import { readPart, toBase64 } from '../base/single-file.mjs';
+import type { Source } from './source';
 
 const part = (name: Parameters<typeof readPart>[0]) =>
   readPart(name).catch(() => {

@@ -1,15 +1,10 @@
 /** Starts a worker. Pyodide never says that it failed to load, so every step here is watched. */
 
-import { singleFile } from '../offline/site';
+import { singleFile } from '../base/site';
 import type { Launch } from './client';
 import { served } from './download';
 import { embedded } from './embedded';
 import type { Report, Runtime } from './messages';
-
-export interface Source {
-  spawn(): Worker | Promise<Worker>;
-  runtime(onProgress: (fraction: number) => void): Promise<Runtime>;
-}
 
 const BOOT_SECONDS = 45;
 /** The share of the progress bar that the download fills. Starting Python is the rest. */

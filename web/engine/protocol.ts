@@ -1,11 +1,11 @@
 /** What the page may ask of the Python engine, and what it answers. */
 
-import type { Bounds, Goal, OptionValue, ProblemDocument, RunSpec } from '../state/document';
+import type { Cell, Real } from '../base/format';
+import type { Bounds, Goal, OptionValue, ProblemDocument, RunSpec } from '../document/types';
 
 export type Problem = Pick<ProblemDocument, 'f' | 'variables' | 'goal' | 'bounds'>;
 
-/** JSON has no NaN or infinity: they arrive as null. Typed arrays carry them as they are. */
-export type Real = number | null;
+export type { Cell, Real };
 
 export interface InputProblem {
   message: string;
@@ -54,7 +54,6 @@ export interface Column {
   label: string;
   tex: string;
 }
-export type Cell = Real | Real[] | string;
 
 /** A run's input as the engine read it. */
 export interface Posed {

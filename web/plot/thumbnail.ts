@@ -1,16 +1,16 @@
 /** A problem in miniature: its ground and its paths, with no words. */
 
-import { planeProjection } from './contour';
-import { type Curve, curveFrame, curveProjection, curveStrokes } from './curve';
-import type { Frame } from './frame';
-import { corners } from './geometry';
-import { Labeller } from './labels';
-import { area, lines, type Mark } from './marks';
-import { drawPaths, type Projection, route } from './paths';
-import { relief } from './relief';
-import type { Scene } from './scene';
-import type { Terrain } from './terrain';
-import { along, type Theme } from './theme';
+import { filledContours } from './contour/bands';
+import { planeProjection } from './contour/contour';
+import type { ContourMap } from './contour/contourMap';
+import { type Curve, curveFrame, curveProjection, curveStrokes } from './curve/curve';
+import type { Frame } from './drawing/frame';
+import { corners } from './drawing/geometry';
+import { Labeller } from './drawing/labels';
+import { area, lines, type Mark } from './drawing/marks';
+import { along, type Theme } from './drawing/theme';
+import { drawPaths, type Projection, route } from './runs/paths';
+import type { Scene } from './runs/scene';
 
 function paths({ tracks }: Scene, projection: Projection, theme: Theme): Mark[] {
   const drawn = drawPaths(
@@ -22,13 +22,13 @@ function paths({ tracks }: Scene, projection: Projection, theme: Theme): Mark[] 
   return [...drawn.lines, ...drawn.markers];
 }
 
-export const terrainThumbnail = (
+export const contourThumbnail = (
   scene: Scene,
-  terrain: Terrain,
+  contourMap: ContourMap,
   frame: Frame,
   theme: Theme,
 ): Mark[] => [
-  ...relief(terrain, frame.rect, theme),
+  ...filledContours(contourMap, frame.rect, theme),
   ...paths(scene, planeProjection(frame, scene.axes), theme),
 ];
 
@@ -40,7 +40,7 @@ export function curveThumbnail(
 ): Mark[] {
   const frame = curveFrame({ ...scene, tracks: [] }, curve, viewport.x, rect);
   return [
-    area([corners(rect)], { fill: along(theme.relief, 0.8) }),
+    area([corners(rect)], { fill: along(theme.filledContours, 0.8) }),
     lines(curveStrokes(curve, frame), { stroke: theme.contour, width: 2.5 }),
     ...paths(scene, curveProjection(curve, frame), theme),
   ];

@@ -4,7 +4,7 @@
  * always stays, and the engine names the mismatch.
  */
 
-import type { Bounds, ProblemDocument, RunSpec } from './document';
+import type { Bounds, ProblemDocument, RunSpec } from '../document/types';
 import { findOption, needsOneVariable } from './methods';
 import { editProblem, opened, problem } from './store';
 

@@ -1,8 +1,8 @@
 /** The edits that the forms make to the function and the runs. */
 
 import { batch } from '@preact/signals';
-import { examples } from '../examples';
-import { MAX_RUNS, type OptionValue, type ProblemDocument, type RunSpec } from './document';
+import { examples } from '../document/examples';
+import { MAX_RUNS, type OptionValue, type ProblemDocument, type RunSpec } from '../document/types';
 import { applies, findMethod } from './methods';
 import { inputKey } from './solver';
 import { editProblem, editView, opened, problem, runSpecs, sharedProblem } from './store';

@@ -3,8 +3,8 @@
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import { engine } from '../engine';
 import type { StepView } from '../engine/protocol';
-import { dragging } from '../stage/subject';
 import { describeFailure } from './failure';
+import { dragging } from './plots/scene';
 import { digits, opened, selectedState, selectedStep, stepView, view } from './store';
 
 /** Typesetting at every frame would slow a playback. During a drag it waits altogether. */

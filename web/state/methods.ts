@@ -1,8 +1,8 @@
 /** Look-ups in the methods' own descriptions. */
 
+import type { OptionValue } from '../document/types';
 import { methods } from '../engine';
 import type { MethodInfo, OptionInfo } from '../engine/protocol';
-import type { OptionValue } from './document';
 
 export function findMethod(name: string): MethodInfo | undefined {
   const wanted = name

@@ -1,8 +1,8 @@
 /** Keeps one run's result up to date with its input. */
 
+import type { RunSpec } from '../document/types';
 import { engine } from '../engine';
 import type { Problem } from '../engine/protocol';
-import type { RunSpec } from './document';
 import { describeFailure } from './failure';
 import type { RunState } from './store';
 

@@ -1,6 +1,7 @@
 /** The page's state. Components read these signals and change them through the functions here. */
 
 import { batch, computed, signal } from '@preact/signals';
+import type { ProblemDocument, RunSpec, View } from '../document/types';
 import type {
   InputProblem,
   Path,
@@ -10,7 +11,6 @@ import type {
   StepView,
   Summary,
 } from '../engine/protocol';
-import type { ProblemDocument, RunSpec, View } from './document';
 
 export interface RunState {
   status: 'waiting' | 'running' | 'done' | 'stopped' | 'failed';

@@ -1,7 +1,7 @@
 /** Setting sweeps up, with first values that make the usual exercises quick. */
 
+import type { RunSpec, SweepSpec } from '../document/types';
 import type { OptionInfo } from '../engine/protocol';
-import type { RunSpec, SweepSpec } from './document';
 import { findMethod, needsOneVariable } from './methods';
 import { editProblem, problem } from './store';
 

@@ -1,9 +1,9 @@
 /** Solves every sweep's cells, one at a time and behind the runs. */
 
 import { computed, effect, signal, untracked } from '@preact/signals';
+import { MAX_SWEEP_CELLS, type RunSpec, type SweepSpec } from '../document/types';
 import { engine } from '../engine';
 import type { InputProblem, Posed, Problem, Summary } from '../engine/protocol';
-import { MAX_SWEEP_CELLS, type RunSpec, type SweepSpec } from './document';
 import { describeFailure } from './failure';
 import { applies, findOption } from './methods';
 import { inputKey } from './solver';

@@ -1,6 +1,7 @@
 /** Light or dark: the system's choice, until the switch says otherwise. */
 
 import { computed, effect, signal } from '@preact/signals';
+import { colourOf, DARK, LIGHT, type Theme } from '../plot/drawing/theme';
 
 const STORAGE_KEY = 'thalweg:theme';
 
@@ -40,3 +41,8 @@ export function startTheme(): void {
     document.documentElement.dataset.theme = dark.value ? 'dark' : 'light';
   });
 }
+
+export const pageTheme = (): Theme => (dark.value ? DARK : LIGHT);
+
+/** The colour of a run's line on the page. */
+export const runColour = (index: number): string => colourOf(pageTheme(), index);

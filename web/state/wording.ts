@@ -1,8 +1,8 @@
 /** Runs and their outcomes in words, for the page and for exports. */
 
+import { fieldText, roughPoint } from '../base/format';
+import type { Goal, RunSpec } from '../document/types';
 import type { Stop, Summary } from '../engine/protocol';
-import { fieldText, roughPoint } from '../ui/format';
-import type { Goal, RunSpec } from './document';
 import { methodTitle } from './methods';
 
 export interface Outcome {

@@ -4,7 +4,7 @@ import { expect } from '.';
 
 /** Of one part of the page, or of all of it. A faded, outdated result is waited out. */
 export async function expectAccessible(page: Page, selector?: string): Promise<void> {
-  await expect(page.locator('.ages[aria-busy="true"]')).toHaveCount(0);
+  await expect(page.locator('.fades[aria-busy="true"]')).toHaveCount(0);
   if (await page.evaluate('!window.axe')) await page.evaluate(axe.source);
   const part = selector ? JSON.stringify(selector) : 'document';
   const { violations } = await page.evaluate<axe.AxeResults>(

@@ -1,0 +1,49 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { readFile, writeFile } from '../../../web/document/file';
+import { withNumbers } from '../../../web/document/typed';
+import { fixture, plain, refusalOf } from './support';
+
+const blobOf = (path: string) => new Blob([new Uint8Array(readFileSync(fixture(path)))]);
+const jsonOf = (name: string) => JSON.parse(readFileSync(fixture(`files/${name}.json`), 'utf8'));
+
+test.each(readdirSync(fixture('files')))(
+  '%s opens, and saves to the same problem',
+  async (name) => {
+    const stored = jsonOf(name.replace(/\..*/, ''));
+    const opened = await readFile(blobOf(`files/${name}`));
+    const readings = Object.entries<{ value: unknown }>(stored.typed ?? {}).map(
+      ([path, { value }]) => [path, value] as const,
+    );
+    expect(JSON.parse(writeFile(withNumbers(opened, new Map(readings))))).toEqual(stored);
+  },
+);
+
+test.each(readdirSync(fixture('refused')))('%s is refused as its name says', async (name) => {
+  const { fault } = await refusalOf(() => readFile(blobOf(`refused/${name}`)));
+  expect(name.slice(0, fault.length)).toBe(fault);
+});
+
+test.each(['unicode.json', 'unicode.utf16le-bom.json'])(
+  '%s is cut off wherever it is cut',
+  async (name) => {
+    const whole = blobOf(`files/${name}`);
+    for (let end = 2; end < whole.size - 6; end++) {
+      const { fault } = await refusalOf(() => readFile(whole.slice(0, end)));
+      expect([end, fault]).toEqual([end, 'cut-off']);
+    }
+  },
+);
+
+test('a file over the cap is refused unread', async () => {
+  const huge = { size: 2_000_001 } as Blob;
+  expect((await refusalOf(() => readFile(huge))).explain('file')).toBe(
+    'This file is too large: it holds more than 2,000,000 bytes.',
+  );
+});
+
+test('a saved file has one key and one run a line', () => {
+  expect(writeFile({ ...plain, title: undefined })).toBe(
+    '{\n  "v": 1,\n  "f": "x^2",\n  "runs": [\n    {"method":"golden","interval":[-1,2]}\n  ]\n}\n',
+  );
+});

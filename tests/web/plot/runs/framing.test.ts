@@ -1,0 +1,165 @@
+import { expect, test } from 'vitest';
+import type { Viewport } from '../../../../web/document/types';
+import { sequence, span } from '../../../../web/plot/drawing/geometry';
+import {
+  framed,
+  isDrawable,
+  partWay,
+  pathsBox,
+  refitted,
+  stepBox,
+  stillFrames,
+  surroundings,
+} from '../../../../web/plot/runs/framing';
+import { DIVERGED, sceneOf, trackOf } from '../fixtures';
+
+const WIDE = { width: 600, height: 300 };
+const frame = (...tracks: Parameters<typeof sceneOf>) => framed(pathsBox(sceneOf(...tracks)), WIDE);
+const shows = ({ x, y }: Viewport, [across = NaN, up = NaN]: number[]) =>
+  across > x[0] && across < x[1] && up > y[0] && up < y[1];
+
+test('every step of every run is in view, at equal scales', () => {
+  const [first, second] = [
+    [
+      [0, 0],
+      [5, 40],
+      [1, 1],
+    ],
+    [
+      [-9, 2],
+      [1, 1],
+    ],
+  ];
+  const viewport = frame(trackOf(first), trackOf(second));
+  for (const point of [...first, ...second]) expect(shows(viewport, point)).toBe(true);
+  expect(span(viewport.x) / span(viewport.y)).toBeCloseTo(2);
+});
+
+test('a path along one axis keeps equal scales', () => {
+  const viewport = frame(
+    trackOf([
+      [5, 0.001],
+      [0, 0],
+    ]),
+  );
+  expect(span(viewport.x) / span(viewport.y)).toBeCloseTo(2);
+});
+
+test('variables of very different sizes get a scale each', () => {
+  expect(
+    span(
+      frame(
+        trackOf([
+          [1, 1],
+          [1e6, 2e-6],
+        ]),
+      ).y,
+    ),
+  ).toBeLessThan(3);
+});
+
+test('a run that never moves is shown with its surroundings', () => {
+  const viewport = frame(trackOf([[0, 0]]));
+  expect([shows(viewport, [0.9, -0.9]), shows(viewport, [0, 5])]).toEqual([true, false]);
+});
+
+test('a run that diverges to 1e100 is framed by its first steps', () => {
+  const points = sequence(101, (step) => [(-10) ** step, 1]);
+  for (const ending of [DIVERGED, undefined]) {
+    const viewport = frame(trackOf(points, { ending }));
+    expect(shows(viewport, [1, 1])).toBe(true);
+    expect(span(viewport.x)).toBeLessThan(100);
+  }
+});
+
+test('bounds near the path are in view, and distant ones are not', () => {
+  const scene = sceneOf(
+    trackOf([
+      [1, 1],
+      [2, 2],
+    ]),
+  );
+  expect(
+    pathsBox({
+      ...scene,
+      bounds: [
+        [0, 1000],
+        [null, 3],
+      ],
+    }),
+  ).toEqual([
+    [0, 2],
+    [1, 3],
+  ]);
+});
+
+test('following closes in on the minimum, and stays drawable where the steps stop', () => {
+  const scene = sceneOf(trackOf(sequence(70, (step) => [1 + 2 ** -step, 1])));
+  const at = (step: number) => framed(stepBox(scene, { step, shapes: [] }) ?? [], WIDE);
+  expect(span(at(20).x)).toBeLessThan(span(at(5).x) / 1000);
+  expect(shows(at(20), [1 + 2 ** -20, 1])).toBe(true);
+  expect([at(69).x, at(69).y].every(isDrawable)).toBe(true);
+});
+
+test('a view stays put for a small change, and moves when the path leaves it or shrinks', () => {
+  const current = frame(
+    trackOf([
+      [0, 0],
+      [1, 1],
+    ]),
+  );
+  const stays = (end: number) => {
+    const box = pathsBox(
+      sceneOf(
+        trackOf([
+          [0, 0],
+          [end, end],
+        ]),
+      ),
+    );
+    return stillFrames(current, box, framed(box, WIDE));
+  };
+  expect([1.1, 0.8, 2, 0.2].map(stays)).toEqual([true, true, false, false]);
+});
+
+test('a view from a screen of another shape is widened to equal scales', () => {
+  expect(refitted({ x: [0, 2], y: [0, 2] }, WIDE)).toEqual({ x: [-1, 3], y: [0, 2] });
+  expect(refitted({ x: [0, 1e6], y: [0, 1] }, WIDE)).toEqual({ x: [0, 1e6], y: [0, 1] });
+});
+
+test('a glide zooms at a steady rate about the point that both views share', () => {
+  const { x } = partWay({ x: [0, 100], y: [0, 1] }, { x: [0, 1], y: [0, 1] }, 0.5);
+  expect(x[0]).toBeCloseTo(0);
+  expect(x[1]).toBeCloseTo(10);
+});
+
+test('a map of basins takes in the ground around the paths, up to the bounds', () => {
+  const scene = sceneOf();
+  expect(
+    surroundings(scene, [
+      [1, 3],
+      [0, 1],
+    ]),
+  ).toEqual([
+    [-2, 6],
+    [-1.5, 2.5],
+  ]);
+  expect(
+    surroundings(
+      {
+        ...scene,
+        bounds: [
+          [0, null],
+          [0.25, 2],
+        ],
+      },
+      [
+        [1, 3],
+        [0, 1],
+      ],
+    ),
+  ).toEqual([
+    [0, 6],
+    [0, 2],
+  ]);
+});

@@ -1,0 +1,106 @@
+import { computed, signal } from '@preact/signals';
+import { useRef } from 'preact/hooks';
+import { MAX_DIGITS } from '../document/types';
+import { digits, editView, every, view } from '../state/store';
+import { CountField } from '../widgets/fields/CountField';
+import { Guard } from '../widgets/Guard';
+import { Icon, IconButton } from '../widgets/Icon';
+import { lazy } from '../widgets/lazy';
+
+/** A wide panel takes the explanation's room too. */
+const PANELS = [
+  {
+    name: 'table',
+    label: 'Table',
+    wide: false,
+    Content: lazy(async () => (await import('../features/tables/IterationTable')).IterationTable),
+  },
+  {
+    name: 'compare',
+    label: 'Compare',
+    wide: true,
+    Content: lazy(async () => (await import('../features/tables/Comparison')).Comparison),
+  },
+  {
+    name: 'sweep',
+    label: 'Sweep',
+    wide: true,
+    Content: lazy(async () => (await import('../features/sweeps/SweepPanel')).SweepPanel),
+  },
+  {
+    name: 'derivatives',
+    label: 'Derivatives',
+    wide: false,
+    Content: lazy(async () => (await import('../features/tables/Derivatives')).Derivatives),
+  },
+] as const;
+
+const openPanel = computed(() => PANELS.find(({ name }) => name === view.value.panel));
+const enlarged = signal(false);
+
+export const dockSize = computed(() => {
+  if (!openPanel.value) return undefined;
+  return enlarged.value ? 'full' : openPanel.value.wide ? 'wide' : 'narrow';
+});
+
+export function Dock() {
+  const open = openPanel.value;
+  const dock = useRef<HTMLDivElement>(null);
+  const toggle = (name: string) => {
+    editView({ panel: name === open?.name ? undefined : name });
+    // On a phone the panel opens below the edge of the screen.
+    requestAnimationFrame(() => dock.current?.scrollIntoView({ block: 'nearest' }));
+  };
+  return (
+    <div ref={dock} class="dock">
+      <div class="dock-bar">
+        <div class="dock-tabs">
+          {PANELS.map(({ name, label }) => (
+            <button
+              key={name}
+              type="button"
+              aria-expanded={name === open?.name}
+              onClick={() => toggle(name)}
+            >
+              <Icon name={name} />
+              {label}
+            </button>
+          ))}
+        </div>
+        <div class="dock-tools">
+          {open?.name === 'table' && (
+            <CountField
+              label="Every"
+              help="Show every k-th row"
+              value={every.value}
+              most={1e9}
+              onInput={(count) => editView({ every: count })}
+            />
+          )}
+          <CountField
+            label="Digits"
+            help="Significant digits"
+            value={digits.value}
+            most={MAX_DIGITS}
+            onInput={(count) => editView({ digits: count })}
+          />
+          {open && (
+            <IconButton
+              icon={enlarged.value ? 'down' : 'up'}
+              label={enlarged.value ? 'Shrink the panel' : 'Enlarge the panel'}
+              class="quiet dock-enlarge"
+              onClick={() => (enlarged.value = !enlarged.value)}
+            />
+          )}
+        </div>
+      </div>
+      {open && (
+        <div class="dock-panel">
+          <Guard key={open.name}>
+            <open.Content />
+          </Guard>
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,50 @@
+import { useSignal } from '@preact/signals';
+import { ExportButton } from '../features/export';
+import { KeepActions, openExample } from '../features/keep';
+import { OfflineStatus } from '../features/offline/OfflineStatus';
+import { embedded } from '../state/embedded';
+import { dark, switchTheme } from '../state/theme';
+import { Icon, IconButton } from '../widgets/Icon';
+import { lazy } from '../widgets/lazy';
+
+const Gallery = lazy(async () => (await import('../features/gallery/Gallery')).Gallery);
+
+export function Header() {
+  const browsing = useSignal(false);
+  const brand = (
+    <h1 class="brand">
+      <svg viewBox="0 0 24 24" aria-hidden="true">
+        <path d="M2 4c3 0 4 15 10 15S19 4 22 4" />
+        <circle cx="12" cy="14" r="2.6" />
+      </svg>
+      <span>Thalweg</span>
+    </h1>
+  );
+  if (embedded.value)
+    return (
+      <header class="header">
+        {brand}
+        <KeepActions />
+      </header>
+    );
+  return (
+    <header class="header">
+      {brand}
+      <button type="button" aria-haspopup="dialog" onClick={() => (browsing.value = true)}>
+        <Icon name="gallery" />
+        <span class="wide-only">Examples</span>
+      </button>
+      <div class="header-status">
+        <OfflineStatus />
+      </div>
+      <KeepActions />
+      <ExportButton />
+      <IconButton
+        icon={dark.value ? 'sun' : 'moon'}
+        label={dark.value ? 'Light theme' : 'Dark theme'}
+        onClick={switchTheme}
+      />
+      {browsing.value && <Gallery onOpen={openExample} onClose={() => (browsing.value = false)} />}
+    </header>
+  );
+}

@@ -1,0 +1,20 @@
+import './styles/index.css';
+import { render } from 'preact';
+import { startKeeping } from '../features/keep';
+import { startExplaining } from '../state/explaining';
+import { startPlayer } from '../state/player';
+import { startSolving } from '../state/solving';
+import { startSweeping } from '../state/sweeps';
+import { startTheme } from '../state/theme';
+import { App } from './App';
+
+startTheme();
+startKeeping();
+startSolving();
+startExplaining();
+startSweeping();
+startPlayer();
+
+const root = document.getElementById('app') ?? document.body;
+root.replaceChildren();
+render(<App />, root);

@@ -1,0 +1,63 @@
+/** Numbers as text. The minus is ASCII, so that what is copied can be pasted anywhere. */
+
+/** JSON has no NaN or infinity: they arrive as null. Typed arrays carry them as they are. */
+export type Real = number | null;
+export type Cell = Real | Real[] | string;
+
+/** Rounds to significant digits and drops trailing zeros: 0.25, -1.95371, 3.2e-9. */
+export function formatNumber(value: Real, digits = 6): string {
+  if (value === null || Number.isNaN(value)) return 'undefined';
+  if (!Number.isFinite(value)) return value > 0 ? '∞' : '-∞';
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  if (size === 0) return '0';
+  const plain = size >= 1e-4 && size < 10 ** Math.max(digits, 6);
+  if (plain) return String(rounded);
+  return value.toExponential(digits - 1).replace(/\.?0*e\+?/, 'e');
+}
+
+/** `(1, 2)`, or a bare number for one variable. */
+export function formatPoint(point: ArrayLike<Real>, digits = 6): string {
+  const parts = Array.from(point, (value) => formatNumber(value, digits));
+  return parts.length === 1 ? parts.join('') : `(${parts.join(', ')})`;
+}
+
+export function formatCell(cell: Cell, digits = 6): string {
+  if (typeof cell === 'string') return cell;
+  // Counts, such as the iteration's number, are never rounded.
+  if (Number.isSafeInteger(cell) && Math.abs(Number(cell)) < 1e9) return String(cell);
+  return Array.isArray(cell) ? formatPoint(cell, digits) : formatNumber(cell, digits);
+}
+
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** `1 iteration`, `1,200 iterations`. */
+export function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+type Entry = number | null | string | Entry[];
+
+/** A document's value as its field shows it: typed text as it is, numbers in full. */
+export function fieldText(value: Entry | boolean | undefined): string {
+  if (value === undefined) return '';
+  if (typeof value === 'number' && value && Math.abs(value) < 1e-4) return value.toExponential();
+  if (!Array.isArray(value)) return String(value ?? 'none');
+  return value
+    .map((item) => (Array.isArray(item) ? `(${fieldText(item)})` : fieldText(item)))
+    .join(', ');
+}
+
+const MOST_ROUGH_COORDINATES = 6;
+
+/** A point at a glance, as a textbook would quote it: `(-0.128, -1.954)`, `(1000.5, 2)`. */
+export function roughPoint(point: number[]): string {
+  const parts = point.slice(0, MOST_ROUGH_COORDINATES).map((value) => {
+    const whole = Math.floor(Math.log10(Math.abs(value))) + 1;
+    return formatNumber(value, whole > 1 && whole < 8 ? whole + 3 : 4);
+  });
+  if (point.length > parts.length) parts.push('…');
+  return point.length === 1 ? parts.join('') : `(${parts.join(', ')})`;
+}

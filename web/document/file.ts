@@ -1,0 +1,47 @@
+/** Problem files. */
+
+import { parseJson } from './json';
+import { MAX_BYTES, refuseOver } from './limits';
+import { readDocument } from './read';
+import { Refusal } from './refusal';
+import type { ProblemDocument } from './types';
+
+/** JSON begins with an ASCII character, so without a byte-order mark a zero gives UTF-16 away. */
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be';
+  return 'utf-8';
+}
+
+function decode(bytes: Uint8Array): string {
+  try {
+    // As a stream, so that a file cut off inside a character is reported as cut off.
+    const text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes, {
+      stream: true,
+    });
+    return text.replace(/^\ufeff+/, '');
+  } catch {
+    // Guessing a code page could turn one formula into another.
+    throw new Refusal('garbled', 'it is not text in UTF-8 or UTF-16; save it as UTF-8');
+  }
+}
+
+/** Throws a `Refusal`. */
+export async function readFile(file: Blob): Promise<ProblemDocument> {
+  refuseOver(MAX_BYTES, file.size, 'bytes');
+  return readDocument(parseJson(decode(new Uint8Array(await file.arrayBuffer()))));
+}
+
+/** One key a line, and one run a line, to be read and edited by hand. */
+export function writeFile(document: ProblemDocument): string {
+  const lines = Object.entries(document)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => {
+      const text =
+        (key === 'runs' || key === 'sweeps') && value.length
+          ? `[\n${value.map((item: unknown) => `    ${JSON.stringify(item)}`).join(',\n')}\n  ]`
+          : JSON.stringify(value);
+      return `  ${JSON.stringify(key)}: ${text}`;
+    });
+  return `{\n${lines.join(',\n')}\n}\n`;
+}

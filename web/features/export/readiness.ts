@@ -1,0 +1,77 @@
+/** What can be exported now. Nothing stale or half done may pass for a result. */
+
+import { computed } from '@preact/signals';
+import { problem, reading, runs } from '../../state/store';
+import { sweeps } from '../../state/sweeps';
+import { comparisonTable, iterationTable, sweepTable, type Table } from '../../state/tables';
+import { runName } from '../../state/wording';
+
+const UNFINISHED = 'Waiting for the runs to finish.';
+
+/** Why the runs cannot be exported, or null when they can. */
+export const runsObstacle = computed((): string | null => {
+  const { stale, error } = reading.value;
+  if (stale) return UNFINISHED;
+  if (error) return 'There is nothing to export until the formula is mended.';
+  if (runs.value.some(({ status }) => status === 'waiting' || status === 'running')) {
+    return UNFINISHED;
+  }
+  const some = runs.value.some(({ status }) => status === 'done') || sweeps.value.length > 0;
+  return some ? null : 'No run has a result to export.';
+});
+
+/** The same for the runs and the sweeps together. */
+export const obstacle = computed(
+  () =>
+    runsObstacle.value ??
+    (sweeps.value.every(({ finished }) => finished) ? null : 'Waiting for the sweep to finish.'),
+);
+
+export interface TableChoice {
+  id: string;
+  kind: 'iterations' | 'comparison' | 'sweep';
+  name: string;
+  /** The table, or why there is none. */
+  table: Table | string;
+}
+
+function iterations(index: number): Table | string {
+  const status = runs.value[index]?.status;
+  if (status === 'failed') return 'This run has no steps until its input is mended.';
+  if (status === 'stopped')
+    return 'This run was stopped before its end. Run it again to export it.';
+  return (status === 'done' && iterationTable(index)) || 'Waiting for this run to finish.';
+}
+
+export const tableChoices = computed((): TableChoice[] => {
+  const specs = problem.value.runs;
+  return [
+    ...specs.map(
+      (_, i): TableChoice => ({
+        id: `iterations-${i + 1}`,
+        kind: 'iterations',
+        name: `Iterations of ${runName(specs, i)}`,
+        table: iterations(i),
+      }),
+    ),
+    {
+      id: 'comparison',
+      kind: 'comparison',
+      name: 'Comparison of the runs',
+      table: runsObstacle.value ?? comparisonTable(),
+    },
+    ...sweeps.value.map(({ finished, error }, i, all): TableChoice => {
+      const table = sweepTable(i);
+      return {
+        id: `sweep-${i + 1}`,
+        kind: 'sweep',
+        name: (table?.title ?? 'Sweep') + (all.length > 1 ? ` (${i + 1})` : ''),
+        table: finished
+          ? (table ?? error?.message ?? 'This sweep has no runs.')
+          : 'Waiting for the sweep to finish.',
+      };
+    }),
+  ];
+});
+
+export const variables = computed(() => reading.value.reading?.variables ?? []);

@@ -1,0 +1,57 @@
+import './report.css';
+import { render } from 'preact';
+import { useState } from 'preact/hooks';
+import { Icon } from '../../../widgets/Icon';
+import type { ReportData } from './gather';
+import { Report } from './Report';
+
+function Preview({ data, onClose }: { data: ReportData; onClose: () => void }) {
+  const [author, setAuthor] = useState('');
+  return (
+    <>
+      <div class="report-bar">
+        <button type="button" onClick={onClose}>
+          <Icon name="back" />
+          Back
+        </button>
+        <input
+          aria-label="Your name"
+          placeholder="Your name"
+          autocomplete="name"
+          value={author}
+          onInput={(event) => setAuthor(event.currentTarget.value)}
+        />
+        <button type="button" class="primary" onClick={() => print()}>
+          Print or save as PDF
+        </button>
+      </div>
+      <Report data={data} author={author} />
+    </>
+  );
+}
+
+/** Lays the report over the page. Browsers do not break a dialog across sheets, so it is not one. */
+export function showReport(data: ReportData): void {
+  const opener = document.activeElement;
+  const covered = [...document.body.children];
+  const host = document.body.appendChild(document.createElement('main'));
+  const shown = new AbortController();
+  const close = (): void => {
+    shown.abort();
+    render(null, host);
+    host.remove();
+    for (const element of covered) element.removeAttribute('inert');
+    if (opener instanceof HTMLElement) opener.focus();
+  };
+  const onKey = (event: KeyboardEvent): void => {
+    // The player's keys must not act behind the report.
+    event.stopPropagation();
+    if (event.key === 'Escape') close();
+  };
+  for (const element of covered) element.setAttribute('inert', '');
+  addEventListener('keydown', onKey, { capture: true, signal: shown.signal });
+  addEventListener('popstate', close, { signal: shown.signal });
+  Object.assign(host, { className: 'report-preview', ariaLabel: 'Report', tabIndex: -1 });
+  render(<Preview data={data} onClose={close} />, host);
+  host.focus();
+}

@@ -1,0 +1,103 @@
+/** Collects what the report shows, so that it stays whole whatever the page does next. */
+
+import type { ProblemDocument } from '../../../document/types';
+import { engine } from '../../../engine';
+import type { Cell, Column, Reading } from '../../../engine/protocol';
+import { describeFailure } from '../../../state/failure';
+import {
+  digits,
+  every,
+  problem,
+  type RunState,
+  reading,
+  runs,
+  sharedProblem,
+} from '../../../state/store';
+import type { Table } from '../../../state/tables';
+import { derivativeSymbol } from '../../../widgets/tex/derivativeSymbol';
+import { loadTex } from '../../../widgets/tex/Tex';
+import { figures } from '../figures';
+import { type TableChoice, tableChoices } from '../readiness';
+import type { Watch } from '../tables/sheet';
+
+export const MOST_FIRST_ORDER = 12;
+const MOST_SECOND_ORDER = 3;
+/** A longer iteration table keeps this many rows at its start and at its end. */
+const [MOST_ROWS, FIRST_ROWS, LAST_ROWS] = [60, 30, 10];
+
+export interface Excerpt {
+  kind: TableChoice['kind'];
+  title: string;
+  columns: Column[];
+  first: Cell[][];
+  omitted: number;
+  last: Cell[][];
+}
+
+export interface ReportData {
+  document: ProblemDocument;
+  reading: Reading;
+  runs: RunState[];
+  digits: number;
+  every: number;
+  /** The first partials, then the second. */
+  derivatives: { tex?: string; failure?: string }[][];
+  pictures: { title: string; svg: string }[];
+  tables: Excerpt[];
+}
+
+async function excerpt(table: Table, kind: Excerpt['kind']): Promise<Excerpt> {
+  const { title, columns, rowCount } = table;
+  const whole = kind !== 'iterations' || rowCount <= MOST_ROWS;
+  const first = await table.rows(0, whole ? rowCount : FIRST_ROWS);
+  const last = whole ? [] : await table.rows(rowCount - LAST_ROWS, rowCount);
+  return { kind, title, columns, first, last, omitted: rowCount - first.length - last.length };
+}
+
+function derivatives(
+  { variables, variablesTex }: Reading,
+  signal: AbortSignal,
+): Promise<ReportData['derivatives']> {
+  const all = variables.map((_, i) => i);
+  const first = all.slice(0, MOST_FIRST_ORDER).map((i) => [i]);
+  const second =
+    all.length > MOST_SECOND_ORDER ? [] : all.flatMap((i) => all.slice(i).map((j) => [i, j]));
+  const ask = (by: number[]) =>
+    engine
+      .ask(
+        'derivative',
+        { problem: sharedProblem.peek(), variables: by.map((i) => variables[i] ?? '') },
+        { signal },
+      )
+      .then(
+        ({ tex }) => ({ tex: `${derivativeSymbol(by, variablesTex)} = ${tex}` }),
+        (error) => ({ failure: describeFailure(error).message }),
+      );
+  return Promise.all([first, second].map((orders) => Promise.all(orders.map(ask))));
+}
+
+export async function gatherReport({ signal, onProgress }: Required<Watch>): Promise<ReportData> {
+  const read = reading.peek().reading;
+  if (!read) throw new Error('There is no formula to report on.');
+  const pictures = [];
+  const available = figures();
+  for (const figure of available) {
+    pictures.push({ title: figure.title, svg: await figure.svg() });
+    signal.throwIfAborted();
+    onProgress(pictures.length / (available.length + 1));
+  }
+  const tables = tableChoices
+    .peek()
+    .flatMap(({ table, kind }) => (typeof table === 'string' ? [] : excerpt(table, kind)));
+  await loadTex();
+  return {
+    document: problem.peek(),
+    reading: read,
+    runs: runs.peek(),
+    digits: digits.peek(),
+    every: every.peek(),
+    pictures,
+    tables: await Promise.all(tables),
+    derivatives: await derivatives(read, signal),
+  };
+}

@@ -1,0 +1,34 @@
+import { dsvFormat } from 'd3-dsv';
+import { formatCell } from '../../../base/format';
+import type { Cell } from '../../../engine/protocol';
+import { fieldsOf, oneLine, type Sheet, writeRows } from './sheet';
+
+export type Separator = ',' | ';';
+
+/**
+ * A spreadsheet runs what starts with = + - or @, and reads "(5)" as minus five. One that expects
+ * the other separator also starts a cell after each of those, where a space is enough.
+ */
+function inert(text: string, separator: Separator): string {
+  const other = separator === ',' ? /;(?="*[=+\-@＝＋－＠])/g : /,(?="*[=+\-@＝＋－＠])/g;
+  const line = oneLine(text).replace(other, '$& ');
+  return /^([=+\-@＝＋－＠]|\([\d., ]+\)$)/.test(line) ? `'${line}` : line;
+}
+
+/** With semicolons, numbers have a decimal comma. */
+export async function writeCsv(
+  sheet: Sheet,
+  digits: number,
+  separator: Separator,
+): Promise<string[]> {
+  const fields = fieldsOf(sheet, 0);
+  const { formatRow } = dsvFormat(separator);
+  const write = (cell: Cell): string => {
+    if (typeof cell === 'string') return inert(cell, separator);
+    const number = formatCell(cell, digits);
+    return separator === ';' ? number.replace('.', ',') : number;
+  };
+  const line = (cells: Cell[]): string => `${formatRow(cells.map(write))}\r\n`;
+  const body = await writeRows(sheet, (row) => line(fields.map((field) => field.of(row))));
+  return [line(fields.map(({ label }) => label)), ...body];
+}

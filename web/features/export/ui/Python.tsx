@@ -1,0 +1,67 @@
+import { wheelUrl } from '../../../base/site';
+import { problem } from '../../../state/store';
+import { CopyField } from '../../../widgets/CopyField';
+import { Icon } from '../../../widgets/Icon';
+import { Scroller } from '../../../widgets/Scroller';
+import { download, fileStem } from '../../../widgets/transfer';
+import { literal, pythonScript } from '../python';
+import { obstacle } from '../readiness';
+import { currentWork } from '../work';
+import { Section } from './Section';
+import { copied, useTask } from './useTask';
+
+function Installing() {
+  const wheel = wheelUrl();
+  if (!wheel) return <p class="hint">The package’s wheel is served by the Thalweg site.</p>;
+  return (
+    <details>
+      <summary>Install the package</summary>
+      <div class="keep-stack">
+        <CopyField label="With pip" text={`pip install ${wheel}`} action="Copy" />
+        <CopyField
+          label="In JupyterLite"
+          text={`import micropip; await micropip.install(${literal(wheel)})`}
+          action="Copy"
+        />
+        <a href={wheel} download>
+          Download the wheel
+        </a>
+      </div>
+    </details>
+  );
+}
+
+export function Python() {
+  const [state, start] = useTask();
+  const script = obstacle.value ? '' : pythonScript(currentWork());
+  const save = async () => {
+    // Saved as thalweg.py, the script would import itself.
+    const name = `${fileStem(problem.peek().title)}-script.py`;
+    download(new Blob([script], { type: 'text/x-python;charset=utf-8' }), name);
+    return { done: `Saved ${name}` };
+  };
+  return (
+    <Section title="Python" state={state} obstacle={obstacle.value}>
+      <div class="keep-row">
+        <button
+          type="button"
+          disabled={!script}
+          onClick={() => start(() => copied(script, 'the script'))}
+        >
+          <Icon name="copy" />
+          Copy as Python
+        </button>
+        <button type="button" disabled={!script} onClick={() => start(save)}>
+          <Icon name="download" />
+          Download script
+        </button>
+      </div>
+      {script && (
+        <Scroller label="Script" class="export-script">
+          <pre>{script}</pre>
+        </Scroller>
+      )}
+      <Installing />
+    </Section>
+  );
+}

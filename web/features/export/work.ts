@@ -1,0 +1,34 @@
+import type { RunSpec } from '../../document/types';
+import type { Posed } from '../../engine/protocol';
+import { portable } from '../../state/portable';
+import { runs } from '../../state/store';
+import { sweepColumns, sweeps } from '../../state/sweeps';
+import type { Work } from './python';
+
+/** In numbers and under the engine's names, without what the engine filled in by itself. */
+function asRead(run: RunSpec | undefined, { method, options }: Posed): RunSpec {
+  return { method, start: run?.start, interval: run?.interval, options };
+}
+
+/** What is on the page, for the script to repeat. */
+export function currentWork(): Work {
+  const document = portable.value;
+  return {
+    document,
+    runs: runs.value.map(({ status, posed }, i) =>
+      status === 'done' && posed ? asRead(document.runs[i], posed) : null,
+    ),
+    sweeps: (document.sweeps ?? []).flatMap((spec, i) => {
+      const rows = sweeps.value[i]?.rows ?? [];
+      const cells = rows.flat();
+      if (!cells.some(({ summary }) => summary)) return [];
+      const values = rows.flatMap((row) => row[0]?.value ?? []);
+      return {
+        spec,
+        columns: sweepColumns(spec),
+        values,
+        refusals: cells.some(({ error }) => error),
+      };
+    }),
+  };
+}

@@ -1,0 +1,47 @@
+/** Problems that the user keeps under a name. */
+
+import { writeFile } from '../../document/file';
+import type { ProblemDocument } from '../../document/types';
+import { portable } from '../../state/portable';
+import { problem } from '../../state/store';
+import { download, fileStem } from '../../widgets/transfer';
+import * as browserStore from './browserStore';
+import { notice } from './notice';
+import { adopt, flush, ownEntry } from './session';
+
+export function defaultName({ title, f }: ProblemDocument): string {
+  return (title?.trim() || f.trim() || 'Empty problem').slice(0, 100);
+}
+
+export function findNamed(name: string): browserStore.Kept | undefined {
+  return browserStore.list().find((kept) => kept.name === name);
+}
+
+/** Keeps the problem as it is now. Later edits go to a new entry and leave this one as it is. */
+export function keepAs(name: string): boolean {
+  flush();
+  const kept = {
+    id: ownEntry()?.id ?? browserStore.newId(),
+    name,
+    used: Date.now(),
+    revision: browserStore.newId(),
+    document: problem.peek(),
+  };
+  const replaced = findNamed(name);
+  if (!browserStore.put(kept)) return false;
+  // What had the name is not lost: it goes on as recent work.
+  if (replaced) browserStore.put({ ...replaced, name: undefined });
+  adopt({ id: kept.id, revision: kept.revision });
+  notice.value = { tone: 'plain', text: `Kept “${name}” in this browser. It is under Open.` };
+  return true;
+}
+
+export function rename(kept: browserStore.Kept, name: string): void {
+  browserStore.put({ ...kept, name, document: { ...kept.document, title: name } });
+}
+
+export function downloadProblem(): void {
+  const document = portable.peek();
+  const blob = new Blob([writeFile(document)], { type: 'application/json' });
+  download(blob, `${fileStem(document.title)}.json`);
+}

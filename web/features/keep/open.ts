@@ -1,0 +1,116 @@
+/** The ways in which a problem reaches the page. None of them discards the user's own work. */
+
+import { examples } from '../../document/examples';
+import { readFile } from '../../document/file';
+import { asksToEmbed, readLink } from '../../document/link';
+import { quoted, Refusal } from '../../document/refusal';
+import type { ProblemDocument } from '../../document/types';
+import { embedded } from '../../state/embedded';
+import * as browserStore from './browserStore';
+import { notice } from './notice';
+import { bareHash, flush, show, shownVisit } from './session';
+import { recall, type Visit } from './tabHistory';
+
+const blank = (): ProblemDocument => ({ v: 1, f: '', runs: [{ method: 'auto' }] });
+
+function example(slug: string): ProblemDocument {
+  const found = examples.find((each) => each.slug === slug);
+  if (!found) throw new Refusal('unknown', `there is no example called ${quoted(slug)}`);
+  return found.document;
+}
+
+function resume({ id, revision, document }: browserStore.Kept): Omit<Visit, 'id'> {
+  return { document, draft: { id, revision } };
+}
+
+function lastWork(): browserStore.Kept | undefined {
+  return embedded.peek() ? undefined : browserStore.list()[0];
+}
+
+/** Says where the user's work went, when something else has just taken its place. */
+function offerWayBack(work: browserStore.Kept | undefined): void {
+  notice.value = work
+    ? {
+        tone: 'plain',
+        text: 'What you were working on is kept under Open.',
+        action: { label: 'Back to my work', act: () => openKept(work.id) },
+      }
+    : null;
+}
+
+function shownWork(): browserStore.Kept | undefined {
+  const { draft } = shownVisit();
+  return draft && !embedded.peek() ? browserStore.find(draft.id) : undefined;
+}
+
+function openAnother(document: ProblemDocument, hash: string): void {
+  flush();
+  const work = shownWork();
+  show({ document }, hash, 'pushState');
+  offerWayBack(work);
+}
+
+export function openExample(slug: string): void {
+  openAnother(example(slug), `#example=${slug}${embedded.peek() ? '&embed' : ''}`);
+}
+
+export function openBlank(): void {
+  openAnother(blank(), bareHash());
+}
+
+export function openKept(id: string): void {
+  flush();
+  const kept = browserStore.find(id);
+  if (!kept) {
+    notice.value = { tone: 'bad', text: 'That problem is no longer kept in this browser.' };
+    return;
+  }
+  show(resume(kept), '', 'pushState');
+  notice.value = null;
+}
+
+export async function openFile(file: File): Promise<void> {
+  try {
+    openAnother(await readFile(file), bareHash());
+  } catch (error) {
+    const why = error instanceof Refusal ? error.explain('file') : 'This file could not be read.';
+    notice.value = { tone: 'bad', text: `${quoted(file.name)} was not opened. ${why}` };
+  }
+}
+
+/** Shows what the address stands for: on loading, on a new link, and on Back and Forward. */
+export function openAddress(loading: boolean): void {
+  flush(true);
+  const { hash } = location;
+  const work = loading ? lastWork() : shownWork();
+  embedded.value = asksToEmbed(hash);
+  const recalled = recall();
+  if (recalled) {
+    show(recalled, hash, 'replaceState');
+    notice.value = null;
+    return;
+  }
+  const carryOn = (): void => {
+    const first = work ? resume(work) : { document: examples[0]?.document ?? blank() };
+    show(loading ? first : { ...shownVisit(), id: undefined }, bareHash(), 'replaceState');
+  };
+  try {
+    const link = readLink(hash);
+    if (!link) {
+      carryOn();
+      return;
+    }
+    const document = 'example' in link ? example(link.example) : link.document;
+    show({ document }, hash, 'replaceState');
+    offerWayBack(embedded.peek() ? undefined : work);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    carryOn();
+    const instead = !loading
+      ? 'The page is as it was.'
+      : work
+        ? 'Your last work is shown instead.'
+        : 'An example is shown instead.';
+    notice.value = { tone: 'bad', text: `${error.explain('link')} ${instead}` };
+  }
+}

@@ -1,0 +1,66 @@
+import './help.css';
+import { Dialog } from '../../widgets/Dialog';
+import { Scroller } from '../../widgets/Scroller';
+
+type Entry = [what: string, samples: string[]];
+
+const TYPING: Entry[] = [
+  ['Powers and products', ['x^2 + 4y^2', '2xy', 'x(x + 1)', 'x²']],
+  ['Variables', ['x', 'x1', 'x[1]', 'alpha', 'width']],
+  ['Roots and sizes', ['sqrt(x)', 'cbrt(x)', '|x - y|', 'max(x, 0)']],
+  ['Elementary', ['sin x', 'cos^2 x', 'e^-x', 'ln(x)', 'atan2(y, x)']],
+  ['Sums', ['sum((x[i] - i)^2, i, 1, 20)']],
+  ['Order of variables', ['f(y, x) = x^2 + y']],
+  ['Pasted code or LaTeX', ['np.exp(x)**2', '\\frac{x^2}{2}']],
+];
+
+const NUMBERS: Entry[] = [
+  ['Points and intervals', ['5, 4', '(1/3, -pi)', '[0,5; 0,7]']],
+  ['Options', ['1e-6', '10^-6']],
+  ['Bounds', ['(0, 5), (0, none)']],
+];
+
+const KEYS: Entry[] = [
+  ['Play or pause', ['Space']],
+  ['One step back or on', ['←', '→']],
+  ['First or last step', ['Home', 'End']],
+];
+
+const PLOT_KEYS: Entry[] = [
+  ['Pan, or move a start', ['←', '→', '↑', '↓']],
+  ['Zoom in, out, or to fit', ['+', '-', '0']],
+];
+
+function Entries({ title, entries }: { title: string; entries: Entry[] }) {
+  return (
+    <>
+      <h3>{title}</h3>
+      <dl>
+        {entries.map(([what, samples]) => (
+          <div key={what}>
+            <dt>{what}</dt>
+            <dd>
+              {samples.map((sample) => (
+                <code key={sample}>{sample}</code>
+              ))}
+            </dd>
+          </div>
+        ))}
+      </dl>
+    </>
+  );
+}
+
+export function Help({ onClose }: { onClose: () => void }) {
+  return (
+    <Dialog title="Help" onClose={onClose}>
+      <Scroller label="What can be typed" class="help">
+        <p>Type as you would on a blackboard. The line under the field shows how it was read.</p>
+        <Entries title="Formulas" entries={TYPING} />
+        <Entries title="Numbers" entries={NUMBERS} />
+        <Entries title="Keys, outside a field" entries={KEYS} />
+        <Entries title="Keys, on the plot" entries={PLOT_KEYS} />
+      </Scroller>
+    </Dialog>
+  );
+}

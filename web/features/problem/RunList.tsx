@@ -1,0 +1,105 @@
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { MAX_RUNS, type RunSpec } from '../../document/types';
+import { type Aside, addContrastingRun, addRun, removeRun, selectRun } from '../../state/editing';
+import { opened, runSpecs, runs, selectedRun } from '../../state/store';
+import { runName, settingsText } from '../../state/wording';
+import { Icon, IconButton } from '../../widgets/Icon';
+import { Swatch } from '../../widgets/Swatch';
+import { useRevealed } from '../../widgets/useRevealed';
+import { RunForm } from './RunForm';
+
+export function RunList() {
+  const specs = runSpecs.value;
+  const selected = selectedRun.value;
+  const full = specs.length >= MAX_RUNS;
+  const asides = useMemo((): Aside[] => [], [opened.value]);
+  while (asides.length < specs.length) asides.push({ options: new Map() });
+  const list = useRevealed('.inputs');
+  const addButton = useRef<HTMLButtonElement>(null);
+  const [removed, setRemoved] = useState<{ index: number; run: RunSpec; name: string }>();
+  useEffect(() => setRemoved(undefined), [opened.value]);
+
+  const insert = (run: RunSpec, index: number) => {
+    asides.splice(index, 0, { options: new Map() });
+    addRun({ ...run }, index);
+  };
+  const focusAddButton = () => addButton.current?.focus({ preventScroll: true });
+
+  return (
+    <section ref={list} class="run-list" aria-labelledby="runs-heading">
+      <div class="section-head">
+        <h2 id="runs-heading">Runs</h2>
+        <button
+          ref={addButton}
+          type="button"
+          class="quiet"
+          aria-disabled={full}
+          title={full ? `A problem holds at most ${MAX_RUNS} runs` : undefined}
+          onClick={() => addContrastingRun(specs[selected])}
+        >
+          <Icon name="add" />
+          Add run
+        </button>
+      </div>
+      <ol>
+        {specs.map((run, index) => {
+          const name = runName(specs, index);
+          const aside = asides[index];
+          return (
+            <li key={index} class="run" data-selected={index === selected ? '' : undefined}>
+              <div class="run-head">
+                <button
+                  type="button"
+                  class="run-name"
+                  aria-expanded={index === selected}
+                  onClick={() => index === selected || selectRun(index)}
+                >
+                  <Swatch index={index} />
+                  <strong>{name}</strong>
+                  {index !== selected && <span class="hint">{settingsText(run)}</span>}
+                </button>
+                <IconButton
+                  icon="copy"
+                  label={`Duplicate run ${index + 1}`}
+                  disabled={full}
+                  onClick={() => insert(run, index + 1)}
+                />
+                <IconButton
+                  icon="close"
+                  label={`Remove run ${index + 1}`}
+                  onClick={() => {
+                    asides.splice(index, 1);
+                    removeRun(index, selected);
+                    setRemoved({ index, run, name });
+                    focusAddButton();
+                  }}
+                />
+              </div>
+              {index === selected && aside && (
+                <RunForm index={index} run={run} state={runs.value[index]} aside={aside} />
+              )}
+            </li>
+          );
+        })}
+      </ol>
+      <p class="hint removed" role="status">
+        {removed && !full && (
+          <>
+            Removed {removed.name}.{' '}
+            <button
+              type="button"
+              class="link"
+              onClick={() => {
+                insert(removed.run, Math.min(removed.index, specs.length));
+                setRemoved(undefined);
+                focusAddButton();
+              }}
+            >
+              Undo
+            </button>
+          </>
+        )}
+      </p>
+    </section>
+  );
+}

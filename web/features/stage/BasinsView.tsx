@@ -1,0 +1,109 @@
+import { useLayoutEffect } from 'preact/hooks';
+import type { RunSpec, Viewport } from '../../document/types';
+import { engine } from '../../engine';
+import type { Requests } from '../../engine/protocol';
+import {
+  type BasinMap,
+  basinSwatch,
+  basinsPlot,
+  filled,
+  NO_OPTIMUM,
+  shareDone,
+} from '../../plot/contour/basins';
+import { planeProjection } from '../../plot/contour/contour';
+import type { ContourMap } from '../../plot/contour/contourMap';
+import { SWATCH } from '../../plot/drawing/markers';
+import { basinKeys, describeBasins, NONE_REACHED, shownBasins } from '../../state/plots/basins';
+import { countsFor, gridAxes, sampleContourMap } from '../../state/plots/sampling';
+import { computedByValue, functionSlice, moment, scene, theme } from '../../state/plots/scene';
+import { rect, shown } from '../../state/plots/viewport';
+import { problem, selectedRun } from '../../state/store';
+import { Canvas } from '../../widgets/plots/Canvas';
+import { useLatest } from '../../widgets/plots/useLatest';
+import { useFrame } from './ContourView';
+import { Plane } from './Plane';
+
+/** Pixels between starts. */
+const CELL = 8;
+
+/** The selected run without its start, which the map supplies. */
+const method = computedByValue((): RunSpec | null => {
+  const run = problem.value.runs[selectedRun.value];
+  if (!run) return null;
+  const { simplex: _, ...options } = run.options ?? {};
+  return { method: run.method, options };
+});
+
+export function BasinsView({ viewport }: { viewport: Viewport }) {
+  const frame = useFrame(shown.value ?? viewport);
+  const [source, run, size] = [functionSlice.value, method.value, rect.value];
+  const sample = useLatest<{ map: BasinMap; contourMap: ContourMap }>(
+    JSON.stringify([source, run]),
+    source &&
+      run &&
+      (async (deliver, signal) => {
+        const contourMap = await sampleContourMap(
+          source,
+          viewport,
+          size,
+          { cell: 10, refinement: 3 },
+          { signal },
+        );
+        const counts = countsFor(size, CELL);
+        const show = ({ labels, basins }: Requests['basins']['answer']) =>
+          deliver({
+            contourMap,
+            map: { viewport, basins, grid: filled(labels, ...counts), done: shareDone(labels) },
+          });
+        const request = {
+          problem: source.problem,
+          run,
+          axes: gridAxes(source, viewport, counts),
+          through: source.through,
+        };
+        show(await engine.ask('basins', request, { signal, onProgress: show }));
+      }),
+    [viewport, size],
+  );
+  const { value, stale, busy } = sample;
+  const current = stale ? undefined : value;
+  useLayoutEffect(() => {
+    shownBasins.value = current ?? null;
+    return () => {
+      shownBasins.value = null;
+    };
+  }, [current]);
+  const [what, when, look] = [scene.value, moment.value, theme.value];
+  return (
+    <>
+      <Plane
+        frame={frame}
+        draw={() => basinsPlot(what, { ...value, stale }, when, frame, look)}
+        label={describeBasins(current?.map)}
+        sample={sample}
+        place={({ point }) => planeProjection(frame, what.axes).point(point, NaN)}
+      />
+      {busy && (
+        <progress class="plot-progress" aria-label="Starts tried" value={current?.map.done ?? 0} />
+      )}
+      {!run && <p class="plot-note">Add a run to map where its method leads.</p>}
+    </>
+  );
+}
+
+export function BasinsLegend() {
+  const [map, look] = [shownBasins.value?.map, theme.value];
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
+    <ul class="plot-legend plot-basins" aria-label="Legend" tabIndex={0}>
+      {(map ? basinKeys(map) : []).map(({ label, text }) => (
+        <li key={label} title={label === NO_OPTIMUM ? NONE_REACHED : undefined}>
+          <span class="plot-swatch">
+            {label !== undefined && <Canvas draw={() => basinSwatch(label, look)} size={SWATCH} />}
+          </span>
+          {text}
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,71 @@
+/** The plot panel. It fills its parent. */
+
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { heldText } from '../../state/plots/describe';
+import { plotKind, variables } from '../../state/plots/scene';
+import { stageSize, startViewport, target } from '../../state/plots/viewport';
+import { reading } from '../../state/store';
+import { lazy } from '../../widgets/lazy';
+import { useSize } from '../../widgets/plots/measure';
+import { ContourView } from './ContourView';
+import { CurveView } from './CurveView';
+import { Legend } from './Legend';
+import { Toolbar } from './Toolbar';
+
+const SurfaceView = lazy(async () => (await import('./SurfaceView')).SurfaceView);
+const VariablesView = lazy(async () => (await import('./VariablesView')).VariablesView);
+const BasinsView = lazy(async () => (await import('./BasinsView')).BasinsView);
+const BasinsLegend = lazy(async () => (await import('./BasinsView')).BasinsLegend);
+
+function Picture() {
+  const viewport = target.value;
+  if (!viewport) {
+    const { stale, error } = reading.value;
+    if (stale || variables.value.length) return null;
+    return (
+      <p class="plot-note">
+        {error
+          ? 'The plot appears once the function can be read.'
+          : 'A function with no variable has nothing to plot.'}
+      </p>
+    );
+  }
+  const Flat = variables.value.length === 1 ? CurveView : ContourView;
+  const View = {
+    contour: Flat,
+    surface: SurfaceView,
+    variables: VariablesView,
+    basins: BasinsView,
+  }[plotKind.value];
+  return <View viewport={viewport} />;
+}
+
+function SliceNote() {
+  const held = plotKind.value !== 'variables' && heldText();
+  return held ? (
+    <p class="plot-slice" title="The paths are projected on this slice">
+      Slice at {held}
+    </p>
+  ) : null;
+}
+
+export function Stage() {
+  const room = useRef<HTMLDivElement>(null);
+  const size = useSize(room);
+  useLayoutEffect(startViewport, []);
+  useLayoutEffect(() => {
+    if (size) stageSize.value = size;
+  }, [size]);
+  return (
+    <div class="plot-stage">
+      <Toolbar />
+      <div class="plot-room" ref={room}>
+        {size && <Picture />}
+      </div>
+      <div class="plot-footer">
+        {plotKind.value === 'basins' ? <BasinsLegend /> : <Legend />}
+        <SliceNote />
+      </div>
+    </div>
+  );
+}

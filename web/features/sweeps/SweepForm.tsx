@@ -1,0 +1,123 @@
+import { useRef } from 'preact/hooks';
+import { fieldText } from '../../base/format';
+import type { SweepSpec } from '../../document/types';
+import type { InputProblem } from '../../engine/protocol';
+import { FIRST_INTERVAL, withOption } from '../../state/editing';
+import { findMethod, methodTitle } from '../../state/methods';
+import { variableCount } from '../../state/store';
+import {
+  editSweep,
+  optionsOfAny,
+  suggestedValues,
+  sweepableOptions,
+} from '../../state/sweepEditing';
+import { capitalised } from '../../state/wording';
+import { Fold } from '../../widgets/fields/Fold';
+import { MethodOptions } from '../../widgets/fields/MethodOptions';
+import { moreOptions, OptionField } from '../../widgets/fields/OptionField';
+import { OriginChoice } from '../../widgets/fields/Origin';
+import { SelectField } from '../../widgets/fields/SelectField';
+import { TextField } from '../../widgets/fields/TextField';
+import { Icon } from '../../widgets/Icon';
+
+interface Props {
+  index: number;
+  spec: SweepSpec;
+  error?: InputProblem;
+}
+
+export function SweepForm({ index, spec, error }: Props) {
+  const edit = (change: Partial<SweepSpec>) => editSweep(index, change);
+  const { methods, option, options = {} } = spec;
+  const origins = spec.intervals ? 'intervals' : 'starts';
+  const sweepable = sweepableOptions(methods);
+  const fixed = optionsOfAny(methods).filter(({ name }) => name !== option);
+  const chosen = methods.map((name) => findMethod(name)?.name);
+
+  const aside = useRef<Pick<SweepSpec, 'starts' | 'intervals'>>({}).current;
+  const switchTo = (kind: 'start' | 'interval') => {
+    aside[origins] = spec[origins];
+    if (kind === 'start') edit({ starts: aside.starts, intervals: undefined });
+    else edit({ starts: undefined, intervals: aside.intervals ?? [FIRST_INTERVAL] });
+  };
+
+  return (
+    <div class="fields">
+      <SelectField
+        label="Methods"
+        value=""
+        onInput={(name) => edit({ methods: [...methods, name] })}
+      >
+        <option value="">Add…</option>
+        <MethodOptions
+          disabled={({ name, group }) =>
+            chosen.includes(name) || (group === 'interval' && variableCount.value > 1)
+          }
+        />
+      </SelectField>
+      <div class="chips">
+        {methods.map((name, place) => (
+          <button
+            key={place}
+            type="button"
+            class="chip"
+            aria-label={`Remove ${methodTitle(name)}`}
+            onClick={() => edit({ methods: methods.toSpliced(place, 1) })}
+          >
+            {methodTitle(name)}
+            <Icon name="close" />
+          </button>
+        ))}
+      </div>
+      {(variableCount.value === 1 || spec.intervals) && (
+        <OriginChoice value={spec.intervals ? 'interval' : 'start'} onChange={switchTo} />
+      )}
+      <TextField
+        multiline
+        label={`${capitalised(origins)}, one a line`}
+        value={(spec[origins] ?? []).map((origin) => fieldText(origin)).join('\n')}
+        placeholder="default"
+        onInput={(text) => edit({ [origins]: text.split('\n') })}
+      />
+      <SelectField
+        label="Vary"
+        value={option}
+        onInput={(name) =>
+          edit({
+            option: name,
+            values: typeof spec.values === 'string' ? spec.values : suggestedValues(methods, name),
+          })
+        }
+      >
+        <option value="">nothing</option>
+        {option && sweepable.every(({ name }) => name !== option) && (
+          <option value={option}>{option}</option>
+        )}
+        {sweepable.map(({ name, label }) => (
+          <option key={name} value={name}>
+            {capitalised(label)}
+          </option>
+        ))}
+      </SelectField>
+      {option && (
+        <TextField
+          label="Values"
+          value={fieldText(spec.values)}
+          placeholder="0.1, 0.2, 0.3"
+          error={error?.field ? error : undefined}
+          onInput={(values) => edit({ values })}
+        />
+      )}
+      <Fold summary={moreOptions(fixed, options)} wanted={false}>
+        {fixed.map((info) => (
+          <OptionField
+            key={info.name}
+            option={info}
+            value={options[info.name]}
+            onInput={(value) => edit({ options: withOption(options, info.name, value) })}
+          />
+        ))}
+      </Fold>
+    </div>
+  );
+}

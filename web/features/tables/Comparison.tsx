@@ -1,0 +1,60 @@
+import { formatCell, formatCount } from '../../base/format';
+import { selectRun } from '../../state/editing';
+import { digits, runs, selectedRun } from '../../state/store';
+import { comparisonTable } from '../../state/tables';
+import { outcome } from '../../state/wording';
+import { ConvergenceChart } from '../../widgets/plots/ConvergenceChart';
+import { Scroller } from '../../widgets/Scroller';
+import { Swatch } from '../../widgets/Swatch';
+
+const count = (cell: unknown) => (typeof cell === 'number' ? formatCount(cell) : '');
+
+export function Comparison() {
+  const { title, columns, all } = comparisonTable();
+  return (
+    <div class="comparison">
+      <Scroller label={title}>
+        <table class="data">
+          <thead>
+            <tr>
+              {columns.toSpliced(1, 1).map(({ label }) => (
+                <th key={label} scope="col">
+                  {label}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {all.map(([name, settings, point, value, iterations, evaluations, verdict], index) => {
+              const { stale, summary, posed } = runs.value[index] ?? {};
+              return (
+                <tr key={index} aria-current={index === selectedRun.value}>
+                  <th scope="row">
+                    <button type="button" class="run-name" onClick={() => selectRun(index)}>
+                      <Swatch index={index} />
+                      <strong>{name}</strong>
+                      <span class="hint">{settings}</span>
+                    </button>
+                  </th>
+                  <td>{formatCell(point ?? '', digits.value)}</td>
+                  <td>{formatCell(value ?? '', digits.value)}</td>
+                  <td>{count(iterations)}</td>
+                  <td>{count(evaluations)}</td>
+                  <td
+                    class="toned"
+                    data-tone={summary && !stale ? outcome(summary, posed?.goal).tone : undefined}
+                  >
+                    {verdict}
+                  </td>
+                </tr>
+              );
+            })}
+          </tbody>
+        </table>
+      </Scroller>
+      <div class="comparison-chart">
+        <ConvergenceChart />
+      </div>
+    </div>
+  );
+}

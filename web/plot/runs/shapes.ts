@@ -1,0 +1,176 @@
+/** A step's own geometry: its probes, arrows, simplex and trust region. */
+
+import type { Role, Shape } from '../../engine/protocol';
+import {
+  between,
+  clipLine,
+  clipPolygon,
+  clipSegment,
+  contains,
+  distance,
+  grown,
+  heading,
+  type Point,
+  sequence,
+} from '../drawing/geometry';
+import type { Labeller } from '../drawing/labels';
+import { arrowhead, cross } from '../drawing/markers';
+import { area, circle, lines, type Mark, type Paint } from '../drawing/marks';
+import { colourOf, type Theme } from '../drawing/theme';
+import type { Placing, Routes } from './paths';
+import type { Moment, Scene } from './scene';
+
+/** Shapes smaller than this many pixels are specks, and their labels would only hide the path. */
+const SMALLEST = 9;
+
+export function rolePaint(role: Role, theme: Theme): Paint & { stroke: string } {
+  const paints = {
+    current: { stroke: theme.ink, width: 1.6 },
+    accepted: { stroke: theme.good, width: 2 },
+    trial: { stroke: theme.ink, width: 1.3, dash: [5, 4] },
+    previous: { stroke: theme.muted, width: 1.2, dash: [4, 4] },
+    rejected: { stroke: theme.muted, width: 1.2, dash: [1, 4] },
+    guide: { stroke: theme.muted, width: 1.2 },
+  };
+  return paints[role];
+}
+
+function pointSymbol(role: Role, at: Point, theme: Theme): Mark[] {
+  const { stroke } = rolePaint(role, theme);
+  if (role === 'rejected') return cross(at, 4.5, stroke, theme);
+  if (role === 'trial' || role === 'previous')
+    return [circle(at, 3.75, { fill: theme.paper, stroke, width: 1.5 })];
+  return [
+    circle(at, role === 'guide' ? 3.25 : 4.5, { fill: stroke, stroke: theme.paper, width: 1.25 }),
+  ];
+}
+
+/** The points that a shape passes through, with every variable. A circle lies in the plane of `axes`. */
+export function pointsOf(shape: Shape, axes: number[]): number[][] {
+  switch (shape.kind) {
+    case 'point':
+      return [shape.at];
+    case 'segment':
+    case 'arrow':
+      return [shape.from, shape.to];
+    case 'simplex':
+      return shape.vertices;
+    case 'circle':
+      return sequence(73, (i) => {
+        const turn = [Math.cos((i * Math.PI) / 36), Math.sin((i * Math.PI) / 36)];
+        return shape.at.map((value, k) => value + shape.radius * (turn[axes.indexOf(k)] ?? 0));
+      });
+    case 'interval':
+      return [[shape.low], [shape.high]];
+    case 'curve':
+      return [];
+  }
+}
+
+/** Every edge of a small simplex; of a large one, whose edges would be a blot, only a loop. */
+function edges(vertices: Point[]): Point[][] {
+  if (vertices.length === 3 || vertices.length > 7) return [[...vertices, ...vertices.slice(0, 1)]];
+  return vertices.flatMap((from, i) => vertices.slice(i + 1).map((to) => [from, to]));
+}
+
+/** It stays in view at every step, since its vertices can be dragged. */
+export function drawFirstSimplex(
+  { tracks }: Scene,
+  { simplex }: Moment,
+  { point, rect }: Placing,
+  theme: Theme,
+): Mark[] {
+  const track = tracks.find(({ selected }) => selected);
+  if (!simplex || !track || track.stale) return [];
+  const stroke = colourOf(theme, track.run);
+  const vertices = simplex.map((vertex) => point(vertex, NaN));
+  return [
+    lines(
+      edges(vertices).flatMap((edge) => clipLine(edge, rect)),
+      { stroke, dash: [2, 4], opacity: 0.8 },
+    ),
+    ...vertices
+      .filter((at) => contains(rect, at))
+      .map((at) => circle(at, 4, { fill: theme.paper, stroke, width: 1.5 })),
+  ];
+}
+
+export interface DrawnShapes {
+  /** Lines and areas, which go under the path. */
+  under: Mark[];
+  over: Mark[];
+  label: () => void;
+}
+
+export function drawShapes(
+  { shapes, step }: Moment,
+  axes: number[],
+  { placing, routes }: Routes,
+  labeller: Labeller,
+  theme: Theme,
+): DrawnShapes {
+  const { rect } = placing;
+  const now = routes.find(({ track }) => track.selected)?.at(step) ?? [NaN, NaN];
+  const placed = shapes.map((shape) => {
+    const value = shape.kind === 'point' ? (shape.value ?? NaN) : NaN;
+    const pixels =
+      shape.kind === 'curve'
+        ? shape.points.map(([x, height]) => placing.point([x], height))
+        : pointsOf(shape, axes).map((point) => placing.point(point, value));
+    return { shape, pixels };
+  });
+  const spots = placed
+    .filter(({ shape }) => shape.kind === 'point')
+    .flatMap(({ pixels }) => pixels);
+  const everything = placed.flatMap(({ pixels }) => pixels);
+  const isSpeck = (points: Point[]) =>
+    points.every((point) => distance(point, points[0] ?? point) < SMALLEST);
+  const under: Mark[] = [];
+  const over: Mark[] = [];
+  const labels: { shape: Shape; at: Point; direction?: number }[] = [];
+  if (isSpeck(everything)) return { under, over, label: () => {} };
+
+  const mean = (axis: 0 | 1) => spots.reduce((sum, spot) => sum + spot[axis], 0) / spots.length;
+  const centre: Point = [mean(0), mean(1)];
+  for (const { shape, pixels } of placed) {
+    const [first, second] = pixels;
+    if (!first) continue;
+    if (shape.kind === 'point') {
+      if (!contains(rect, first)) continue;
+      over.push(...pointSymbol(shape.role, first, theme));
+      labeller.reserve(first, 5);
+      const direction = distance(centre, first) > 1 ? heading(centre, first) : undefined;
+      if (spots.length === 1 || !isSpeck(spots)) labels.unshift({ shape, at: first, direction });
+      continue;
+    }
+    const paint = rolePaint(shape.kind === 'curve' ? 'trial' : shape.role, theme);
+    const outline = shape.kind === 'simplex' ? edges(pixels) : [pixels];
+    const visible = outline.flatMap((piece) => clipLine(piece, rect));
+    const isSolid = shape.kind === 'circle' || (shape.kind === 'simplex' && pixels.length === 3);
+    if (isSolid && (shape.role === 'current' || shape.role === 'accepted'))
+      under.push(area([clipPolygon(pixels, rect)], { fill: paint.stroke, opacity: 0.1 }));
+    under.push(lines(visible, paint));
+    labeller.ink.add(visible);
+    if (isSpeck(pixels)) continue;
+    const shaft = shape.kind === 'arrow' && second && clipSegment(first, second, grown(rect, -1));
+    // The step that was taken is the path itself, which needs no arrowhead under its marker.
+    const endsOnPath = second && distance(second, now) < 1;
+    if (shaft && !endsOnPath)
+      over.push(arrowhead(...shaft, Math.min(10, distance(...shaft) / 2), paint.stroke));
+    const piece = visible[0] ?? [];
+    const [from, to] = piece.slice((piece.length - 1) >> 1);
+    if (from && to)
+      labels.push({
+        shape,
+        at: between(from, to, shape.kind === 'arrow' ? 0.8 : 0.5),
+        direction: heading(from, to) + Math.PI / 2,
+      });
+  }
+  const label = () => {
+    for (const { shape, at, direction } of labels) {
+      const fill = shape.role === 'accepted' ? theme.good : theme.ink;
+      labeller.beside(shape.label, at, { fill, halo: theme.paper }, direction);
+    }
+  };
+  return { under, over, label };
+}

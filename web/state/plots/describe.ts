@@ -1,0 +1,132 @@
+/** The plots in words. */
+
+import { counted, formatNumber, formatPoint } from '../../base/format';
+import type { Viewport } from '../../document/types';
+import type { Profile } from '../../engine/protocol';
+import { type Against, bestValue, gapTitle } from '../../plot/charts/convergence';
+import type { ContourMap } from '../../plot/contour/contourMap';
+import { type Curve, gaps } from '../../plot/curve/curve';
+import { intervalAt } from '../../plot/curve/intervals';
+import { at, type Range, span } from '../../plot/drawing/geometry';
+import { variableLabel } from '../../plot/drawing/ticks';
+import { pointAt, type Track } from '../../plot/runs/track';
+import { axes, goal, moment, scene, selectedTrack, through, tracks, variables } from './scene';
+
+const MOST_NAMED = 4;
+const MOST_VARIABLES_NAMED = 6;
+
+/** With enough digits to tell the ends apart. */
+function rangeText(range: Range): string {
+  const depth = Math.log10(Math.max(...range.map(Math.abs)) / span(range));
+  const digits = Math.min(17, 3 + Math.max(0, Math.ceil(depth) || 0));
+  return `from ${formatNumber(range[0], digits)} to ${formatNumber(range[1], digits)}`;
+}
+
+export function viewText({ x, y }: Viewport): string {
+  return axes.value
+    .map((variable, i) => `${variables.value[variable]} ${rangeText(i ? y : x)}`)
+    .join(' and ');
+}
+
+/** `z = 1.5, w = 2`: where a slice holds its other variables. Empty when it has none. */
+export function heldText(): string {
+  const held = variables.value.flatMap((name, i) =>
+    axes.value.includes(i)
+      ? []
+      : [`${variableLabel(name)} = ${formatNumber(at(through.value, i), 4)}`],
+  );
+  return held.length > MOST_NAMED
+    ? `${held.slice(0, MOST_NAMED - 1).join(', ')}, …`
+    : held.join(', ');
+}
+
+function trackText({ label, path, start, ending, stale, selected, optima }: Track): string {
+  if (stale) return `${label}: out of date.`;
+  const last = path.count - 1;
+  const place = (point: number[]) =>
+    formatPoint(
+      axes.value.map((variable) => at(point, variable)),
+      4,
+    );
+  const origin = path.intervals
+    ? `the interval ${rangeText(intervalAt(path, 0))}`
+    : place(start ?? pointAt(path, 0));
+  const { step } = moment.value;
+  return [
+    `${label}: ${counted(last, 'step')} from ${origin} to ${place(pointAt(path, last))}${ending ? `, marked “${ending.label}”` : ' so far'}.`,
+    optima.length > 1 && `It found ${optima.length} different optima.`,
+    selected && step < last && `Drawn up to step ${step}, at ${place(pointAt(path, step))}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export function withRuns(...sentences: (string | false | undefined)[]): string {
+  return [...sentences, ...tracks.value.map(trackText)].filter(Boolean).join(' ');
+}
+
+export const sliceText = (): string =>
+  heldText() && `It is a slice at ${heldText()}, with the paths projected on it.`;
+
+const boundsText = () => scene.value.bounds !== null && 'Whatever lies out of bounds is shaded.';
+const UNDEFINED = 'In the hatched part f is undefined.';
+
+export function describeContours(viewport: Viewport, contourMap?: ContourMap): string {
+  const levels = contourMap?.contours.map(({ level }) => level) ?? [];
+  return withRuns(
+    `Contour plot of f for ${viewText(viewport)}.`,
+    sliceText(),
+    levels.length > 1 &&
+      `${levels.length} levels run ${rangeText([at(levels, 0), at(levels, levels.length - 1)])}.`,
+    !!contourMap?.gaps.length && UNDEFINED,
+    boundsText(),
+  );
+}
+
+export function describeCurve(viewport: Viewport, curve?: Curve): string {
+  const hasGap =
+    curve && gaps(curve).some(([low, high]) => high > viewport.x[0] && low < viewport.x[1]);
+  return withRuns(`Graph of f for ${viewText(viewport)}.`, hasGap && UNDEFINED, boundsText());
+}
+
+export function describeConvergence(against: Against): string {
+  const current = tracks.value.filter(({ stale }) => !stale);
+  const best = bestValue(current, goal.value);
+  const runs = current.map(({ label, path }) => {
+    const last = path.count - 1;
+    const cost =
+      against === 'evaluations'
+        ? counted(at(path.evaluations, last), 'evaluation')
+        : counted(last, 'iteration');
+    return `${label} goes from f = ${formatNumber(at(path.fun, 0), 4)} to ${formatNumber(at(path.fun, last), 4)} in ${cost}.`;
+  });
+  const mark = Number.isFinite(best) ? [`The best value found is ${formatNumber(best)}.`] : [];
+  return [
+    `Convergence chart: ${gapTitle(goal.value)}, on a logarithmic scale, against ${against}.`,
+    ...mark,
+    ...runs,
+  ].join(' ');
+}
+
+export function describeVariables(): string {
+  const heading = 'Each variable against the iteration.';
+  const track = selectedTrack.value;
+  if (!track || track.stale) return heading;
+  const last = track.path.count - 1;
+  const [from, to] = [0, last].map((step) =>
+    pointAt(track.path, step).map((value) => formatNumber(value, 4)),
+  );
+  const changes = variables.value
+    .slice(0, MOST_VARIABLES_NAMED)
+    .map((name, i) => `${name} goes from ${from?.[i]} to ${to?.[i]}`);
+  const rest =
+    variables.value.length > MOST_VARIABLES_NAMED
+      ? `, of ${variables.value.length} variables in all`
+      : '';
+  return `${heading} In ${counted(last, 'step')} of ${track.label}, ${changes.join(', ')}${rest}.`;
+}
+
+export function describeProfile({ label, chosen }: Profile): string {
+  const [step, value] = chosen.map((number) => formatNumber(number, 4));
+  return `Line search profile (${label}). The search chose ${step}, where f = ${value}.`;
+}

@@ -1,0 +1,167 @@
+/** What the plots show, drawn from the page's state. */
+
+import { computed, type ReadonlySignal, signal } from '@preact/signals';
+import type { Goal, View } from '../../document/types';
+import type { Problem } from '../../engine/protocol';
+import type { Moment, Scene } from '../../plot/runs/scene';
+import { endingOf, pointAt, type Track } from '../../plot/runs/track';
+import {
+  opened,
+  problem,
+  type RunState,
+  reading,
+  runs,
+  selectedRun,
+  selectedState,
+  selectedStep,
+  sharedProblem,
+  stepView,
+  view,
+} from '../store';
+import { pageTheme } from '../theme';
+import { runName } from '../wording';
+
+export type PlotKind = NonNullable<View['plot']>;
+
+/** A computed value that stays the same object until its content changes. */
+export function computedByValue<T>(compute: () => T): ReadonlySignal<T> {
+  const written = computed(() => JSON.stringify([compute()]));
+  return computed(() => JSON.parse(written.value)[0]);
+}
+
+export const theme = computed(pageTheme);
+
+let lastRead = { document: opened.peek(), names: [] as string[] };
+
+/** A mistake in the formula leaves the last good picture on show, faded. */
+export const variables = computedByValue(() => {
+  const kept = lastRead.document === opened.value ? lastRead.names : [];
+  lastRead = { document: opened.value, names: reading.value.reading?.variables ?? kept };
+  return lastRead.names;
+});
+
+export const goal = computed((): Goal => (problem.value.goal === 'max' ? 'max' : 'min'));
+
+export const axes = computedByValue(() => {
+  const count = variables.value.length;
+  const chosen = view.value.axes;
+  if (count > 2 && chosen?.every((index) => index < count)) return chosen;
+  return [0, 1].slice(0, count);
+});
+
+export const plotKinds = computedByValue((): PlotKind[] => {
+  const count = variables.value.length;
+  return count < 2 ? ['contour', 'variables'] : ['contour', 'surface', 'variables', 'basins'];
+});
+
+export const plotKind = computed(
+  () => plotKinds.value.find((kind) => kind === view.value.plot) ?? 'contour',
+);
+
+/** Whether a start, an interval's end or a vertex is being dragged. */
+export const dragging = signal(false);
+/** A dragged path trails the pointer by a moment; it fades only when it falls further behind. */
+export const keepingUp = signal(false);
+
+export function trackOf(state: RunState, run: number, label: string, selected: boolean): Track[] {
+  const { path, posed, summary, stale } = state;
+  if (!path?.count || !posed) return [];
+  const ending = summary && endingOf(summary, posed.goal);
+  return [
+    {
+      run,
+      label,
+      path,
+      start: posed.start,
+      selected,
+      stale,
+      ending,
+      optima: summary?.optima ?? [],
+    },
+  ];
+}
+
+const names = computedByValue(() =>
+  problem.value.runs.map((_, run) => runName(problem.value.runs, run)),
+);
+
+export const tracks = computed(() =>
+  runs.value.flatMap((state, run) => {
+    if (state.path?.dimension !== variables.value.length) return [];
+    const isTrailing = keepingUp.value && state.status === 'waiting';
+    const shown = isTrailing ? { ...state, stale: false } : state;
+    return trackOf(shown, run, names.value[run] ?? '', run === selectedRun.value);
+  }),
+);
+
+export const selectedTrack = computed(() => tracks.value.find(({ selected }) => selected));
+
+/** Some run has yet to answer its present input. */
+export const waiting = computed(() => runs.value.some(({ status }) => status === 'waiting'));
+
+export const unfinished = computed(
+  () => waiting.value || runs.value.some(({ status }) => status === 'running'),
+);
+
+const bounds = computedByValue(() => {
+  const fitting = runs.value.filter(
+    ({ posed }) => posed?.variables.length === variables.value.length,
+  );
+  return (fitting.find(({ stale }) => !stale) ?? fitting[0])?.posed?.bounds ?? null;
+});
+
+export const scene = computed(
+  (): Scene => ({
+    variables: variables.value,
+    axes: axes.value,
+    goal: goal.value,
+    bounds: bounds.value,
+    tracks: tracks.value,
+  }),
+);
+
+/** The picture waits for a step's shapes, so that they and the path always agree. */
+export const moment = computed((): Moment => {
+  const explained = stepView.value;
+  const isStreaming = selectedState.value?.status === 'running' && view.value.step === undefined;
+  if (!explained || isStreaming || selectedState.value?.stale)
+    return { step: selectedStep.value, shapes: [] };
+  return { step: explained.index, shapes: explained.shapes };
+});
+
+/** The values at which a slice holds the variables that it does not show. */
+export const through = computedByValue(() => {
+  const track = selectedTrack.value;
+  const isSlice = variables.value.length > axes.value.length;
+  // A map of starts holds the other variables at the run's own start.
+  const step = plotKind.value === 'basins' ? 0 : moment.value.step;
+  const point = isSlice && track ? pointAt(track.path, step) : [];
+  return variables.value.map((_, i) => {
+    const value = point[i] ?? 0;
+    return axes.value.includes(i) || !Number.isFinite(value) ? 0 : value;
+  });
+});
+
+/** A function, and the plane or the line of it that is on show. */
+export interface FunctionSlice extends Pick<Scene, 'axes' | 'goal' | 'bounds'> {
+  problem: Problem;
+  through: number[];
+}
+
+/** Names the function and the axes. A sample made under another name is stale. */
+export const sliceName = computed(() => {
+  const { f, variables: order } = sharedProblem.value;
+  return JSON.stringify([f, order, goal.value, axes.value]);
+});
+
+/** Null until the formula has been read without fault. */
+export const functionSlice = computedByValue((): FunctionSlice | null => {
+  if (reading.value.stale || !reading.value.reading || !variables.value.length) return null;
+  return {
+    problem: sharedProblem.value,
+    axes: axes.value,
+    goal: goal.value,
+    bounds: bounds.value,
+    through: through.value,
+  };
+});

@@ -1,0 +1,55 @@
+/** The problem on the page, as links and files hold it. */
+
+import { computed } from '@preact/signals';
+import { type Readings, withNumbers } from '../document/typed';
+import type { SweepSpec } from '../document/types';
+import { problem, reading, runs } from './store';
+import { type SweepState, sweeps } from './sweeps';
+
+function readSweep(
+  spec: SweepSpec,
+  { rows }: SweepState,
+  prefix: string,
+  readings: Readings,
+): void {
+  const values = rows.flatMap((row) => row[0]?.value ?? []);
+  if (values.length) readings.set(`${prefix}values`, values);
+  for (const { run, posed } of rows.flat()) {
+    if (!posed) continue;
+    readings.set('bounds', posed.bounds);
+    for (const key of ['start', 'interval'] as const) {
+      spec[`${key}s`]?.forEach((text, i) => {
+        if (text === run[key]) readings.set(`${prefix}${key}s.${i}`, posed[key]);
+      });
+    }
+    for (const [name, value] of Object.entries(posed.options)) {
+      if (name !== spec.option) readings.set(`${prefix}options.${name}`, value);
+    }
+  }
+}
+
+function gather(): Readings {
+  const readings: Readings = new Map();
+  if (!reading.value.stale) readings.set('variables', reading.value.reading?.variables);
+  runs.value.forEach(({ stale, error, posed }, i) => {
+    if (stale || error || !posed) return;
+    readings.set('bounds', posed.bounds);
+    readings.set(`runs.${i}.start`, posed.start);
+    readings.set(`runs.${i}.interval`, posed.interval);
+    for (const [name, value] of Object.entries(posed.options)) {
+      readings.set(`runs.${i}.options.${name}`, value);
+    }
+  });
+  problem.value.sweeps?.forEach((spec, i) => {
+    const state = sweeps.value[i];
+    if (state) readSweep(spec, state, `sweeps.${i}.`, readings);
+  });
+  return readings;
+}
+
+/** As text, so that a run's progress is not taken for a change. */
+export const readingsKey = computed(() => JSON.stringify([...gather()]));
+
+export const portable = computed(() =>
+  withNumbers(problem.value, new Map(JSON.parse(readingsKey.value))),
+);

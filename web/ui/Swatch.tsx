@@ -1,5 +1,0 @@
-import { runColour } from '../plot/theme';
-
-export function Swatch({ index }: { index: number }) {
-  return <span class="swatch" style={{ background: runColour(index) }} />;
-}

@@ -1,0 +1,5 @@
+import { runColour } from '../state/theme';
+
+export function Swatch({ index }: { index: number }) {
+  return <span class="swatch" style={{ background: runColour(index) }} />;
+}

@@ -1,0 +1,89 @@
+import { fieldText } from '../../base/format';
+import type { RunSpec } from '../../document/types';
+import { type Aside, withOption, withOrigin } from '../../state/editing';
+import { findOption } from '../../state/methods';
+import { editRun, type RunState, variableCount } from '../../state/store';
+import { Choice } from './Choice';
+import { TextField } from './TextField';
+
+export interface RunProps {
+  index: number;
+  run: RunSpec;
+  state: RunState | undefined;
+  aside: Aside;
+}
+
+/** The error props of one of a run's fields. */
+export function problemAt(state: RunState | undefined, field: string) {
+  return {
+    error: state?.error?.field === field ? state.error : undefined,
+    stale: state?.status !== 'failed',
+  };
+}
+
+type Kind = 'start' | 'interval';
+
+export function OriginChoice({ value, onChange }: { value: Kind; onChange: (kind: Kind) => void }) {
+  const choices = { interval: 'In a range', start: 'From a point' };
+  return (
+    <div class="field">
+      <span>Search</span>
+      <Choice label="Search" value={value} choices={choices} onChange={onChange} />
+    </div>
+  );
+}
+
+/** Where a run begins: a start, or for one variable an interval. */
+export function Origin({ index, run, state, aside }: RunProps) {
+  const onInterval = run.interval !== undefined;
+  const oneVariable = variableCount.value === 1;
+  const switchTo = (kind: Kind) => editRun(index, withOrigin(run, kind, aside));
+  const chosen = state?.stale ? undefined : state?.posed?.start;
+  return (
+    <>
+      {(oneVariable || onInterval) && (
+        <OriginChoice value={onInterval ? 'interval' : 'start'} onChange={switchTo} />
+      )}
+      {onInterval && (
+        <TextField
+          label="Interval"
+          value={fieldText(run.interval)}
+          placeholder="low, high"
+          {...problemAt(state, 'interval')}
+          remedy={
+            oneVariable
+              ? undefined
+              : { label: 'Search from a point', apply: () => switchTo('start') }
+          }
+          onInput={(interval) => editRun(index, { interval })}
+        />
+      )}
+      {(!onInterval || run.start !== undefined) && (
+        <TextField
+          label="Start"
+          value={fieldText(run.start)}
+          placeholder={chosen ? `${fieldText(chosen)} (default)` : 'default'}
+          {...problemAt(state, 'start')}
+          remedy={{
+            label: 'Use the default start',
+            apply: () => editRun(index, { start: undefined }),
+          }}
+          onInput={(text) => editRun(index, { start: text || undefined })}
+        />
+      )}
+      {typeof run.start === 'string' &&
+        findOption(run.method, 'simplex') &&
+        run.options?.simplex && (
+          <div class="note">
+            <p>The run begins from the simplex under More options, whatever the start.</p>
+            <button
+              type="button"
+              onClick={() => editRun(index, { options: withOption(run.options, 'simplex') })}
+            >
+              Use the start instead
+            </button>
+          </div>
+        )}
+    </>
+  );
+}

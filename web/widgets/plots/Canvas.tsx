@@ -1,0 +1,64 @@
+import { signal } from '@preact/signals';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Size } from '../../plot/drawing/geometry';
+import type { Mark } from '../../plot/drawing/marks';
+import { Painter } from '../../plot/output/canvas';
+import { pageScale } from './measure';
+import './plots.css';
+
+/** It changes when the page is zoomed or the window moves to another screen. */
+const pixelRatio = signal(1);
+
+function watchPixelRatio(): void {
+  pixelRatio.value = devicePixelRatio;
+  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', watchPixelRatio, {
+    once: true,
+  });
+}
+if (typeof matchMedia === 'function') watchPixelRatio();
+
+/**
+ * Runs only the latest job in each frame. After a job it asks for one more frame, so that an
+ * animation which renders from within each frame is painted in that frame and not in every other.
+ */
+function frameQueue(): (job: () => void) => void {
+  let latest: (() => void) | null = null;
+  let isAsked = false;
+  const run = () => {
+    const job = latest;
+    latest = null;
+    isAsked = job !== null;
+    if (isAsked) requestAnimationFrame(run);
+    job?.();
+  };
+  return (job) => {
+    latest = job;
+    if (!isAsked) requestAnimationFrame(run);
+    isAsked = true;
+  };
+}
+
+interface Props {
+  /** Called at most once a frame, however often the component is rendered. */
+  draw: () => Mark[];
+  size: Size;
+  /** The text alternative. Without one the picture is decoration. */
+  label?: string;
+}
+
+export function Canvas({ draw, size, label }: Props) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const painter = useRef<Painter | null>(null);
+  const [inNextFrame] = useState(frameQueue);
+  const ratio = pixelRatio.value;
+  useLayoutEffect(() =>
+    inNextFrame(() => {
+      if (!canvas.current) return;
+      painter.current ??= new Painter(canvas.current);
+      painter.current.paint(draw(), size, ratio * pageScale());
+    }),
+  );
+  return (
+    <canvas ref={canvas} class="plot-canvas" role={label ? 'img' : undefined} aria-label={label} />
+  );
+}

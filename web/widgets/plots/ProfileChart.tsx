@@ -1,0 +1,18 @@
+import type { Profile } from '../../engine/protocol';
+import { profilePlot } from '../../plot/charts/profile';
+import { describeProfile } from '../../state/plots/describe';
+import { goal, theme } from '../../state/plots/scene';
+import { selectedRun } from '../../state/store';
+import { runColour } from '../../state/theme';
+import { Chart } from './Chart';
+
+export function ProfileChart({ profile }: { profile: Profile }) {
+  const [wanted, colour, look] = [goal.value, runColour(selectedRun.value), theme.value];
+  return (
+    <Chart
+      class="plot-profile"
+      label={describeProfile(profile)}
+      draw={(size) => profilePlot(profile, wanted, size, colour, look)}
+    />
+  );
+}
