@@ -3,6 +3,7 @@
 import { availableParallelism } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import { inRoot } from './paths.mjs';
 import { ensureNodeModules, nodeTool } from './setup/node.mjs';
 import { ensurePrograms, PROGRAMS } from './setup/programs.mjs';
 import { ensurePython, python, venvPrograms } from './setup/python.mjs';
@@ -37,7 +38,9 @@ const failed = [];
 /** @type {(name: string, command: string[], live?: boolean) => Promise<void>} */
 async function check(name, command, live = false) {
   const began = Date.now();
-  const { ok, output } = await attempt(command, { env, live });
+  // For that check alone: others test the installed package, which the source would hide.
+  const source = name === 'import-linter' && { PYTHONPATH: inRoot('py') };
+  const { ok, output } = await attempt(command, { env: { ...env, ...source }, live });
   const seconds = Math.round((Date.now() - began) / 1000);
   const tally =
     /\d+ passed.*(?![\s\S]*\d+ passed)/.exec(stripVTControlCharacters(output))?.[0] ?? '';

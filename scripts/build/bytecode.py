@@ -18,7 +18,20 @@ HEADER = importlib.util.MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8)  # N
 RARE_PATHS = ("linecache", "warnings", "_pylong", "encodings.ascii")
 DESKTOP_ONLY = tuple(
     f"thalweg/{name}"
-    for name in ("__main__", "_callable", "_cli", "_display", "_hooks", "_pickling", "_scipy")
+    for name in (
+        "__main__",
+        "_cli",
+        "_display/notebook",
+        "_display/plot",
+        "_display/report",
+        "_display/table",
+        "_pickles/packing",
+        "_pickles/records",
+        "_pickles/unpacking",
+        "_problem/python_function",
+        "_scipy",
+        "_solving/scipy_forms",
+    )
 )
 
 

@@ -54,7 +54,7 @@ async function compileLibrary(stdlib, folder) {
   // called .gz because some hosts would then have the browser inflate it on the way.
   writeFileSync(join(folder, 'library.bin'), gzipSync(readFileSync(library), { level: 9 }));
 
-  const methods = trial.pyimport('thalweg._views').method_infos();
+  const methods = trial.pyimport('thalweg._display.views').method_infos();
   writeFileSync(join(folder, 'methods.json'), trial.pyimport('json').dumps(methods));
 }
 

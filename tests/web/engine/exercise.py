@@ -23,7 +23,7 @@ def texts(value):
 
 def exercise(formulas):
     from thalweg._bridge import Bridge
-    from thalweg._views import method_infos
+    from thalweg._display.views import method_infos
 
     bridge = Bridge(lambda header, *arrays: reports.append(json.loads(header)))
 
