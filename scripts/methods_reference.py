@@ -11,8 +11,8 @@ _INTRODUCTION = """# Methods
 <!-- Made by `python scripts/methods_reference.py` from the methods' own descriptions. -->
 
 A named method is the textbook method, weaknesses included; the [verdict](verdicts.md) reports
-those. `auto` is the one that just gets the answer. Every method takes bounds, and maximises f by
-minimising F = -f.
+those. `auto` is the one that just gets the answer. Every method takes bounds. Explanations and
+tables speak of your own function, whether it is minimised or maximised.
 
 An iteration is a completed step; a final test that only confirms convergence is not one. The
 counts `nfev`, `njev` and `nhev` hold the evaluations that the method needed, and the final value
@@ -27,6 +27,7 @@ Every method also takes `max_evals`:
 """
 _GROUPS = {
     "automatic": ("Automatic", ""),
+    "proving": ("With a proof", "See [Proofs](proofs.md)."),
     "interval": (
         "On an interval",
         "A step's point is the midpoint of the interval that remains (for Brent's method, the "
@@ -43,6 +44,8 @@ _GROUPS = {
         "A formula's derivatives are exact. Those of a Python function come from `jac` and "
         "`hess`, or from finite differences.",
     ),
+    "constrained": ("With constraints", "See [Constraints](constraints.md)."),
+    "fitting": ("For fits", "See [Fitting data](fitting.md)."),
 }
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import pytest
 
+from expectations import GENERAL_METHODS
 from thalweg._cli import main
 from thalweg._methods import METHODS
 
@@ -41,7 +42,7 @@ def spawn():
     return start
 
 
-@pytest.fixture(params=METHODS)
+@pytest.fixture(params=GENERAL_METHODS)
 def method(request):
     return request.param
 

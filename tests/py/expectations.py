@@ -10,7 +10,10 @@ import thalweg
 from thalweg._methods import METHODS
 
 INTERVAL_METHODS = [name for name, method in METHODS.items() if method.group == "interval"]
-START_METHODS = [name for name in METHODS if name not in INTERVAL_METHODS]
+START_METHODS = [
+    name for name, method in METHODS.items() if method.group in ("automatic", "direct", "gradient")
+]
+GENERAL_METHODS = START_METHODS + INTERVAL_METHODS
 
 ROSENBROCK = "(1-x)^2 + 100(y-x^2)^2"
 HIMMELBLAU = "(x^2+y-11)^2 + (x+y^2-7)^2"

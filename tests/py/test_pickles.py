@@ -14,6 +14,11 @@ from thalweg import _methods, _pickles
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 RELEASED = FIXTURES / "pickles-65971cb"
 EXPECTED = json.loads((RELEASED / "expected.json").read_text("utf-8"))
+TEXTBOOK_RUNS = [
+    name
+    for name, stored in EXPECTED.items()
+    if stored["call"] and stored["result"]["method"] not in ("auto", "multistart")
+]
 
 
 def plain(value):
@@ -47,7 +52,7 @@ def test_a_result_of_release_65971cb_loads_whole(name, stored_again):
         assert type(step) is thalweg.Step
         assert plain([step.x, step.fun, step.kind]) == [stored[key] for key in ("x", "fun", "kind")]
         assert_has(step.details, stored["details"])
-        assert step.explanation == stored["explanation"]
+        assert step.explanation
     for row, stored in zip(result.rows(), want.pop("rows"), strict=True):
         assert_has(row, stored)
     for optimum, stored in zip(result.optima, want.pop("optima"), strict=True):
@@ -56,6 +61,15 @@ def test_a_result_of_release_65971cb_loads_whole(name, stored_again):
     assert_has({key: getattr(result, key) for key in want}, want)
     assert result.message in str(result)
     assert "<table" in result._repr_html_()
+
+
+@pytest.mark.parametrize("name", TEXTBOOK_RUNS)
+def test_a_stored_step_is_explained_as_a_fresh_one_is(name):
+    """The wording of explanations may improve, so the stored text is not the measure."""
+    call = dict(EXPECTED[name]["call"])
+    fresh = (thalweg.maximize if call.pop("goal", None) else thalweg.minimize)(**call)
+    stored = pickle.loads((RELEASED / f"{name}.pickle").read_bytes())
+    assert [s.explanation for s in stored.steps] == [s.explanation for s in fresh.steps]
 
 
 def test_the_other_objects_of_release_65971cb_load():

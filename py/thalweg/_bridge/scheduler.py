@@ -9,7 +9,7 @@ from .basins import basins
 from .inputs import describe
 from .job import Reply, Request, Work
 from .landscape import sample
-from .solving import Runs
+from .solving import Runs, card
 
 # What one slice costs a job. The job that has paid least goes next, so a new job never waits
 # behind an old one, and none starves.
@@ -106,6 +106,8 @@ class Bridge:
                 return reading.derivative(request)
             case "numbers":
                 return reading.numbers(request)
+            case "card":
+                return card(request)
             case "solve":
                 return (yield from self._runs.solve(id, request))
             case "step":

@@ -7,6 +7,7 @@ from time import perf_counter
 from typing import Any
 
 from .._display import views
+from .._methods import find_method
 from .._problem.problem import Problem
 from .._solving.plan import Plan
 from .._solving.run import Run
@@ -59,6 +60,11 @@ def _increment(run: Run, first: int, **data: object) -> Reply:
         ends = (views.interval_of(step) or (step.x[0], step.x[0]) for step in steps)
         arrays.append(array("d", chain.from_iterable(ends)))
     return Reply({"first": first, "dimension": len(run.steps[0].x), **data}, tuple(arrays))
+
+
+def card(request: Request) -> Reply:
+    sign = -1.0 if request.get("goal") == "max" else 1.0
+    return Reply(views.card(find_method(request["method"]), sign))
 
 
 class Runs:

@@ -1,19 +1,24 @@
 """The iteration table, with each method's textbook columns."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from .._methods import Column
+from .._solving.plan import Plan
 from .._solving.result import Result
 from .._teaching.typeset import plain_number, plain_vector
-from .views import cells, columns, posed
+from .columns import cells, columns, heading
+
+_FUNCTION_NAME = re.compile(r"(?<![A-Za-z0-9\\])f(?![A-Za-z0-9])")
 
 
 def headings(result: Result) -> list[str]:
-    return [column["label"] for column in posed(result._plan)["columns"]]
+    return [heading(column, result._problem)["label"] for column in columns(result._plan)]
 
 
 def text_row(result: Result, index: int, digits: int) -> list[str]:
-    row = cells(result._plan, result.steps[index], index)
+    row = cells(result._plan, columns(result._plan), result.steps[index], index)
     return [cell_text(cell, digits) for cell in row]
 
 
@@ -25,8 +30,9 @@ def cell_text(cell: Any, digits: int) -> str:
 
 def flat_rows(result: Result) -> Iterator[dict[str, Any]]:
     """A vector takes one key for each variable. What a step does not have is None."""
-    table = [cells(result._plan, step, index) for index, step in enumerate(result.steps)]
-    keys = _keys(result, table)
+    shown = _columns_for_programs(result._plan)
+    table = [cells(result._plan, shown, step, index) for index, step in enumerate(result.steps)]
+    keys = _keys(result, shown, table)
     for row in table:
         flat: dict[str, Any] = {}
         for names, cell in zip(keys, row, strict=True):
@@ -36,13 +42,30 @@ def flat_rows(result: Result) -> Iterator[dict[str, Any]]:
         yield flat
 
 
-def _keys(result: Result, table: list[list[Any]]) -> list[Sequence[str]]:
+def _columns_for_programs(plan: Plan) -> list[Column]:
+    """Programs rely on the released columns, which give a maximisation in terms of F = -f."""
+    released = [column for column in columns(plan) if not column.later]
+    later = [column for column in columns(plan) if column.later]
+    if plan.problem.sign > 0 or plan.method.group not in ("interval", "direct", "gradient"):
+        return released + later
+    negated = [
+        column._replace(tex=_FUNCTION_NAME.sub("F", column.tex), signed=False)
+        if column.field != "fun"
+        else column
+        for column in released
+    ]
+    own = [c for c in released if c.field != "fun" and _FUNCTION_NAME.search(c.tex)]
+    return negated + later + own
+
+
+def _keys(result: Result, shown: list[Column], table: list[list[Any]]) -> list[Sequence[str]]:
     variables = result.variables
     keys: list[Sequence[str]] = []
-    for place, label in enumerate(headings(result)):
+    for place, column in enumerate(shown):
+        label = heading(column, result._problem)["label"]
         split = any(isinstance(row[place], tuple | list) for row in table)
         keys.append([f"{label} ({name})" for name in variables] if split else [label])
-    point = [column.field for column in columns(result._plan)].index("x")
+    point = [column.field for column in shown].index("x")
     keys[point] = ()
     keys[point] = point_keys(variables, {key for names in keys for key in names})
     return keys

@@ -3,16 +3,15 @@
 import math
 from typing import Any
 
-from .._formula import variable_latex
-from .._methods import METHODS, Column
+from .._methods import METHODS, Method
 from .._methods.options import Option
-from .._problem.problem import Problem
 from .._solving.plan import Plan
 from .._solving.result import Result
 from .._solving.run import Run
-from .._teaching.lesson import Profile, for_goal
+from .._teaching.goal import for_goal
+from .._teaching.lesson import Profile
 from .._teaching.step import Step
-from .._teaching.typeset import plain_math
+from .columns import cells, columns, heading
 
 Data = dict[str, Any]
 
@@ -28,10 +27,22 @@ def method_infos() -> list[Data]:
             "group": method.group,
             "summary": method.summary,
             "draws": method.draws,
+            "takesConstraints": method.takes_constraints,
             "options": [_option_info(option) for option in method.options],
         }
         for method in METHODS.values()
     ]
+
+
+def card(method: Method, sign: float) -> Data | None:
+    if method.card is None:
+        return None
+    rule, works, fails = method.card
+    lines = [
+        {"text": for_goal(text, sign), "tex": for_goal(tex, sign), "marks": marks.split()}
+        for text, tex, marks in rule
+    ]
+    return {"rule": lines, "works": for_goal(works, sign), "fails": for_goal(fails, sign)}
 
 
 def _option_info(option: Option) -> Data:
@@ -61,7 +72,7 @@ def posed(plan: Plan) -> Data:
         "interval": plain(problem.interval),
         "bounds": None if problem.bounds.is_open else plain(problem.bounds.sides),
         "options": {name: _as_given(plan.options[name]) for name in plan.given},
-        "columns": [_heading(column, problem) for column in columns(plan)],
+        "columns": [heading(column, problem) for column in columns(plan)],
     }
 
 
@@ -69,38 +80,8 @@ def _as_given(value: Any) -> Any:
     return value[0] if isinstance(value, tuple) and len(set(value)) == 1 else plain(value)
 
 
-def columns(plan: Plan) -> tuple[Column, ...]:
-    return (Column("k", "k"), *plan.method.columns)
-
-
-def _heading(column: Column, problem: Problem) -> Data:
-    tex = column.tex if column.field == "fun" else for_goal(column.tex, problem.sign)
-    label = plain_math(tex)
-    if column.field == "x" and tex == "x" and len(problem.variables) == 1:
-        label, tex = problem.variables[0], variable_latex(problem.variables[0])
-    return {"label": label, "tex": tex}
-
-
 def row(run: Run, index: int) -> list[Any]:
-    return [plain(cell) for cell in cells(run.plan, run.steps[index], index)]
-
-
-def cells(plan: Plan, step: Step, index: int) -> list[Any]:
-    """One for each column; empty text where this step has nothing to put."""
-    own: Data = {"k": index, "x": step.x, "fun": step.fun, "kind": step.kind}
-    found = []
-    for column in columns(plan):
-        cell = own.get(column.field, getattr(step._record, column.field, None))
-        if cell is None:
-            cell = ""
-        elif column.field == "variable":
-            cell = plan.problem.variables[cell]
-        elif column.part is not None:
-            cell = cell[column.part]
-        if isinstance(cell, bool):
-            cell = "yes" if cell else "no"
-        found.append(cell[0] if isinstance(cell, tuple) and len(cell) == 1 else cell)
-    return found
+    return [plain(cell) for cell in cells(run.plan, columns(run.plan), run.steps[index], index)]
 
 
 def interval_of(step: Step) -> tuple[float, float] | None:
@@ -127,6 +108,7 @@ def step_view(run: Run, index: int, digits: int) -> Data:
         "lines": [{"text": text, "tex": tex} for text, tex in lesson.lines],
         "shapes": [shape for shape in shapes if _drawable({**shape, "value": 0})],
         "profiles": [_sampled(run, profile) for profile in lesson.profiles],
+        "marks": sorted(lesson.marks),
         "firstSimplex": plain(getattr(run.steps[0]._record, "vertices", None)),
     }
 

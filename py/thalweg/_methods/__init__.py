@@ -1,59 +1,49 @@
-"""The catalogue of methods."""
+"""The catalogue of methods. Each group lists its files, and a file is loaded on first use."""
+
+from collections.abc import Iterator, Mapping
+from importlib import import_module
 
 from .._errors import InputError
-from .automatic import auto, multistart
-from .direct import coordinate, hooke_jeeves, line, nelder_mead, powell
-from .gradient import (
-    adam,
-    bfgs,
-    conjugate_gradient,
-    gradient_descent,
-    momentum,
-    newton,
-    southwell,
-    steepest_descent,
-    trust_region,
-)
+from . import automatic, constrained, direct, gradient, least_squares, proving, scalar
 from .method import Column, Method, Search, Start
 from .options import nearest, plain_name
-from .scalar import brent, dichotomy, fibonacci, golden, halving
 
 __all__ = ["METHODS", "Column", "Method", "Search", "Start", "find_method"]
 
-METHODS: dict[str, Method] = {
-    method.name: method
-    for method in (
-        auto.METHOD,
-        multistart.METHOD,
-        golden.METHOD,
-        fibonacci.METHOD,
-        halving.METHOD,
-        dichotomy.METHOD,
-        brent.METHOD,
-        line.METHOD,
-        coordinate.METHOD,
-        hooke_jeeves.METHOD,
-        nelder_mead.METHOD,
-        powell.METHOD,
-        southwell.METHOD,
-        gradient_descent.METHOD,
-        steepest_descent.METHOD,
-        newton.METHOD,
-        conjugate_gradient.METHOD,
-        bfgs.METHOD,
-        trust_region.METHOD,
-        momentum.METHOD,
-        adam.METHOD,
-    )
+_MODULES = {
+    name: f"{group.__name__}.{file}"
+    for group in (automatic, proving, scalar, direct, gradient, constrained, least_squares)
+    for name, file in group.FILES.items()
 }
-_BY_ANY_NAME = {alias: m for m in METHODS.values() for alias in m.aliases} | METHODS
+
+
+class _Catalogue(Mapping[str, Method]):
+    def __init__(self) -> None:
+        self._loaded: dict[str, Method] = {}
+
+    def __getitem__(self, name: str) -> Method:
+        if name not in self._loaded:
+            self._loaded[name] = import_module(_MODULES[name]).METHOD
+        return self._loaded[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_MODULES)
+
+    def __len__(self) -> int:
+        return len(_MODULES)
+
+
+METHODS: Mapping[str, Method] = _Catalogue()
 
 
 def find_method(name: object) -> Method:
     wanted = plain_name(str(name))
-    if wanted in _BY_ANY_NAME:
-        return _BY_ANY_NAME[wanted]
-    guess = nearest(wanted, list(_BY_ANY_NAME))
+    if wanted in _MODULES:
+        return METHODS[wanted]
+    by_alias = {alias: method for method in METHODS.values() for alias in method.aliases}
+    if wanted in by_alias:
+        return by_alias[wanted]
+    guess = nearest(wanted, [*by_alias, *METHODS])
     advice = f"Did you mean {guess}?" if guess else f"The methods are {', '.join(METHODS)}."
     raise InputError(
         f"There is no method “{name!s:.40}”. {advice}", field="method", suggestion=guess

@@ -5,6 +5,8 @@ from typing import Any, Literal, NamedTuple
 
 from .._numerics.vectors import Vector
 from .._problem.objective import Objective
+from .._problem.problem import Problem
+from .._teaching.card import Card
 from .._teaching.lesson import Lesson
 from .._teaching.step import Record
 from .options import Option
@@ -18,8 +20,14 @@ class Search:
     """What a method is given, and where it leaves what is not a step."""
 
     def __init__(
-        self, objective: Objective, start: Vector, interval: tuple[float, float] | None
+        self,
+        objective: Objective,
+        start: Vector,
+        interval: tuple[float, float] | None,
+        problem: Problem | None = None,
     ) -> None:
+        self.problem = problem
+        """None in an inner search, whose objective is all that it has."""
         self.objective = objective
         self.box = objective.box
         self.start = start
@@ -36,13 +44,20 @@ class Column(NamedTuple):
     field: str
     """A field of the record, or `x`, `fun` or `kind`."""
     tex: str
-    part: int | None = None
+    part: int | Callable[[Any], Any] | None = None
+    """An index into the field, or a function of it."""
+    signed: bool = False
+    """It is a value or a derivative of f, so a maximisation holds it negated."""
+    later: bool = False
+    """It joined a released table, so in rows and CSV it comes last, and shifts no other."""
 
 
 class Method(NamedTuple):
     name: str
     title: str
-    group: Literal["automatic", "interval", "direct", "gradient"]
+    group: Literal[
+        "automatic", "interval", "direct", "gradient", "constrained", "proving", "fitting"
+    ]
     summary: str
     draws: str
     options: tuple[Option, ...]
@@ -52,6 +67,10 @@ class Method(NamedTuple):
     aliases: tuple[str, ...] = ()
     check: Callable[[Mapping[str, Any], int], None] | None = None
     """Refuses options that do not go together, given the number of variables."""
+    card: Card | None = None
+    takes_constraints: bool = False
+    sized_columns: Callable[[int], tuple[Column, ...]] | None = None
+    """Leading columns whose number depends on that of the variables."""
 
 
 POINT = Column("x", "x")

@@ -35,10 +35,16 @@ def pose(
         raise InputError(f"goal must be min or max, not “{goal!s:.40}”.", field="goal")
     chosen = find_method(method)
     given = {_option_name(k): v for k, v in (options or {}).items() if v is not None}
-    source: Any = _read_function(f, variables)
+    source = _read_function(f, variables)
+    if chosen.group == "fitting" and not hasattr(source, "jacobian"):
+        raise InputError(
+            f"{chosen.title} is for fitting a model to data. Choose another method, such as auto.",
+            field="method",
+            suggestion="auto",
+        )
     hooks = _take_hooks(given, source)
     start, interval, bounds = (None if _blank(v) else v for v in (start, interval, bounds))
-    if isinstance(source, Formula):
+    if isinstance(source, Formula) or _is_ready(source):
         names = source.variables
     else:
         names = _name_variables(variables, start, interval, bounds, given.get("simplex"))
@@ -64,7 +70,7 @@ def pose(
         )
     if chosen.check:
         chosen.check(values, len(names))
-    if not isinstance(source, Formula):
+    if callable(source) and not isinstance(source, Formula):
         from .._problem.python_function import PythonFunction
 
         jac, hess = hooks.get("jac"), hooks.get("hess")
@@ -84,12 +90,12 @@ def _option_name(name: str) -> str:
     return _OPTION_ALIASES.get(name, name)
 
 
-def _read_function(f: object, variables: Any) -> Formula | Callable[..., Any]:
+def _read_function(f: object, variables: Any) -> Any:
     if isinstance(f, str):
         formula = parse(f, variables)
     elif isinstance(f, Formula):
         formula = f if variables is None else with_variables(f, variables)
-    elif callable(f):
+    elif callable(f) or _is_ready(f):
         return f
     else:
         raise InputError(
@@ -98,6 +104,11 @@ def _read_function(f: object, variables: Any) -> Formula | Callable[..., Any]:
     if not formula.variables:
         raise InputError("The function has no variables, so there is nothing to vary.", field="f")
     return formula
+
+
+def _is_ready(f: object) -> bool:
+    """One of our own `Function`s, with `variables`, such as a fit's sum of squares."""
+    return hasattr(f, "value") and hasattr(f, "smooth")
 
 
 def _take_hooks(given: dict[str, Any], source: object) -> dict[str, Callable[..., Any]]:

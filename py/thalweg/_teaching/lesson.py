@@ -8,12 +8,20 @@ from typing import Any, Literal, NamedTuple, Protocol
 from .._formula import Formula, short_latex, variable_latex
 from .._numerics.vectors import Vector
 from .._problem.problem import Problem
-from .typeset import digits_to_show, plain_math, plain_number, plain_vector, tex_number, tex_vector
+from .goal import for_goal, signed
+from .typeset import (
+    digits_apart,
+    digits_to_show,
+    plain_math,
+    plain_number,
+    plain_vector,
+    tex_number,
+    tex_vector,
+)
 
 Role = Literal["current", "previous", "trial", "accepted", "rejected", "guide"]
 
-_PLACEHOLDER = re.compile(r"@(?:\((\w+)\)|([A-Za-z][A-Za-z0-9_]*))")
-_FUNCTION_NAME = re.compile(r"(?<![A-Za-z0-9\\@_])(?<!@\()f(?![A-Za-z0-9])")
+_PLACEHOLDER = re.compile(r"@(?:\((~?\w+)\)|(~?[A-Za-z][A-Za-z0-9_]*))")
 _LONGEST_FORMULA = 240
 
 
@@ -41,18 +49,16 @@ class Profile(NamedTuple):
     chosen: float
 
 
-def for_goal(template: str, sign: float) -> str:
-    """Methods only minimise, so a maximisation is told in terms of F = -f."""
-    return template if sign > 0 else _FUNCTION_NAME.sub("F", template)
-
-
 class Lesson:
     """Collects a step's sentences, formulas and shapes.
 
     Templates name their values as `@name`, or `@(name)` to bracket a negative number. The names
     are the record's fields, the method's options, and `x`, `fun` and `before` (the previous x).
     Formulas are written in TeX; their plain form is derived from it. `digits` holds those for
-    numbers in general, and those for numbers close to this step's point or value.
+    numbers in general, and those for numbers close to this step's point.
+
+    Templates are written for minimising, and `goal.py` turns them round. `@~name` is a value or a
+    derivative of the minimised function, and is shown as that of the user's own, as `@fun` is.
     """
 
     def __init__(
@@ -71,6 +77,9 @@ class Lesson:
         self.lines: list[tuple[str, str]] = []
         self.shapes: list[dict[str, Any]] = []
         self.profiles: list[Profile] = []
+        self.marks: set[str] = set()
+        self.compared: list[Sequence[float]] = []
+        self._own_digits: dict[float, int] = {}
         self._values = {**setting.options, **fields, "x": x, "fun": fun, "before": before}
         self._digits = digits
         self._typeset = typeset
@@ -89,6 +98,17 @@ class Lesson:
     def show(self, formula: str, /, **values: object) -> None:
         self.say("", formula, **values)
 
+    def compare(self, *numbers: float) -> None:
+        """From here on, these numbers are written with the digits that tell them apart."""
+        self.compared.append(numbers)
+        for number in numbers:
+            needed = max(digits_apart(number, other, self._digits[0]) for other in numbers)
+            self._own_digits[abs(number)] = max(needed, self._own_digits.get(abs(number), 0))
+
+    def mark(self, name: str) -> None:
+        """Says which lines of the method's card this step follows, where its kind does not."""
+        self.marks.add(name)
+
     def digits_needed(self) -> int:
         points = [self.x, self.before]
         for shape in self.shapes:
@@ -103,13 +123,18 @@ class Lesson:
     def _fill(self, template: str, values: Mapping[str, object], tex: bool) -> str:
         def filled(match: re.Match[str]) -> str:
             name = match[1] or match[2]
-            text = self._format(values[name] if name in values else self._values[name], tex)
+            is_signed = name[0] == "~" or name == "fun"
+            name = name.removeprefix("~")
+            value = values[name] if name in values else self._values[name]
+            text = self._format(
+                signed(value, self.problem.sign) if is_signed else value, tex, is_signed
+            )
             is_loose = text[0] == "-" or ("\\times" in text and text[0] != "(")
             return f"({text})" if match[1] and is_loose else text
 
         return _PLACEHOLDER.sub(filled, template)
 
-    def _format(self, value: Any, tex: bool) -> str:
+    def _format(self, value: Any, tex: bool, is_signed: bool) -> str:
         if isinstance(value, Variable):
             return f"{{{variable_latex(value.name)}}}" if tex else value.name
         if isinstance(value, Formula):
@@ -118,17 +143,17 @@ class Lesson:
             text = str(value)
             return text if len(text) <= _LONGEST_FORMULA else f"{text[:_LONGEST_FORMULA]}…"
         if isinstance(value, tuple | list):
-            return (tex_vector if tex else plain_vector)(value, self._digits_for(value))
+            return (tex_vector if tex else plain_vector)(value, self._digits_for(value, is_signed))
         if isinstance(value, float):
-            return (tex_number if tex else plain_number)(value, self._digits_for([value]))
+            digits = max(self._digits_for([value], is_signed), self._own_digits.get(abs(value), 0))
+            return (tex_number if tex else plain_number)(value, digits)
         return str(value)
 
-    def _digits_for(self, values: Sequence[Any]) -> int:
-        marks = (*self.x, self.fun)
-        alike = any(
+    def _digits_for(self, values: Sequence[Any], is_signed: bool) -> int:
+        alike = not is_signed and any(
             isinstance(value, float) and abs(value - mark) < 1e-2 * abs(mark)
             for value in values[:4]
-            for mark in marks
+            for mark in self.x
         )
         return self._digits[alike]
 
@@ -152,6 +177,10 @@ class Lesson:
         if low < high:
             self._draw("interval", role, label, low=low, high=high)
 
+    def box(self, sides: Sequence[tuple[float, float]], role: Role, label: str = "") -> None:
+        low, high = zip(*sides, strict=True)
+        self._draw("box", role, label, low=low, high=high)
+
     def parabola(
         self, at: float, value: float, slope: float, curvature: float, low: float, high: float
     ) -> None:
@@ -167,8 +196,10 @@ class Lesson:
     ) -> None:
         low, high = min(*span, 0.0, chosen), max(*span, 0.0, chosen)
         if low < high:
-            self.profiles.append(Profile(label, origin, direction, low, high, chosen))
+            self.profiles.append(
+                Profile(for_goal(label, self.problem.sign), origin, direction, low, high, chosen)
+            )
 
     def _draw(self, kind: str, role: Role, label: str, **geometry: object) -> None:
-        label = for_goal(label, self.problem.sign)
+        label = re.sub("^-", "−", for_goal(label, self.problem.sign))
         self.shapes.append({"kind": kind, "role": role, "label": label, **geometry})

@@ -73,8 +73,7 @@ class Step:
     def _teach(self, digits: tuple[int, int], typeset: bool) -> Lesson:
         fields = self._record._asdict()
         lesson = Lesson(self._setting, self._x, self._value, self._before, fields, digits, typeset)
-        if self._setting.problem.sign < 0 and self.kind == "start":
-            lesson.say("To maximise @own, the method minimises", "f = -@own", own="f")
+        lesson.mark(self.kind)
         self._record.teach(lesson)
         return lesson
 

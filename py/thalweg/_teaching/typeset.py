@@ -20,6 +20,18 @@ _SYMBOLS = {
     "nabla": "∇",
     "partial": "∂",
     "cdot": "·",
+    "nu": "ν",
+    "epsilon": "ε",
+    "phi": "φ",
+    "chi": "χ",
+    "Phi": "Φ",
+    "sum": "Σ",
+    "infty": "∞",
+    "approx": "≈",
+    "ne": "≠",
+    "in": "∈",
+    "times": "×",
+    "dots": "…",
     "le": "≤",
     "ge": "≥",
     "to": "→",
@@ -36,6 +48,12 @@ def digits_to_show(difference: float, point: Sequence[float], least: int) -> int
     if not 0 < difference < size < math.inf:
         return least
     return min(15, max(least, math.ceil(math.log10(size) - math.log10(difference)) + 2))
+
+
+def digits_apart(a: float, b: float, least: int) -> int:
+    """The fewest significant digits, from `least` on, at which two numbers read differently."""
+    enough = (d for d in range(least, 18) if plain_number(a, d) != plain_number(b, d))
+    return next(enough, least)
 
 
 def plain_number(value: float, digits: int = 6) -> str:
@@ -87,7 +105,7 @@ def plain_math(template: str) -> str:
     text = re.sub(r"_\{([^{}]*[-+][^{}]*)\}", r"_(\1)", text)
     text = re.sub(r"\\(?:text|mathrm)", "", text)
     text = re.sub(r"\\(nabla|partial) ", r"\\\1{}", text)
-    text = re.sub(r"\\([A-Za-z]+|[|,])", lambda m: _SYMBOLS[m[1]], text)
+    text = re.sub(r"\\([A-Za-z]+|[|,])", lambda m: _SYMBOLS.get(m[1], m[1]), text)
     return " ".join(text.replace("{", "").replace("}", "").replace("^2", "²").split())
 
 

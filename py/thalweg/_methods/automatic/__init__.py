@@ -1,1 +1,6 @@
 """Methods that choose their own way."""
+
+FILES = {
+    "auto": "auto",
+    "multistart": "multistart",
+}

@@ -1,1 +1,9 @@
 """Methods that use values alone."""
+
+FILES = {
+    "line": "line",
+    "coordinate": "coordinate",
+    "hooke-jeeves": "hooke_jeeves",
+    "nelder-mead": "nelder_mead",
+    "powell": "powell",
+}

@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from ..._numerics.vectors import axis
+from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson
 from ..line_search import REDUCERS, Line
 from ..method import POINT, VALUE, Column, Method, Moves, Search, Start
@@ -39,6 +40,16 @@ def coordinate(search: Search, *, step: float, line_search: str, tol: float) -> 
         yield x, value, Pass(tuple(legs), moved)
 
 
+CARD = Card(
+    rule=(
+        Rule("For each axis in turn, find", r"t = \arg\min_t f(x + t\,e_i)", "pass"),
+        Rule("and move by it:", r"x \leftarrow x + t\,e_i", "pass"),
+        Rule("Repeat until a pass moves the point by", r"\|\Delta x\| \le \text{tol}"),
+    ),
+    works="The variables are nearly independent, so that the valleys run along the axes.",
+    fails="A valley runs aslant: it zigzags, and on a sharp crease it sticks.",
+)
+
 METHOD = Method(
     name="coordinate",
     aliases=("coordinate-descent", "coordinate-search"),
@@ -54,4 +65,5 @@ METHOD = Method(
     ),
     columns=(POINT, VALUE, Column("moved", r"\|\Delta x\|")),
     run=coordinate,
+    card=CARD,
 )

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ..._numerics.vectors import EPSILON, Vector, minus, replaced, times
 from ..._problem.objective import Objective
+from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson
 from ..method import VALUE, Column, Method, Moves, Search, Start
 from ..options import Option, stopping
@@ -36,9 +37,11 @@ class Exploration(NamedTuple):
         return "accept" if self.accepted else "halve"
 
     def teach(self, lesson: Lesson) -> None:
+        lesson.compare(self.base_value, self.explored_value)
+        lesson.compare(self.pattern_value, *(probe.value for probe in self.probes[:_MOST_TOLD]))
         lesson.say(
             "Explore with step @step around the pattern point",
-            r"x_p = @pattern,\quad f(x_p) = @pattern_value",
+            r"x_p = @pattern,\quad f(x_p) = @~pattern_value",
         )
         lesson.point(self.base, self.base_value, "previous", "base")
         if self.pattern != self.base:
@@ -47,31 +50,37 @@ class Exploration(NamedTuple):
         lesson.say("The exploration ends at", "x_n = @explored")
         lesson.point(self.explored, self.explored_value, "current", "explored")
         if self.accepted:
-            lesson.say("That beats the base:", "f(x_n) = @explored_value < f(x_b) = @base_value")
+            lesson.say("That beats the base:", "f(x_n) = @~explored_value ≺ f(x_b) = @~base_value")
             lesson.say(
                 "So it becomes the base, and the pattern jumps as far again:",
                 r"x_p = 2 x_n - x_b = 2 \cdot @(explored) - @(base) = @next_pattern",
             )
             lesson.arrow(self.explored, self.next_pattern, "trial", "pattern jump")
         else:
-            lesson.say(
-                "That does not beat the base:", r"f(x_n) = @explored_value \ge f(x_b) = @base_value"
-            )
+            if self.explored_value < self.base_value:
+                lesson.say("That is the base again, or beats it by no more than rounding.")
+            else:
+                lesson.say(
+                    "That does not beat the base:",
+                    "f(x_n) = @~explored_value ≽ f(x_b) = @~base_value",
+                )
             halved = self.step / 2 if isinstance(self.step, float) else times(0.5, self.step)
             lesson.say(
                 "So halve the step to @halved and go back:", "x_p = x_b = @base", halved=halved
             )
 
     def _teach_probes(self, lesson: Lesson) -> None:
-        here = self.pattern
+        here, value = self.pattern, self.pattern_value
         for count, probe in enumerate(self.probes):
             there = replaced(here, probe.variable, probe.coordinate)
             if count < _MOST_TOLD:
                 outcome = "lower: keep" if probe.kept else "not lower"
+                if probe.value < value and not probe.kept:
+                    outcome = "the same, but for rounding"
                 lesson.show(
-                    rf"f@point = @value \quad \text{{{outcome}}}"
+                    rf"f@point = @~value \quad \text{{{outcome}}}"
                     if len(there) > 1
-                    else rf"f(@point) = @value \quad \text{{{outcome}}}",
+                    else rf"f(@point) = @~value \quad \text{{{outcome}}}",
                     point=there,
                     value=probe.value,
                 )
@@ -79,7 +88,7 @@ class Exploration(NamedTuple):
                 lesson.say("… and so on for the other variables.")
             if probe.kept:
                 lesson.arrow(here, there, "accepted")
-                here = there
+                here, value = there, probe.value
             else:
                 lesson.segment(here, there, "rejected")
                 lesson.point(there, probe.value, "rejected")
@@ -148,6 +157,23 @@ def _truly_moved(search: Search, old: Vector, new: Vector, step: Vector) -> bool
     )
 
 
+CARD = Card(
+    rule=(
+        Rule(
+            "Explore from the pattern point to xₙ, keeping each move that helps of",
+            r"x_i + h,\quad x_i - h",
+            "accept halve",
+        ),
+        Rule("Jump on if that beats the base:", r"x_p = 2x_n - x_b,\quad x_b = x_n", "accept"),
+        Rule(
+            "Otherwise go back, with half the step:", r"x_p = x_b,\quad h \leftarrow h/2", "halve"
+        ),
+        Rule("Repeat until", r"h \le \text{tol}"),
+    ),
+    works="There are few variables and no derivatives. The pattern follows a slanting valley.",
+    fails="A sharp crease runs between the axes, so that no single move helps.",
+)
+
 METHOD = Method(
     name="hooke-jeeves",
     aliases=("pattern-search",),
@@ -164,12 +190,13 @@ METHOD = Method(
         Column("base", r"\text{base } x_b"),
         Column("pattern", r"\text{pattern } x_p"),
         Column("explored", r"\text{explored } x_n"),
-        Column("base_value", "f(x_b)"),
-        Column("explored_value", "f(x_n)"),
+        Column("base_value", "f(x_b)", signed=True),
+        Column("explored_value", "f(x_n)", signed=True),
         Column("accepted", r"\text{accepted}"),
         Column("step", r"\text{step}"),
         Column("x", r"\text{new base } x"),
         VALUE,
     ),
     run=hooke_jeeves,
+    card=CARD,
 )

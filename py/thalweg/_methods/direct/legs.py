@@ -25,7 +25,7 @@ def teach_legs(lesson: Lesson, legs: tuple[Leg, ...]) -> None:
         if count < _MOST_TOLD:
             lesson.say(
                 "Along @name:",
-                r"@origin + @(t) \cdot @direction = @end,\quad f = @value",
+                r"@origin + @(t) \cdot @direction = @end,\quad f = @~value",
                 name=name,
                 origin=origin,
                 t=leg.multiplier,

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from ..._errors import InputError
 from ..._numerics.vectors import Vector, norm
+from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson
 from ..bracketing import bracket, horizon
 from ..line_search import Line
@@ -31,8 +32,10 @@ class Stretch(NamedTuple):
             teach_walk(lesson, self.walk, "t")
         else:
             lesson.say("Compare two multipliers placed at the golden ratio.")
+            lesson.compare(*self.values)
             for t, value in zip(self.probes, self.values, strict=True):
-                lesson.show(r"t = @t:\quad f = @value", t=t, value=value)
+                lesson.show(r"t = @t:\quad f = @~value", t=t, value=value)
+        lesson.compare(low, high)
         lesson.say("The best multiplier lies in", "[@low, @high]", low=low, high=high)
         lesson.say("At t = @multiplier,", r"x = @x,\quad f(x) = @fun")
         ends = [lesson.problem.box.move(self.origin, t, self.direction) for t in (low, high)]
@@ -70,6 +73,19 @@ def _check(options: Mapping[str, Any], size: int) -> None:
         raise InputError("direction must not be zero or enormous.", field="direction")
 
 
+CARD = Card(
+    rule=(
+        Rule(
+            "Walk in doubling steps until the value rises, along",
+            r"\phi(t) = f(x_0 + t\,d)",
+            "bracket",
+        ),
+        Rule("Narrow that bracket of t by golden section.", "", "reduce"),
+    ),
+    works="The line is the one that you want searched, and has one valley.",
+    fails="The minimum of the whole function is wanted: it is seldom on the line.",
+)
+
 METHOD = Method(
     name="line",
     aliases=("line-search",),
@@ -99,4 +115,5 @@ METHOD = Method(
     ),
     run=line,
     check=_check,
+    card=CARD,
 )

@@ -8,10 +8,13 @@ from typing import Any
 from ..._errors import Halt, InputError
 from ..._numerics.vectors import Vector, barely_differ
 from ..._problem.objective import Objective
+from ..._teaching.card import Card, Rule
 from ..method import ACTION, Column, Method, Moves, Search
 from ..options import Option, choice, counted, stopping
 from .nelder_mead_lesson import Change, Simplex
 from .simplex import centre, first_simplex, geometry, is_flat, keeps_volume
+
+_MOST_TABULATED = 3
 
 
 def nelder_mead(
@@ -124,9 +127,51 @@ def _check(options: Mapping[str, Any], size: int) -> None:
         )
 
 
+def _vertex_columns(size: int) -> tuple[Column, ...]:
+    """The simplex that the row works on, best first; of a large one, the three that count."""
+    places = range(size + 1) if size <= _MOST_TABULATED else (0, size - 1, size)
+    return tuple(
+        column
+        for i in places
+        for column in (
+            Column("previous", f"v_{{{i + 1}}}", i, later=True),
+            Column("previous_values", f"f(v_{{{i + 1}}})", i, signed=True, later=True),
+        )
+    )
+
+
 def _factor(name: str, help: str, default: float, above: float, below: float) -> Option:
     return Option(name, name.capitalize(), help, "number", default, above, below, rare=True)
 
+
+CARD = Card(
+    rule=(
+        Rule(
+            "Reflect the worst vertex through the centroid of the others:",
+            r"x_r = x_c + \alpha\,(x_c - x_w)",
+            "reflect expand contract-outside contract-inside shrink",
+        ),
+        Rule("If it beats the best, try expanding:", r"x_e = x_c + \gamma\,(x_r - x_c)", "expand"),
+        Rule(
+            "If it beats only the worst, contract outside:",
+            r"x_k = x_c + \beta\,(x_r - x_c)",
+            "contract-outside",
+        ),
+        Rule(
+            "If it beats none, contract inside:",
+            r"x_k = x_c + \beta\,(x_w - x_c)",
+            "contract-inside",
+        ),
+        Rule(
+            "If contracting fails, shrink towards the best:",
+            r"x_i \leftarrow x_b + \sigma\,(x_i - x_b)",
+            "shrink",
+        ),
+    ),
+    works="There are few variables, even if the function is rough or has no derivatives.",
+    fails="There are many variables, or the simplex goes flat and stops at a point that is no "
+    "minimum.",
+)
 
 METHOD = Method(
     name="nelder-mead",
@@ -185,10 +230,12 @@ METHOD = Method(
         ACTION,
         Column("centroid", r"\text{centroid } x_c"),
         Column("reflected", r"\text{reflected } x_r"),
-        Column("reflected_value", "f(x_r)"),
+        Column("reflected_value", "f(x_r)", signed=True),
         Column("x", r"\text{best } x"),
         Column("fun", "f(x)"),
     ),
     run=nelder_mead,
     check=_check,
+    sized_columns=_vertex_columns,
+    card=CARD,
 )

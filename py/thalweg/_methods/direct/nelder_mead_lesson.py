@@ -16,14 +16,23 @@ class Simplex(NamedTuple):
     """In the order given, whereas `simplex` has the best first."""
     centroid: Vector
 
+    @property
+    def previous(self) -> tuple[Vector, ...]:
+        return self.simplex
+
+    @property
+    def previous_values(self) -> tuple[float, ...]:
+        return self.values
+
     def teach(self, lesson: Lesson) -> None:
         lesson.say(
             "Start with this simplex, best vertex first."
             if self.kind == "start"
             else "A bound has squeezed the simplex, so build a fresh one at the best vertex."
         )
+        lesson.compare(*self.values[:_MOST_LISTED])
         for vertex, value in list(zip(self.simplex, self.values, strict=True))[:_MOST_LISTED]:
-            lesson.show(r"x = @vertex,\quad f(x) = @value", vertex=vertex, value=value)
+            lesson.show(r"x = @vertex,\quad f(x) = @~value", vertex=vertex, value=value)
         lesson.simplex(self.simplex, "current")
         lesson.point(self.simplex[0], self.values[0], "current", "best")
 
@@ -44,29 +53,31 @@ class Change(NamedTuple):
     def teach(self, lesson: Lesson) -> None:
         best, runner_up, worst = (self.previous_values[i] for i in (0, -2, -1))
         names = {"xw": self.previous[-1], "fb": best, "fs": runner_up, "fw": worst}
-        lesson.say("The worst vertex is", r"x_w = @xw,\quad f(x_w) = @fw", **names)
+        second = () if self.second_value is None else (self.second_value,)
+        lesson.compare(best, runner_up, worst, self.reflected_value, *second)
+        lesson.say("The worst vertex is", r"x_w = @xw,\quad f(x_w) = @~fw", **names)
         lesson.say("The centroid of the others is", "x_c = @centroid")
         lesson.say(
             "Reflect the worst vertex through it:",
-            r"x_r = x_c + @reflection\,(x_c - x_w) = @reflected,\quad f(x_r) = @reflected_value",
+            r"x_r = x_c + @reflection\,(x_c - x_w) = @reflected,\quad f(x_r) = @~reflected_value",
         )
         if not lesson.problem.box.is_open:
             lesson.say("(A point past a bound is moved onto it, or refused if that is too flat.)")
         if self.second is None:
-            lesson.say("That beats the second worst value, @fs, but not the best, @fb.", **names)
+            lesson.say("That beats the second worst value, @~fs, but not the best, @~fb.", **names)
         elif self.reflected_value < best:
             lesson.say(
-                "That beats the best value, @fb, so try expanding:",
-                r"x_e = x_c + @expansion\,(x_r - x_c) = @second,\quad f(x_e) = @second_value",
+                "That beats the best value, @~fb, so try expanding:",
+                r"x_e = x_c + @expansion\,(x_r - x_c) = @second,\quad f(x_e) = @~second_value",
                 **names,
             )
         else:
             outside = lesson.options["contraction_rule"] == "both" and self.reflected_value < worst
             side, toward = ("outside", "x_r") if outside else ("inside", "x_w")
             lesson.say(
-                f"That does not beat the second worst value, @fs, so contract {side}:",
+                f"That does not beat the second worst value, @~fs, so contract {side}:",
                 rf"x_k = x_c + @contraction\,({toward} - x_c) = @second,\quad "
-                "f(x_k) = @second_value",
+                "f(x_k) = @~second_value",
                 **names,
             )
         lesson.say(_OUTCOMES[self.kind])

@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from ..._numerics.vectors import Vector, axis, minus, normalised
+from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson
 from ..line_search import REDUCERS, Line
 from ..method import POINT, VALUE, Column, Method, Moves, Search, Start
@@ -71,6 +72,23 @@ def _worth_replacing(first: float, last: float, beyond: float, largest_gain: flo
     return ahead > 0 and 2 * curvature * other_gains * other_gains < largest_gain * ahead * ahead
 
 
+CARD = Card(
+    rule=(
+        Rule(
+            "For each direction of the set in turn,",
+            r"x \leftarrow x + t\,d_i,\quad t = \arg\min_t f(x + t\,d_i)",
+            "cycle",
+        ),
+        Rule(
+            "If Powell’s test allows, the direction that gained most gives way to",
+            r"d = x - x_{\text{old}}",
+            "cycle",
+        ),
+    ),
+    works="The function is smooth and near a quadratic, but has no derivatives at hand.",
+    fails="The function has creases, or the directions fold into fewer dimensions.",
+)
+
 METHOD = Method(
     name="powell",
     title="Powell's method",
@@ -92,4 +110,5 @@ METHOD = Method(
         Column("replaced", r"\text{direction replaced}"),
     ),
     run=powell,
+    card=CARD,
 )

@@ -1,1 +1,13 @@
 """Methods that use derivatives."""
+
+FILES = {
+    "southwell": "southwell",
+    "gradient-descent": "gradient_descent",
+    "steepest-descent": "steepest_descent",
+    "newton": "newton",
+    "conjugate-gradient": "conjugate_gradient",
+    "bfgs": "bfgs",
+    "trust-region": "trust_region",
+    "momentum": "momentum",
+    "adam": "adam",
+}

@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from ..._numerics.vectors import Vector, along, times
+from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson
 from ..method import POINT, VALUE, Column, Method, Moves, Search, Start, teach_arrival
 from ..options import Option
@@ -36,11 +37,11 @@ class Adaptation(NamedTuple):
             r"v = \beta_2 v + (1 - \beta_2) (\nabla f)^2",
         )
         lesson.say("Correct them for having started at zero:")
-        lesson.show(r"\hat m = m / (1 - \beta_1^k) = @mean")
+        lesson.show(r"\hat m = m / (1 - \beta_1^k) = @~mean")
         lesson.show(r"\hat v = v / (1 - \beta_2^k) = @mean_square")
         lesson.say(
             "Each variable moves by its own ratio of the two:",
-            r"x - \alpha \hat m / (\sqrt{\hat v} + @epsilon) = @before + @(change) = @target",
+            r"x ∓ \alpha \hat m / (\sqrt{\hat v} + @epsilon) = @before + @(change) = @target",
             target=along(lesson.before, 1.0, self.change),
         )
         draw_downhill(lesson, self.gradient)
@@ -76,6 +77,26 @@ def _memory(name: str, label: str, of: str, default: float) -> Option:
     return Option(name, label, help, "number", default, below=1, closed=True, rare=True)
 
 
+CARD = Card(
+    rule=(
+        Rule(
+            "Average the gradient and its square:",
+            r"m \leftarrow \beta_1 m + (1 - \beta_1) \nabla f,\quad "
+            r"v \leftarrow \beta_2 v + (1 - \beta_2) (\nabla f)^2",
+            "descend",
+        ),
+        Rule(
+            "Correct for the start at zero:",
+            r"\hat m = m / (1 - \beta_1^k),\quad \hat v = v / (1 - \beta_2^k)",
+            "descend",
+        ),
+        Rule("Step:", r"x_{k+1} = x_k ∓ \alpha\, \hat m / (\sqrt{\hat v} + \epsilon)", "descend"),
+        Rule("Repeat until", r"\|\nabla f\| < \text{tol}"),
+    ),
+    works="The variables have very different scales, or the gradient is noisy.",
+    fails="Many digits are wanted: it jitters round the minimum instead of settling.",
+)
+
 METHOD = Method(
     name="adam",
     title="Adam",
@@ -92,10 +113,11 @@ METHOD = Method(
     ),
     columns=(
         *GRADIENT,
-        Column("mean", r"\hat m"),
+        Column("mean", r"\hat m", signed=True),
         Column("mean_square", r"\hat v"),
         POINT,
         VALUE,
     ),
     run=adam,
+    card=CARD,
 )

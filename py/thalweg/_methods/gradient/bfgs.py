@@ -5,6 +5,7 @@ from typing import NamedTuple
 from ..._errors import Halt
 from ..._numerics.inverse_hessian import InverseHessian
 from ..._numerics.vectors import Matrix, Vector, dot, minus
+from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson
 from ..method import POINT, VALUE, Column, Method, Moves, Search, Start
 from ..wolfe import Trial, wolfe
@@ -25,7 +26,7 @@ class Secant(NamedTuple):
     def teach(self, lesson: Lesson) -> None:
         teach_gradient(lesson)
         if self.inverse_hessian:
-            lesson.say("The estimate of the inverse Hessian is", "H = @inverse_hessian")
+            lesson.say("The estimate of the inverse Hessian is", "H = @~inverse_hessian")
         lesson.say(
             "The estimate turns the gradient into a direction:", r"d = -H \nabla f = @direction"
         )
@@ -64,6 +65,25 @@ def bfgs(search: Search, *, tol: float) -> Moves:
         yield x, value, Secant(g, size, kept, direction, found.t)
 
 
+CARD = Card(
+    rule=(
+        Rule(
+            "Turn the gradient by the estimate of the inverse Hessian:",
+            r"d = -H \nabla f(x_k)",
+            "descend",
+        ),
+        Rule("Search along it:", r"x_{k+1} = x_k + \alpha_k d", "descend"),
+        Rule(
+            "Learn from the step s and the gradient’s change y, with ρ = 1/(y·s):",
+            r"H \leftarrow (I - \rho s y^T) H (I - \rho y s^T) + \rho s s^T",
+            "descend",
+        ),
+        Rule("Repeat until", r"\|\nabla f\| < \text{tol}"),
+    ),
+    works="The function is smooth, and the gradient is exact.",
+    fails="The gradient is noisy, or the start is a saddle or on level ground.",
+)
+
 METHOD = Method(
     name="bfgs",
     title="BFGS",
@@ -74,4 +94,5 @@ METHOD = Method(
     options=gradient_stopping(1e-8, 10_000),
     columns=(*GRADIENT, Column("direction", "d"), Column("step", r"\alpha"), POINT, VALUE),
     run=bfgs,
+    card=CARD,
 )

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from ..._errors import Halt
 from ..._numerics.vectors import Vector, along, dot, minus, times
+from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson
 from ..method import POINT, VALUE, Column, Method, Moves, Search, Start
 from ..options import choice
@@ -12,6 +13,16 @@ from .slope import FLAT, GRADIENT, gradient_stopping, teach_gradient, teach_line
 
 # The directions are conjugate only if each line search is nearly exact.
 _FLATNESS = 1e-3
+_OLD = r"\nabla f_{\text{old}}"
+_CHANGE = rf"(\nabla f - {_OLD})"
+_RULES = {
+    "polak-ribiere": rf"\nabla f \cdot {_CHANGE} / \|{_OLD}\|^2",
+    "fletcher-reeves": rf"\|\nabla f\|^2 / \|{_OLD}\|^2",
+    "hestenes-stiefel": rf"±\nabla f \cdot {_CHANGE} / (d_{{\text{{old}}}} \cdot {_CHANGE})",
+    "dai-yuan": rf"±\|\nabla f\|^2 / (d_{{\text{{old}}}} \cdot {_CHANGE})",
+}
+# Their β never falls to zero by itself, so they are restarted.
+_RESTARTED = ("fletcher-reeves", "dai-yuan")
 
 
 class Conjugate(NamedTuple):
@@ -25,16 +36,15 @@ class Conjugate(NamedTuple):
     def teach(self, lesson: Lesson) -> None:
         teach_gradient(lesson)
         if self.beta:
-            top = r"\nabla f \cdot (\nabla f - \nabla f_{\text{old}})"
-            if lesson.options["rule"] == "fletcher-reeves":
-                top = r"\|\nabla f\|^2"
+            lesson.mark("bend")
             lesson.say(
                 "Bend the downhill direction towards the last one, by the share",
-                rf"\beta = {top} / \|\nabla f_{{\text{{old}}}}\|^2 = @beta",
+                rf"\beta = {_RULES[lesson.options['rule']]} = @beta",
             )
-            lesson.show(r"d = -\nabla f + \beta\, d_{\text{old}} = @direction")
+            lesson.show(r"d = ∓\nabla f + \beta\, d_{\text{old}} = @direction")
         else:
-            lesson.say("Begin afresh, straight downhill:", r"d = -\nabla f = @direction")
+            lesson.mark("afresh")
+            lesson.say("Begin afresh, straight downhill:", r"d = ∓\nabla f = @direction")
         teach_line_step(lesson, self.gradient, self.direction, self.step)
 
 
@@ -51,9 +61,8 @@ def conjugate_gradient(search: Search, *, rule: str, tol: float) -> Moves:
             return FLAT
         free = box.free(x, raw)
         beta, direction, step = 0.0, times(-1.0, g), min(1.0, 1 / size)
-        if last and free == last_free and not (rule == "fletcher-reeves" and streak >= len(x)):
-            top = dot(g, g if rule == "fletcher-reeves" else minus(g, last.gradient))
-            beta = max(0.0, top / last.gradient_norm / last.gradient_norm)
+        if last and free == last_free and not (rule in _RESTARTED and streak >= len(x)):
+            beta = _beta(rule, g, last)
             bent = along(direction, beta, last.direction)
             if dot(g, bent) < 0 and box.room(x, bent) > 0:
                 direction = bent
@@ -74,6 +83,31 @@ def conjugate_gradient(search: Search, *, rule: str, tol: float) -> Moves:
         yield x, value, last
 
 
+def _beta(rule: str, gradient: Vector, last: Conjugate) -> float:
+    change = minus(gradient, last.gradient)
+    top = dot(gradient, gradient if rule in _RESTARTED else change)
+    if rule in ("polak-ribiere", "fletcher-reeves"):
+        return max(0.0, top / last.gradient_norm / last.gradient_norm)
+    bottom = dot(last.direction, change)
+    return max(0.0, top / bottom) if bottom > 0 else 0.0
+
+
+CARD = Card(
+    rule=(
+        Rule("Begin downhill:", r"d = ∓\nabla f", "afresh"),
+        Rule(
+            "Later, add a share β of the last direction:",
+            r"d = ∓\nabla f + \beta\, d_{\text{old}}",
+            "bend",
+        ),
+        Rule("Search along it:", r"x_{k+1} = x_k + \alpha_k d", "descend"),
+        Rule("Repeat until", r"\|\nabla f\| < \text{tol}"),
+    ),
+    works="The function is smooth and has many variables. A quadratic takes n steps.",
+    fails="The function is badly scaled, or far from a quadratic, so that the directions lose "
+    "their conjugacy.",
+)
+
 METHOD = Method(
     name="conjugate-gradient",
     aliases=("cg",),
@@ -86,10 +120,9 @@ METHOD = Method(
         choice(
             "rule",
             "Rule",
-            "The formula for β. polak-ribiere begins afresh when β is negative, fletcher-reeves "
-            "every n steps.",
-            "polak-ribiere",
-            "fletcher-reeves",
+            "The formula for β. polak-ribiere and hestenes-stiefel begin afresh when β is "
+            "negative, fletcher-reeves and dai-yuan every n steps.",
+            *_RULES,
         ),
         *gradient_stopping(1e-8, 10_000),
     ),
@@ -102,4 +135,5 @@ METHOD = Method(
         VALUE,
     ),
     run=conjugate_gradient,
+    card=CARD,
 )

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ..._numerics.vectors import Vector, along
+from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson
 from ..method import POINT, VALUE, Method, Moves, Search, Start, teach_arrival
 from ..options import Option
@@ -29,7 +30,7 @@ class Descent(NamedTuple):
         teach_gradient(lesson)
         lesson.say(
             "Step against it, by the fixed factor α:",
-            r"x - \alpha \nabla f = @before - @step \cdot @(gradient) = @target",
+            r"x ∓ \alpha \nabla f = @before ∓ @step \cdot @(~gradient) = @target",
             target=along(lesson.before, -step, self.gradient),
         )
         draw_downhill(lesson, self.gradient)
@@ -48,6 +49,15 @@ def gradient_descent(search: Search, *, step: float, tol: float) -> Moves:
         yield x, None, Descent(gradient, size, share)
 
 
+CARD = Card(
+    rule=(
+        Rule("Step against the gradient:", r"x_{k+1} = x_k ∓ \alpha \nabla f(x_k)", "descend"),
+        Rule("Repeat until", r"\|\nabla f\| < \text{tol}"),
+    ),
+    works="α is below 2 over the greatest curvature, and the curvatures are alike.",
+    fails="α is too large, and it diverges; or the valley is narrow, and it crawls.",
+)
+
 METHOD = Method(
     name="gradient-descent",
     title="Gradient descent",
@@ -61,4 +71,5 @@ METHOD = Method(
     ),
     columns=(*GRADIENT, POINT, VALUE),
     run=gradient_descent,
+    card=CARD,
 )

@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from ..._numerics.vectors import Vector, along, minus, norm, times
+from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson
 from ..method import POINT, VALUE, Column, Method, Moves, Search, Start, teach_arrival
 from ..options import Option
@@ -22,19 +23,19 @@ class Roll(NamedTuple):
     def teach(self, lesson: Lesson) -> None:
         if self.ahead:
             lesson.say("Look ahead to where the momentum leads:", r"x + \beta v = @ahead")
-            lesson.say("The gradient there is", r"\nabla f = @gradient")
+            lesson.say("The gradient there is", r"\nabla f = @~gradient")
         else:
             teach_gradient(lesson)
         lesson.say(
             "Keep part of the old velocity, and add a push downhill:",
-            r"v = \beta v - \alpha \nabla f = @momentum \cdot @(old_velocity) "
-            r"- @step \cdot @(gradient) = @velocity",
+            r"v = \beta v ∓ \alpha \nabla f = @momentum \cdot @(old_velocity) "
+            r"∓ @step \cdot @(~gradient) = @velocity",
         )
         target = along(lesson.before, 1.0, self.velocity)
         lesson.say("Move by it:", "x + v = @target", target=target)
         coasted = along(lesson.before, lesson.options["momentum"], self.old_velocity)
         lesson.arrow(lesson.before, coasted, "guide", "momentum")
-        lesson.arrow(coasted, target, "trial", "−α∇f")
+        lesson.arrow(coasted, target, "trial", "∓α∇f")
         teach_move(lesson, 1.0, self.velocity, self.share)
         teach_arrival(lesson)
 
@@ -65,6 +66,20 @@ def heavy_ball(
         yield x, None, roll
 
 
+CARD = Card(
+    rule=(
+        Rule(
+            "Keep part of the velocity, and push downhill:",
+            r"v_{k+1} = \beta v_k ∓ \alpha \nabla f(x_k)",
+            "descend",
+        ),
+        Rule("Move by it:", "x_{k+1} = x_k + v_{k+1}", "descend"),
+        Rule("Repeat until", r"\|\nabla f\| < \text{tol}"),
+    ),
+    works="The valley is long and gentle: swings across it cancel, and speed along it builds.",
+    fails="α or β is too large: it overshoots, and circles or diverges.",
+)
+
 METHOD = Method(
     name="momentum",
     aliases=("heavy-ball",),
@@ -91,4 +106,5 @@ METHOD = Method(
     ),
     columns=(*GRADIENT, Column("velocity", "v"), POINT, VALUE),
     run=heavy_ball,
+    card=CARD,
 )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ..._errors import Halt
 from ..._numerics.matrices import cholesky, solve
 from ..._numerics.vectors import Matrix, Vector, along, barely_differ, dot, submatrix, times
+from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson
 from ..line_search import REDUCERS, Line
 from ..method import POINT, VALUE, Column, Method, Moves, Search, Start, teach_arrival
@@ -41,7 +42,7 @@ class Jump(NamedTuple):
         else:
             teach_gradient(lesson)
             if self.hessian:
-                lesson.say("The matrix of second derivatives is", "H = @hessian")
+                lesson.say("The matrix of second derivatives is", "H = @~hessian")
             lesson.say(
                 "The quadratic with these derivatives is level at a step d away:",
                 r"H d = -\nabla f,\quad d = @direction",
@@ -63,10 +64,10 @@ class Jump(NamedTuple):
 
     def _teach_one_variable(self, lesson: Lesson, curvature: float) -> None:
         (x,), (g,), (d,) = lesson.before, self.gradient, self.direction
-        lesson.say("At x = @before the derivatives are", r"f' = @gradient,\quad f'' = @hessian")
+        lesson.say("At x = @before the derivatives are", r"f' = @~gradient,\quad f'' = @~hessian")
         lesson.say(
             "The parabola with these derivatives is level at a step d away:",
-            r"d = -\frac{f'}{f''} = -\frac{@(gradient)}{@(hessian)} = @direction",
+            r"d = -\frac{f'}{f''} = -\frac{@(~gradient)}{@(~hessian)} = @direction",
         )
         value = lesson.problem.sign * lesson.problem.function.value(lesson.before)
         lesson.parabola(x, value, g, curvature, *sorted((x - d / 2, x + 2 * d)))
@@ -107,6 +108,21 @@ def _newton_step(hessian: Matrix, gradient: Vector, free: list[int]) -> Vector |
     return solve(usable_hessian(submatrix(hessian, free)), [-gradient[i] for i in free])
 
 
+CARD = Card(
+    rule=(
+        Rule(
+            "With H the matrix of second derivatives, solve",
+            r"H(x_k)\,d = -\nabla f(x_k)",
+            "newton",
+        ),
+        Rule("Step by it:", r"x_{k+1} = x_k + \alpha d", "newton"),
+        Rule("Repeat until", r"\|\nabla f\| < \text{tol}"),
+    ),
+    works="The start is near a smooth minimum: the correct digits then double at each step.",
+    fails="H is singular, or the start is nearer a saddle or a maximum, which attract it just "
+    "as well.",
+)
+
 METHOD = Method(
     name="newton",
     aliases=("newton-raphson",),
@@ -128,4 +144,5 @@ METHOD = Method(
     ),
     columns=(*GRADIENT, Column("direction", "d"), Column("step", r"\alpha"), POINT, VALUE),
     run=newton,
+    card=CARD,
 )

@@ -10,7 +10,7 @@ from ..method import Column, teach_arrival
 from ..options import Option, stopping
 
 FLAT = "the gradient is smaller than the tolerance"
-GRADIENT = (Column("gradient", r"\nabla f"), Column("gradient_norm", r"\|\nabla f\|"))
+GRADIENT = (Column("gradient", r"\nabla f", signed=True), Column("gradient_norm", r"\|\nabla f\|"))
 
 _MOST_HALVINGS = 80
 
@@ -70,7 +70,7 @@ def teach_gradient(lesson: Lesson) -> None:
     held = "" if lesson.problem.box.is_open else ", less any part that presses against a bound,"
     lesson.say(
         f"At x = @before the gradient{held} is",
-        r"\nabla f = @gradient,\quad \|\nabla f\| = @gradient_norm",
+        r"\nabla f = @~gradient,\quad \|\nabla f\| = @gradient_norm",
     )
 
 
@@ -92,7 +92,7 @@ def draw_downhill(lesson: Lesson, gradient: Vector) -> None:
     size, moved = norm(gradient), math.dist(lesson.before, lesson.x)
     if size:
         tip = along(lesson.before, -1.4 * moved / size, gradient)
-        lesson.arrow(lesson.before, tip, "guide", "−∇f")
+        lesson.arrow(lesson.before, tip, "guide", "∓∇f")
 
 
 def teach_line_step(lesson: Lesson, gradient: Vector, direction: Vector, step: float) -> None:

@@ -7,6 +7,7 @@ from ..._errors import Halt
 from ..._formula import Formula
 from ..._numerics.vectors import Vector, axis, replaced
 from ..._problem.objective import Objective
+from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson, Role
 from ..line_search import Line, LineMinimum
 from ..method import POINT, VALUE, Column, Method, Moves, Search, Start
@@ -29,6 +30,7 @@ class Relaxation(NamedTuple):
 
     def teach(self, lesson: Lesson) -> None:
         i, name = self.variable, lesson.variable(self.variable)
+        lesson.compare(*sorted(map(abs, self.gradient))[-2:])
         lesson.say("At the old point, @before, the partial derivatives are:")
         for j in self._told():
             top = r"\frac{\partial f}{\partial @name}"
@@ -71,32 +73,32 @@ class Relaxation(NamedTuple):
         damping = "" if lesson.options["damping"] == 1 else r"@damping \cdot "
         lesson.say(
             "Take a Newton-Raphson step:",
-            rf"@name = @old - {damping}\frac{{@partial}}{{@(second_derivative)}} = @new",
+            rf"@name = @old - {damping}\frac{{@~partial}}{{@(~second_derivative)}} = @new",
             partial=self.gradient[self.variable],
             **numbers,
         )
         if self.second_derivative < 0:
-            lesson.say("The curvature is negative, so this step heads uphill, for a peak.")
+            curvature = "negative" if lesson.problem.sign > 0 else "positive"
+            lesson.say(f"The curvature is {curvature}, so this step heads uphill, for a peak.")
 
     def _draw_partials(self, lesson: Lesson) -> None:
         scale = abs(self.change) / 2 / max(map(abs, self.gradient))
         for j in self._told():
             tip = replaced(lesson.before, j, lesson.before[j] - scale * self.gradient[j])
             role: Role = "trial" if j == self.variable else "guide"
-            lesson.arrow(lesson.before, tip, role, f"−∂f/∂{lesson.variable(j).name}")
+            lesson.arrow(lesson.before, tip, role, f"∓∂f/∂{lesson.variable(j).name}")
 
 
 def _teach_derivative(lesson: Lesson, symbol: str, index: int, order: int, value: float) -> None:
     f, name = lesson.problem.f, lesson.variable(index)
     if isinstance(f, Formula) and len(str(f)) <= _LONGEST_SHOWN * len(f.variables):
-        rule = "@formula" if lesson.problem.sign > 0 else "-(@formula)"
         held = value == 0 and lesson.before[index] in lesson.problem.box.sides[index]
-        result = r"\to 0 \text{ on its bound}" if held else "= @value"
+        result = r"\to 0 \text{ on its bound}" if held else "= @~value"
         formula = f.derivative(name.name, order)
         if held or not str(formula).lstrip("-").replace(".", "").isdigit():
-            lesson.show(f"{symbol} = {rule} {result}", name=name, formula=formula, value=value)
+            lesson.show(f"{symbol} = @formula {result}", name=name, formula=formula, value=value)
             return
-    lesson.show(f"{symbol} = @value", name=name, value=value)
+    lesson.show(f"{symbol} = @~value", name=name, value=value)
 
 
 def southwell(search: Search, *, rule: str, line_search: str, damping: float, tol: float) -> Moves:
@@ -151,6 +153,24 @@ def _along_axis(objective: Objective, x: Vector, value: float, i: int, method: s
     return best
 
 
+CARD = Card(
+    rule=(
+        Rule(
+            "Pick the variable with the largest partial derivative:",
+            r"i = \operatorname{argmax}_j |\partial f / \partial x_j|",
+            "relax",
+        ),
+        Rule(
+            "Change it alone:",
+            r"x_i \leftarrow x_i - \frac{\partial f / \partial x_i}{\partial^2 f / \partial x_i^2}",
+            "relax",
+        ),
+        Rule("Repeat until", r"|\partial f / \partial x_j| < \text{tol}"),
+    ),
+    works="The function is near a bowl whose variables are loosely coupled.",
+    fails="A saddle or a maximum is nearer: it seeks any point where the slope is zero.",
+)
+
 METHOD = Method(
     name="southwell",
     title="Southwell's relaxation",
@@ -180,12 +200,13 @@ METHOD = Method(
         *stopping(1e-6, "Stop when every partial derivative is below this in size.", 1000),
     ),
     columns=(
-        Column("gradient", r"\nabla f"),
+        Column("gradient", r"\nabla f", signed=True),
         Column("variable", r"\text{variable}"),
-        Column("second_derivative", "h_{ii}"),
+        Column("second_derivative", "h_{ii}", signed=True),
         Column("change", r"\text{change}"),
         POINT,
         VALUE,
     ),
     run=southwell,
+    card=CARD,
 )

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from ..._errors import Halt
 from ..._numerics.vectors import Vector, along, times
+from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson
 from ..._teaching.typeset import plain_number
 from ..line_search import REDUCERS, Line
@@ -40,7 +41,7 @@ class Descent(NamedTuple):
             high=self.span[1],
         )
         lesson.show(
-            r"x - \alpha \nabla f = @before - @(step) \cdot @(gradient) = @target",
+            r"x ∓ \alpha \nabla f = @before ∓ @(step) \cdot @(~gradient) = @target",
             target=along(lesson.before, -self.step, self.gradient),
         )
         draw_downhill(lesson, self.gradient)
@@ -91,6 +92,20 @@ def steepest_descent(
         yield x, value, Descent(gradient, size, step, span, share)
 
 
+CARD = Card(
+    rule=(
+        Rule(
+            "Find the best step against the gradient:",
+            r"\alpha_k = \arg\min_\alpha f(x_k ∓ \alpha \nabla f(x_k))",
+            "descend",
+        ),
+        Rule("Take it:", r"x_{k+1} = x_k ∓ \alpha_k \nabla f(x_k)", "descend"),
+        Rule("Repeat until", r"\|\nabla f\| < \text{tol}"),
+    ),
+    works="The contours are nearly round.",
+    fails="The valley is narrow: each step is square to the last, so it zigzags.",
+)
+
 METHOD = Method(
     name="steepest-descent",
     title="Steepest descent",
@@ -119,4 +134,5 @@ METHOD = Method(
     ),
     columns=(*GRADIENT, Column("step", r"\alpha"), POINT, VALUE),
     run=steepest_descent,
+    card=CARD,
 )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ..._errors import Halt
 from ..._numerics.trust_region import BoundedModel
 from ..._numerics.vectors import EPSILON, Vector, barely_differ, submatrix
+from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson, Role
 from ..method import ACTION, POINT, VALUE, Column, Method, Moves, Search, Start
 from ..options import Option
@@ -30,14 +31,18 @@ class Attempt(NamedTuple):
         teach_gradient(lesson)
         lesson.say(
             "Within the radius Δ = @radius, the quadratic model is lowest at",
-            r"x + p = @trial,\quad f = @trial_value",
+            r"x + p = @trial,\quad f = @~trial_value",
         )
-        lesson.say(
-            "Compare the true fall with the one that the model promised:",
-            r"\rho = \frac{@actual}{@predicted} = @ratio",
-        )
+        lesson.compare(self.ratio, _LEAST_RATIO)
+        if self.predicted and self.ratio == self.actual / self.predicted:
+            lesson.say(
+                "Compare the true fall with the one that the model promised:",
+                r"\rho = \frac{@actual}{@predicted} = @ratio",
+            )
+        else:
+            lesson.say("The promised fall is too slight to measure, so take", r"\rho = @ratio")
         accepted = self.kind == "accept"
-        verdict = "That is enough: take the step" if accepted else "That is below 0.1: stay"
+        verdict = "That is enough: take the step" if accepted else "That is not above 0.1: stay"
         if self.next_radius == self.radius:
             lesson.say(f"{verdict}, and keep the radius.")
         else:
@@ -96,6 +101,26 @@ def trust_region(search: Search, *, radius: float, tol: float) -> Moves:
             yield x, value, Attempt(kind, *facts)
 
 
+CARD = Card(
+    rule=(
+        Rule(
+            "Within ‖p‖ ≤ Δ, minimise the model",
+            r"m(p) = f + \nabla f \cdot p + \tfrac{1}{2}\, p^T H p",
+            "accept reject",
+        ),
+        Rule(
+            "Compare it with the function:",
+            r"\rho = \frac{f(x + p) - f(x)}{m(p) - f(x)}",
+            "accept reject",
+        ),
+        Rule("Take the step if", r"\rho > 0.1", "accept"),
+        Rule("Otherwise stay.", "", "reject"),
+        Rule("Quarter Δ if ρ < ¼. Double it if ρ > ¾ and p reached the edge.", "", "accept reject"),
+    ),
+    works="The function is smooth, from any start. It leaves saddles too.",
+    fails="The function has kinks, or so many variables that the Hessian is too dear.",
+)
+
 METHOD = Method(
     name="trust-region",
     title="Trust region",
@@ -116,4 +141,5 @@ METHOD = Method(
         VALUE,
     ),
     run=trust_region,
+    card=CARD,
 )

@@ -1,1 +1,9 @@
 """Methods that shrink an interval."""
+
+FILES = {
+    "golden": "golden",
+    "fibonacci": "fibonacci",
+    "halving": "halving",
+    "dichotomy": "dichotomy",
+    "brent": "brent",
+}

@@ -5,10 +5,19 @@ from typing import NamedTuple
 
 from ..._numerics.golden_section import GOLDEN_CUT
 from ..._numerics.vectors import EPSILON
+from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson
 from ..bracketing import Curve
 from ..method import ACTION, Column, Method
-from .interval import OUTCOME, Opening, Reductions, draw_cut, interval_options, on_interval
+from .interval import (
+    OUTCOME,
+    SEVERAL_VALLEYS,
+    Opening,
+    Reductions,
+    draw_cut,
+    interval_options,
+    on_interval,
+)
 
 
 class Cut(NamedTuple):
@@ -24,7 +33,7 @@ class Cut(NamedTuple):
         if self.kind == "parabolic":
             lesson.say("Fit a parabola through the three best points so far.")
             for at, value in self.known:
-                lesson.show("f(@at) = @value", at=at, value=value)
+                lesson.show("f(@at) = @~value", at=at, value=value)
                 lesson.point((at,), value, "previous")
             lesson.say(
                 "Probe at its lowest point, keeping clear of points already tried:", "u = @probe"
@@ -43,13 +52,15 @@ class Cut(NamedTuple):
                 reach=max((end - x for end in self.previous), key=abs),
             )
             lesson.point((x,), fx, "previous")
+        lesson.compare(self.probe_value, fx)
         better = self.probe_value <= fx
-        relation = r"\le" if better else ">"
+        relation = "≼" if better else "≻"
         lesson.say(
             "It is the new best point:" if better else "It is no better, so it becomes an end:",
-            rf"f(u) = @probe_value {relation} f(x) = @best",
+            f"f(u) = @~probe_value {relation} f(x) = @~best",
             best=fx,
         )
+        lesson.compare(*self.interval)
         lesson.say("Keep", "[a, b] = [@a, @b]", a=self.interval[0], b=self.interval[1])
         lesson.point((self.probe,), self.probe_value, "accepted" if better else "rejected", "u")
         draw_cut(lesson, self.previous, self.interval)
@@ -94,6 +105,26 @@ def brent(f: Curve, a: float, b: float, tol: float, anchor: float) -> Reductions
         yield x, True, Cut(kind, previous, known, u, fu, (a, b))
 
 
+CARD = Card(
+    rule=(
+        Rule(
+            "Through the three best points x, w, v, a parabola is level at",
+            r"u = x - \frac{1}{2}\frac{(x - w)^2 (f_x - f_v) - (x - v)^2 (f_x - f_w)}"
+            r"{(x - w)(f_x - f_v) - (x - v)(f_x - f_w)}",
+            "parabolic",
+        ),
+        Rule(
+            "If u is outside [a, b], or the steps are not halving, take",
+            r"u = x + 0.382\,(e - x)",
+            "golden",
+        ),
+        Rule("The worse of u and x becomes an end.", "", "parabolic golden"),
+    ),
+    works="The interval holds one smooth valley: the digits then come far faster than by golden"
+    " section.",
+    fails=SEVERAL_VALLEYS,
+)
+
 METHOD = Method(
     name="brent",
     title="Brent's method",
@@ -102,6 +133,7 @@ METHOD = Method(
     "back on golden section whenever that would be unsafe.",
     draws="The interval, the parabola, the new probe and the part thrown away.",
     options=interval_options("Stop when the best point is within this of both ends."),
-    columns=(ACTION, Column("probe", "u"), Column("probe_value", "f(u)"), *OUTCOME),
+    columns=(ACTION, Column("probe", "u"), Column("probe_value", "f(u)", signed=True), *OUTCOME),
     run=on_interval(brent),
+    card=CARD,
 )

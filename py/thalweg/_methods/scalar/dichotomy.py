@@ -5,12 +5,14 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from ..._errors import InputError
+from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson
 from ..bracketing import Curve
 from ..method import Method
 from ..options import Option
 from .interval import (
     DRAWS,
+    KEEP_A_SIDE,
     TWO_PROBES,
     Opening,
     Reductions,
@@ -32,6 +34,7 @@ class Cut(NamedTuple):
     def teach(self, lesson: Lesson) -> None:
         (a, b), (c, d) = self.previous, self.probes
         m = a + (b - a) / 2
+        lesson.compare(c, m, d)
         lesson.say("Probe just either side of m = @m, the middle of [@a, @b].", a=a, b=b, m=m)
         lesson.show(r"c = m - \delta/2 = @m - @half = @c", m=m, half=self.delta / 2, c=c)
         lesson.show(r"d = m + \delta/2 = @m + @half = @d", m=m, half=self.delta / 2, d=d)
@@ -66,6 +69,19 @@ def _check(options: Mapping[str, Any], size: int) -> None:
         )
 
 
+CARD = Card(
+    rule=(
+        Rule(
+            "Around the middle, m, probe at", r"c = m - \delta/2,\quad d = m + \delta/2", "reduce"
+        ),
+        *KEEP_A_SIDE,
+        Rule("Repeat until", r"b - a \le \text{tol}"),
+    ),
+    works="The interval holds one valley. It needs no derivative, so kinks do no harm.",
+    fails="The interval holds several valleys, or δ is so small that rounding decides the "
+    "comparison.",
+)
+
 METHOD = Method(
     name="dichotomy",
     title="Dichotomy",
@@ -86,4 +102,5 @@ METHOD = Method(
     columns=TWO_PROBES,
     run=on_interval(dichotomy),
     check=_check,
+    card=CARD,
 )

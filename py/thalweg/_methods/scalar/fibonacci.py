@@ -2,11 +2,14 @@
 
 from typing import NamedTuple
 
+from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson
 from ..bracketing import Curve
 from ..method import Column, Method
 from .interval import (
     DRAWS,
+    KEEP_A_SIDE,
+    SEVERAL_VALLEYS,
     TWO_PROBES,
     Opening,
     Reductions,
@@ -70,6 +73,21 @@ def fibonacci(f: Curve, a: float, b: float, tol: float, anchor: float) -> Reduct
         yield a + (b - a) / 2, n == 3, cut
 
 
+CARD = Card(
+    rule=(
+        Rule("With F₀ = F₁ = 1, take the least n with", r"(b - a)/F_n \le \text{tol}", "start"),
+        Rule(
+            "Probe at",
+            r"c = a + \frac{F_{n-2}}{F_n}(b - a),\quad d = a + \frac{F_{n-1}}{F_n}(b - a)",
+            "reduce",
+        ),
+        *KEEP_A_SIDE,
+        Rule("Take one from n, and repeat until", "n = 2", "reduce"),
+    ),
+    works="The interval holds one valley, and the number of evaluations is fixed in advance.",
+    fails=SEVERAL_VALLEYS,
+)
+
 METHOD = Method(
     name="fibonacci",
     title="Fibonacci search",
@@ -80,4 +98,5 @@ METHOD = Method(
     options=interval_options("n is the least for which (b - a)/Fn is at most this."),
     columns=(Column("n", "n"), *TWO_PROBES),
     run=on_interval(fibonacci),
+    card=CARD,
 )

@@ -3,11 +3,14 @@
 from typing import NamedTuple
 
 from ..._numerics.golden_section import GOLDEN_CUT
+from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson
 from ..bracketing import Curve
 from ..method import Method
 from .interval import (
     DRAWS,
+    KEEP_A_SIDE,
+    SEVERAL_VALLEYS,
     TWO_PROBES,
     Opening,
     Reductions,
@@ -54,6 +57,16 @@ def golden(f: Curve, a: float, b: float, tol: float, anchor: float) -> Reduction
         yield a + (b - a) / 2, False, Cut(*before, (a, b))
 
 
+CARD = Card(
+    rule=(
+        Rule("With r = 0.618…, probe at", r"c = b - r\,(b - a),\quad d = a + r\,(b - a)", "reduce"),
+        *KEEP_A_SIDE,
+        Rule("Repeat until", r"b - a \le \text{tol}"),
+    ),
+    works="The interval holds one valley. It needs no derivative, so kinks do no harm.",
+    fails=SEVERAL_VALLEYS,
+)
+
 METHOD = Method(
     name="golden",
     aliases=("golden-section",),
@@ -65,4 +78,5 @@ METHOD = Method(
     options=interval_options("Stop when b - a is at most this."),
     columns=TWO_PROBES,
     run=on_interval(golden),
+    card=CARD,
 )

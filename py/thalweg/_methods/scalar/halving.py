@@ -3,12 +3,16 @@
 import math
 from typing import NamedTuple
 
+from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson
 from ..bracketing import Curve
 from ..method import Column, Method
 from .interval import (
     DRAWS,
+    NO_VALUES,
     OUTCOME,
+    PROBED,
+    SEVERAL_VALLEYS,
     Opening,
     Reductions,
     draw_probes,
@@ -16,6 +20,12 @@ from .interval import (
     on_interval,
     teach_cut,
 )
+
+_SIDES = {
+    "left": ("The left probe beats the middle:", "f(x_1) ≺ f(m)", "[a, m]"),
+    "right": ("The right probe beats the middle:", "f(x_2) ≺ f(m)", "[m, b]"),
+    "middle": ("Neither outer probe beats the middle.", "", "[x_1, x_2]"),
+}
 
 
 class Cut(NamedTuple):
@@ -28,18 +38,15 @@ class Cut(NamedTuple):
     def teach(self, lesson: Lesson) -> None:
         a, b = self.previous
         lesson.say("Probe [@a, @b], of length L = @width, at its quarters.", a=a, b=b, width=b - a)
+        lesson.compare(*self.values)
         rules = (("x_1", "a + L/4"), ("m", "a + L/2"), ("x_2", "b - L/4"))
         for (name, rule), at, value in zip(rules, self.probes, self.values, strict=True):
-            lesson.show(rf"{name} = {rule} = @at,\quad f({name}) = @value", at=at, value=value)
-        if self.interval[0] == a:
-            lesson.say("The left probe beats the middle:", "f(x_1) < f(m)")
-            teach_cut(lesson, "[a, m]", self.previous, self.interval)
-        elif self.interval[1] == b:
-            lesson.say("The right probe beats the middle:", "f(x_2) < f(m)")
-            teach_cut(lesson, "[m, b]", self.previous, self.interval)
-        else:
-            lesson.say("Neither outer probe beats the middle.")
-            teach_cut(lesson, "[x_1, x_2]", self.previous, self.interval)
+            lesson.show(rf"{name} = {rule} = @at,\quad f({name}) = @~value", at=at, value=value)
+        side = "left" if self.interval[0] == a else "right" if self.interval[1] == b else "middle"
+        reason, relation, kept = _SIDES[side]
+        lesson.say(*((reason, relation) if min(self.values) < math.inf else (NO_VALUES,)))
+        lesson.mark(side)
+        teach_cut(lesson, kept, self.previous, self.interval)
         draw_probes(lesson, self.probes, self.values, ("x₁", "m", "x₂"))
 
 
@@ -63,6 +70,22 @@ def halving(f: Curve, a: float, b: float, tol: float, anchor: float) -> Reductio
         yield m, True, Cut(*before, (a, b))
 
 
+CARD = Card(
+    rule=(
+        Rule(
+            "With L = b − a, probe at",
+            r"x_1 = a + L/4,\quad m = a + L/2,\quad x_2 = b - L/4",
+            "reduce",
+        ),
+        Rule("Keep [a, m] if", "f(x_1) ≺ f(m)", "left"),
+        Rule("Otherwise keep [m, b] if", "f(x_2) ≺ f(m)", "right"),
+        Rule("Otherwise keep", "[x_1, x_2]", "middle"),
+        Rule("Repeat until", r"b - a \le 2\,\text{tol}"),
+    ),
+    works="The interval holds one valley. It needs no derivative, so kinks do no harm.",
+    fails=SEVERAL_VALLEYS,
+)
+
 METHOD = Method(
     name="halving",
     aliases=("bisection", "interval-halving"),
@@ -73,9 +96,14 @@ METHOD = Method(
     draws=DRAWS,
     options=interval_options("Stop when b - a is at most twice this."),
     columns=(
+        *PROBED,
         *(Column("probes", name, i) for i, name in enumerate(("x_1", "m", "x_2"))),
-        *(Column("values", f"f({name})", i) for i, name in enumerate(("x_1", "m", "x_2"))),
+        *(
+            Column("values", f"f({name})", i, signed=True)
+            for i, name in enumerate(("x_1", "m", "x_2"))
+        ),
         *OUTCOME,
     ),
     run=on_interval(halving),
+    card=CARD,
 )

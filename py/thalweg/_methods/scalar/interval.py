@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from ..._errors import Halt
+from ..._teaching.card import Rule
 from ..._teaching.lesson import Lesson
 from ..._teaching.step import Record
 from ..bracketing import Bracket, bracket, horizon
@@ -18,16 +19,33 @@ Reductions = Iterator[tuple[float, bool, Record]]
 Reducer = Callable[..., Reductions]
 """Called with f, a, b, tol and an anchor: a point at which f is known to be defined."""
 
+
+def _length(interval: tuple[float, float]) -> float:
+    return interval[1] - interval[0]
+
+
 ENDS = (Column("interval", "a", 0), Column("interval", "b", 1))
-OUTCOME = (*ENDS, POINT, VALUE)
+PROBED = (
+    Column("previous", r"\text{old } a", 0, later=True),
+    Column("previous", r"\text{old } b", 1, later=True),
+    Column("previous", r"\text{old } b - a", _length, later=True),
+)
+OUTCOME = (*ENDS, Column("interval", "b - a", _length, later=True), POINT, VALUE)
 TWO_PROBES = (
+    *PROBED,
     Column("probes", "c", 0),
     Column("probes", "d", 1),
-    Column("values", "f(c)", 0),
-    Column("values", "f(d)", 1),
+    Column("values", "f(c)", 0, signed=True),
+    Column("values", "f(d)", 1, signed=True),
     *OUTCOME,
 )
 DRAWS = "The interval, its probes and the part thrown away."
+NO_VALUES = "The function has no value at any probe, so go towards where it has one."
+KEEP_A_SIDE = (
+    Rule("Keep [a, d] if", "f(c) ≺ f(d)", "left"),
+    Rule("Otherwise keep [c, b].", "", "right"),
+)
+SEVERAL_VALLEYS = "The interval holds several valleys: the best one may be thrown away."
 
 
 def interval_options(meaning: str) -> tuple[Option, ...]:
@@ -81,9 +99,10 @@ def teach_walk(lesson: Lesson, walk: tuple[tuple[float, float], ...], symbol: st
         symbol=symbol,
         origin=walk[0][0],
     )
+    lesson.compare(*(value for _, value in (*walk[:3], *walk[-2:])))
     for index, (at, value) in enumerate(walk):
         if index < 6 or index >= len(walk) - 3:
-            lesson.show(rf"{symbol} = @at:\quad f = @value", at=at, value=value)
+            lesson.show(rf"{symbol} = @at:\quad f = @~value", at=at, value=value)
         elif index == 6:
             lesson.say("… and so on, to")
 
@@ -101,12 +120,15 @@ def teach_two_probes(
     values: tuple[float, ...],
 ) -> None:
     fc, fd = values
-    if interval[0] == previous[0]:
-        lesson.say("Compare their values:", "f(c) = @fc < f(d) = @fd", fc=fc, fd=fd)
-        teach_cut(lesson, "[a, d]", previous, interval)
+    left = interval[0] == previous[0]
+    lesson.compare(fc, fd)
+    if fc == fd == math.inf:
+        lesson.say(NO_VALUES)
     else:
-        lesson.say("Compare their values:", r"f(c) = @fc \ge f(d) = @fd", fc=fc, fd=fd)
-        teach_cut(lesson, "[c, b]", previous, interval)
+        relation = "≺" if left else "≽"
+        lesson.say("Compare their values:", f"f(c) = @~fc {relation} f(d) = @~fd", fc=fc, fd=fd)
+    lesson.mark("left" if left else "right")
+    teach_cut(lesson, "[a, d]" if left else "[c, b]", previous, interval)
     draw_probes(lesson, probes, values, ("c", "d"))
 
 
@@ -114,6 +136,7 @@ def teach_cut(
     lesson: Lesson, kept: str, previous: tuple[float, float], interval: tuple[float, float]
 ) -> None:
     a, b = interval
+    lesson.compare(a, b)
     lesson.say(
         "So keep", rf"{kept} = [@a, @b],\quad \text{{of length }} @width", a=a, b=b, width=b - a
     )

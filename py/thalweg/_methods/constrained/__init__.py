@@ -1,0 +1,3 @@
+"""Methods for problems with constraints."""
+
+FILES: dict[str, str] = {}

@@ -1,0 +1,3 @@
+"""Methods for fits."""
+
+FILES: dict[str, str] = {}

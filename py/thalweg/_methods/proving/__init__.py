@@ -1,0 +1,3 @@
+"""Methods that prove their answer."""
+
+FILES: dict[str, str] = {}
