@@ -1,24 +1,30 @@
-/** The problem document, format 1: what links, files, examples and storage hold. */
+/** The problem document as the page holds it. `problem.schema.json` describes its stored form. */
 
 /** Numbers, or text as it was typed. Only the engine reads the text. */
 export type Typed<Numbers> = Numbers | string;
 export type OptionValue = number | boolean | string | number[] | number[][];
 export type Bounds = [low: number | null, high: number | null][];
 export type Goal = 'min' | 'max';
+export type Task = 'optimize' | 'critical' | 'fit';
+export type Range = [low: number, high: number];
 
 export interface RunSpec {
   method: string;
   start?: Typed<number[]>;
   interval?: Typed<number[]>;
   options?: Record<string, OptionValue>;
+  /** Options of an earlier method, kept in case it is chosen again. They have no effect. */
+  aside?: Record<string, OptionValue>;
 }
 
-/** Every method, from every start (or interval), at every value of one option. */
+/** Every method, from every start (or interval), at every value of one option or constant. */
 export interface SweepSpec {
   methods: string[];
   starts?: Typed<number[]>[];
   intervals?: Typed<number[]>[];
   option: string;
+  /** The constant that varies, in which case `option` does not. */
+  constant?: string;
   values: Typed<number[]>;
   options?: Record<string, OptionValue>;
 }
@@ -44,10 +50,16 @@ export interface View {
   convergence?: 'iterations' | 'evaluations';
   digits?: number;
   every?: number;
+  /** The ranges of sliders, by the name of the constant, parameter or option. */
+  sliders?: Record<string, Range>;
+  presentation?: boolean;
+  /** The student's own iterates, as they were typed. */
+  iterates?: string;
 }
 
 export interface ProblemDocument {
-  v: 1;
+  /** As it was read. Writers set it anew, from the keys that are in use. */
+  v: 1 | 2;
   title?: string;
   /** What to notice, as plain text. */
   note?: string;
@@ -55,6 +67,12 @@ export interface ProblemDocument {
   variables?: Typed<string[]>;
   goal?: Goal;
   bounds?: Typed<Bounds>;
+  constants?: Record<string, Typed<number>>;
+  constraints?: string[];
+  task?: Task;
+  /** A fit's table as text, and the name of its column of uncertainties. */
+  data?: string;
+  sigma?: string;
   runs: RunSpec[];
   sweeps?: SweepSpec[];
   view?: View;
