@@ -5,39 +5,21 @@ the tolerance allows, it is a minimum. Otherwise it may be near a saddle or a pe
 """
 
 import math
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from .._errors import Halt
 from .._numerics.matrices import eigenvalues
 from .._numerics.vectors import Matrix, Vector, is_finite, minus, norm, normalised, submatrix
 from .._problem.objective import Bottomless, Levelling, Objective
-from .sampling import Bottom, Descent, LowerPoint, Stride, survey
+from .finding import MINIMA, Ending, Finding, Side, Verdict
+from .sampling import Descent, LowerPoint, Stride, survey
 from .sampling.nearness import is_across_a_jump, is_far, is_near, is_near_level_point
 from .sampling.stationary import stationary_point_near
 
-Verdict = Literal["minimum", "maximum", "saddle", "not-stationary", "unbounded", "inconclusive"]
-Ending = Bottom | Literal["bottomless", "levelling", "unfinished", "undefined"]
-Side = Literal["lower", "upper"]
+__all__ = ["MINIMA", "Finding", "Verdict", "judge"]
 
-MINIMA: tuple[Ending, ...] = ("bowl", "rough", "valley", "edge")
 _FIRST_RADIUS = 1e-4
 _MOST_STRIDES = 3000
-
-
-class Finding(NamedTuple):
-    """In terms of the function that is minimised."""
-
-    kind: Verdict
-    ending: Ending
-    """How refining the point ended."""
-    best: Vector
-    best_value: float
-    gradient_norm: float | None = None
-    eigenvalues: Vector | None = None
-    distance: float | None = None
-    direction: Vector | None = None
-    active_bounds: tuple[tuple[int, Side], ...] = ()
-    wrong_gradient: bool = False
 
 
 class _Refinement(NamedTuple):
@@ -48,7 +30,13 @@ class _Refinement(NamedTuple):
     crossed_level_ground: bool
 
 
-def judge(subject: Objective, x: Vector, tol: float, seen_bottomless: bool = False) -> Finding:
+def judge(
+    subject: Objective,
+    x: Vector,
+    tol: float,
+    seen_bottomless: bool = False,
+    max_evals: float = math.inf,
+) -> Finding:
     value = subject.peek(x)
     if not math.isfinite(value):
         return Finding("unbounded" if seen_bottomless else "inconclusive", "undefined", x, value)
@@ -78,11 +66,12 @@ def judge(subject: Objective, x: Vector, tol: float, seen_bottomless: bool = Fal
         refined.x,
         refined.value,
         gradient_norm,
-        curvatures,
+        hessian,
         math.dist(x, refined.x) if reached else None,
         direction,
         tuple(active),
-        wrong_gradient,
+        warnings=("jac does not match the function's values, so the check ignored it.",)
+        * wrong_gradient,
     )
 
 

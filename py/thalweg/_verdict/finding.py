@@ -1,0 +1,50 @@
+"""What the check of a point reports."""
+
+from typing import Literal, NamedTuple
+
+from .._numerics.matrices import eigenvalues
+from .._numerics.vectors import Matrix, Vector
+from .proof import Proof
+from .sampling import Bottom
+
+Verdict = Literal[
+    "minimum", "maximum", "saddle", "not-stationary", "unbounded", "inconclusive", "infeasible"
+]
+Ending = Bottom | Literal["bottomless", "levelling", "unfinished", "undefined"]
+Side = Literal["lower", "upper"]
+
+MINIMA: tuple[Ending, ...] = ("bowl", "rough", "valley", "edge")
+
+
+class Finding(NamedTuple):
+    """In terms of the function that is minimised, but for `proof`, which is of the user's own."""
+
+    kind: Verdict
+    ending: Ending
+    """How refining the point ended."""
+    best: Vector
+    best_value: float
+    gradient_norm: float | None = None
+    hessian: Matrix | None = None
+    distance: float | None = None
+    direction: Vector | None = None
+    active_bounds: tuple[tuple[int, Side], ...] = ()
+    proof: Proof | None = None
+    """Of a minimum."""
+    proved: bool = False
+    """Whether `kind` is proved, be it a minimum or not. Otherwise it rests on sampling."""
+    calls: int = 0
+    """Of a Python function and its derivatives."""
+    warnings: tuple[str, ...] = ()
+    remarks: tuple[str, ...] = ()
+    """Whole sentences for the message, such as which constraints are active or conflict."""
+    multipliers: Vector = ()
+
+    @property
+    def eigenvalues(self) -> Vector | None:
+        """Computed at each asking, and dear in many variables."""
+        return eigenvalues(self.hessian) if self.hessian else None
+
+    @property
+    def wrong_gradient(self) -> bool:
+        return bool(self.warnings)
