@@ -1,3 +1,4 @@
+import { Fragment } from 'preact';
 import { KeepNotice } from '../features/keep';
 import { Caption } from '../features/problem/Caption';
 import { ProblemForm } from '../features/problem/ProblemForm';
@@ -8,13 +9,23 @@ import { Results } from '../features/results/Results';
 import { Player } from '../features/stage/Player';
 import { Stage } from '../features/stage/Stage';
 import { embedded } from '../state/embedded';
+import { task } from '../state/store';
 import { Guard } from '../widgets/Guard';
 import { Dock, dockSize } from './Dock';
 import { EngineNotice } from './EngineNotice';
 import { Header } from './Header';
+import { taskParts } from './tasks';
 
 export function App() {
   const compact = embedded.value;
+  const {
+    Inputs,
+    Reading: TaskReading = Reading,
+    Picture = Fragment,
+    Answer,
+    Findings,
+  } = taskParts.value;
+  const stepping = task.value !== 'critical';
   return (
     <div class={compact ? 'app embedded' : 'app'}>
       <Header />
@@ -22,23 +33,35 @@ export function App() {
       <main class="bench" data-dock={compact ? undefined : dockSize.value}>
         {!compact && (
           <div class="inputs">
-            <ProblemForm />
-            <RunList />
+            <ProblemForm reading={<TaskReading />}>{Inputs && <Inputs />}</ProblemForm>
+            {stepping && <RunList />}
           </div>
         )}
         <div class="scene">
-          {compact ? <Reading /> : <Caption />}
+          {compact ? <TaskReading /> : <Caption />}
           <div class="scene-plot">
             <Guard>
-              <Stage />
+              <Picture>
+                <Stage />
+              </Picture>
             </Guard>
             <EngineNotice />
           </div>
-          <Player />
+          {stepping && <Player />}
         </div>
         <div class="findings">
-          <Results />
-          <Explanation />
+          <Guard key={task.value}>
+            {Findings ? (
+              <Findings />
+            ) : (
+              stepping && (
+                <>
+                  <Results Answer={Answer} />
+                  <Explanation />
+                </>
+              )
+            )}
+          </Guard>
         </div>
         {!compact && <Dock />}
       </main>

@@ -7,9 +7,11 @@ import { startSolving } from '../state/solving';
 import { startSweeping } from '../state/sweeps';
 import { startTheme } from '../state/theme';
 import { App } from './App';
+import { startTasks } from './tasks';
 
 startTheme();
 startKeeping();
+startTasks();
 startSolving();
 startExplaining();
 startSweeping();

@@ -3,7 +3,10 @@
 import type { Cell, Real } from '../base/format';
 import type { Bounds, Goal, OptionValue, ProblemDocument, RunSpec } from '../document/types';
 
-export type Problem = Pick<ProblemDocument, 'f' | 'variables' | 'goal' | 'bounds'>;
+export type Problem = Pick<
+  ProblemDocument,
+  'f' | 'variables' | 'goal' | 'bounds' | 'constants' | 'constraints' | 'task' | 'data' | 'sigma'
+>;
 
 export type { Cell, Real };
 
@@ -35,7 +38,8 @@ export interface MethodInfo {
   name: string;
   aliases: string[];
   title: string;
-  group: 'automatic' | 'interval' | 'direct' | 'gradient';
+  group: 'automatic' | 'interval' | 'direct' | 'gradient' | 'constrained' | 'proving' | 'fitting';
+  takesConstraints: boolean;
   summary: string;
   draws: string;
   options: OptionInfo[];
@@ -145,6 +149,8 @@ export interface StepView {
   lines: Line[];
   shapes: Shape[];
   profiles: Profile[];
+  /** A line of the method's card is current when it shares one of these. */
+  marks: string[];
   /** The simplex that the run began with, in the order of the `simplex` option. */
   firstSimplex: number[][] | null;
 }

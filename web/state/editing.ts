@@ -1,11 +1,18 @@
 /** The edits that the forms make to the function and the runs. */
 
-import { batch } from '@preact/signals';
+import { batch, computed } from '@preact/signals';
 import { examples } from '../document/examples';
-import { MAX_RUNS, type OptionValue, type ProblemDocument, type RunSpec } from '../document/types';
+import {
+  type Goal,
+  MAX_RUNS,
+  type OptionValue,
+  type ProblemDocument,
+  type RunSpec,
+  type View,
+} from '../document/types';
 import { applies, findMethod } from './methods';
 import { inputKey } from './solver';
-import { editProblem, editView, opened, problem, runSpecs, sharedProblem } from './store';
+import { editProblem, editView, opened, problem, runSpecs, sharedProblem, task } from './store';
 
 /** The example whose caption this document carries. */
 export function captionedExample({ title, note }: ProblemDocument): ProblemDocument | undefined {
@@ -24,15 +31,32 @@ function captionFor(f: string): Partial<ProblemDocument> {
     : { title: undefined, note: undefined };
 }
 
+export const OVERVIEW: View = { step: undefined, overview: true };
+
+/** What the task switch chooses: the task, and for an optimisation its goal. */
+export type Aim = Goal | 'critical' | 'fit';
+
+export const aim = computed(
+  (): Aim => (task.value === 'optimize' ? (problem.value.goal ?? 'min') : task.value),
+);
+
+export function chooseAim(chosen: Aim): void {
+  const optimising = chosen === 'min' || chosen === 'max';
+  batch(() => {
+    editProblem(optimising ? { task: undefined, goal: chosen } : { task: chosen });
+    editView(OVERVIEW);
+  });
+}
+
 export function editFormula(f: string): void {
   batch(() => {
     editProblem({ f, ...captionFor(f) });
-    editView({ step: undefined, viewport: undefined });
+    editView({ ...OVERVIEW, viewport: undefined });
   });
 }
 
 export function selectRun(index: number): void {
-  editView({ run: index, step: undefined });
+  editView({ ...OVERVIEW, run: index });
 }
 
 export function addRun(run: RunSpec, index = runSpecs.peek().length): void {

@@ -1,7 +1,7 @@
 /** Playing through the selected run's steps. */
 
 import { effect, signal } from '@preact/signals';
-import { editView, lastStep, opened, selectedRun, selectedStep } from './store';
+import { drawnStep, editView, lastStep, opened, selectedRun, selectedStep } from './store';
 
 /** Steps a second. */
 export const SPEEDS = [0.5, 1, 2, 5, 20, 100, 1000, 10000];
@@ -11,7 +11,7 @@ export const speed = signal(2);
 
 /** The last step is stored as no step at all, so that it stays the last when the run changes. */
 function show(step: number): void {
-  editView({ step: step >= lastStep.peek() ? undefined : Math.max(0, step) });
+  editView({ step: step >= lastStep.peek() ? undefined : Math.max(0, step), overview: false });
 }
 
 export function goToStep(step: number): void {
@@ -24,7 +24,7 @@ export function stepBy(count: number): void {
 }
 
 export function togglePlaying(): void {
-  if (!playing.peek() && selectedStep.peek() === lastStep.peek()) show(0);
+  if (!playing.peek() && drawnStep.peek() === lastStep.peek()) show(0);
   playing.value = !playing.peek() && lastStep.peek() > 0;
 }
 

@@ -1,6 +1,7 @@
 /** The page's state. Components read these signals and change them through the functions here. */
 
 import { batch, computed, signal } from '@preact/signals';
+import { sameJson } from '../document/json';
 import type { ProblemDocument, RunSpec, View } from '../document/types';
 import type {
   InputProblem,
@@ -11,6 +12,14 @@ import type {
   StepView,
   Summary,
 } from '../engine/protocol';
+import { stepAtTime } from './race';
+
+declare module '../document/types' {
+  interface View {
+    overview?: boolean;
+    race?: 'iterations' | 'evaluations';
+  }
+}
 
 export interface RunState {
   status: 'waiting' | 'running' | 'done' | 'stopped' | 'failed';
@@ -39,14 +48,44 @@ export const runs = signal<RunState[]>([]);
 /** The selected step of the selected run. */
 export const stepView = signal<StepView | null>(null);
 
-export const view = computed((): View => problem.value.view ?? {});
-export const runSpecs = computed(() => problem.value.runs);
+/** A problem that comes with no view opens on the overview. */
+const FIRST_VIEW: View = { overview: true };
+/** Step 0 only states the start, so step 1 is the first that can be checked. */
+const FIRST_WORKED_STEP = 1;
+
+export const view = computed((): View => problem.value.view ?? FIRST_VIEW);
+export const task = computed(() => problem.value.task ?? 'optimize');
+export const presenting = computed(() => view.value.presentation === true);
+
+const NO_RUNS: RunSpec[] = [];
+/** The runs in use. The search for critical points has none, and leaves them in the document. */
+export const runSpecs = computed(() => (task.value === 'critical' ? NO_RUNS : problem.value.runs));
 export const selectedRun = computed(() =>
   Math.max(0, Math.min(view.value.run ?? 0, problem.value.runs.length - 1)),
 );
 export const selectedState = computed(() => runs.value[selectedRun.value]);
 export const lastStep = computed(() => Math.max(0, (selectedState.value?.path?.count ?? 1) - 1));
-export const selectedStep = computed(() => Math.min(view.value.step ?? Infinity, lastStep.value));
+
+export const raceUnit = computed(() => (runs.value.length > 1 ? view.value.race : undefined));
+export const raceTime = signal(Infinity);
+/** In a race, the step that each run has reached. */
+export const raceSteps = computed(() => {
+  const unit = raceUnit.value;
+  if (!unit) return null;
+  return runs.value.map(({ path }) => (path ? stepAtTime(path, raceTime.value, unit) : 0));
+});
+
+/** No step has been chosen: the first is explained, while the plot shows the whole path. */
+export const overview = computed(
+  () => view.value.overview === true && view.value.step === undefined && !raceUnit.value,
+);
+export const selectedStep = computed(
+  () =>
+    raceSteps.value?.[selectedRun.value] ??
+    Math.min(view.value.step ?? (overview.value ? FIRST_WORKED_STEP : Infinity), lastStep.value),
+);
+/** How far the selected run's path is drawn. */
+export const drawnStep = computed(() => (overview.value ? lastStep.value : selectedStep.value));
 
 /** 0 while the function cannot be read. */
 export const variableCount = computed(() => reading.value.reading?.variables.length ?? 0);
@@ -55,14 +94,23 @@ export const digits = computed(() => Math.max(1, Math.min(Math.round(view.value.
 /** Tables show every k-th row. */
 export const every = computed(() => Math.max(1, Math.round(view.value.every ?? 1)));
 
-/** The part of a document that all its runs share. */
-export function sharedPart({ f, variables, goal, bounds }: ProblemDocument): Problem {
-  return { f, variables, goal, bounds };
+/** The part of a document that all its runs share. The table counts only in a fit. */
+export function sharedPart(document: ProblemDocument): Problem {
+  const { f, variables, goal, bounds, constants, constraints, task, data, sigma } = document;
+  const stated = { f, variables, bounds, constants, constraints };
+  if (task === 'fit') return { ...stated, task, data, sigma };
+  return task === 'critical' ? { ...stated, task } : { ...stated, goal };
 }
 
-const sharedKey = computed(() => JSON.stringify(sharedPart(problem.value)));
-/** The function, variables, goal and bounds. It changes only when one of them does. */
-export const sharedProblem = computed((): Problem => JSON.parse(sharedKey.value));
+let lastShared = sharedPart(problem.peek());
+/** It stays the same object until its content changes. */
+export const sharedProblem = computed((): Problem => {
+  const next = sharedPart(problem.value);
+  // Key by key, so that a long table is not written out at every edit.
+  const keys = Object.keys({ ...lastShared, ...next }) as (keyof Problem)[];
+  if (keys.some((key) => !sameJson(lastShared[key], next[key]))) lastShared = next;
+  return lastShared;
+});
 
 /** Replaces everything on the page. */
 export function openProblem(document: ProblemDocument): void {

@@ -1,6 +1,14 @@
 import { signal } from '@preact/signals';
 import type { ComponentType } from 'preact';
 
+export function NotFetched() {
+  return (
+    <p class="problem" role="alert">
+      This part could not be fetched. Check the connection and reload the page.
+    </p>
+  );
+}
+
 /** A component whose code is fetched when it is first shown. */
 export function lazy<Props extends object>(load: () => Promise<ComponentType<Props>>) {
   const loaded = signal<ComponentType<Props> | 'failed' | null>(null);
@@ -15,11 +23,6 @@ export function lazy<Props extends object>(load: () => Promise<ComponentType<Pro
         });
     asked = true;
     const Loaded = loaded.value;
-    if (Loaded !== 'failed') return Loaded && <Loaded {...props} />;
-    return (
-      <p class="problem" role="alert">
-        This part could not be fetched. Check the connection and reload the page.
-      </p>
-    );
+    return Loaded === 'failed' ? <NotFetched /> : Loaded && <Loaded {...props} />;
   };
 }

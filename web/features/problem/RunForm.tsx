@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { fieldText } from '../../base/format';
 import type { OptionValue } from '../../document/types';
 import type { OptionInfo } from '../../engine/protocol';
-import { withMethod, withOption, withOrigin } from '../../state/editing';
+import { OVERVIEW, withMethod, withOption, withOrigin } from '../../state/editing';
 import { findMethod, needsOneVariable } from '../../state/methods';
 import { editRun, editView, variableCount } from '../../state/store';
 
@@ -33,7 +33,7 @@ export function RunForm(props: RunProps) {
     else if (needsOneVariable(name) && !run.start) next = withOrigin(next, 'interval', aside);
     batch(() => {
       editRun(index, next);
-      editView({ step: undefined });
+      editView(OVERVIEW);
     });
   };
   const field = (option: OptionInfo) => (

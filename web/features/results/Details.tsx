@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { counted, formatNumber, formatPoint } from '../../base/format';
 import type { Summary } from '../../engine/protocol';
 import { digits } from '../../state/store';
@@ -65,17 +66,19 @@ function Optima({ optima }: Pick<Summary, 'optima'>) {
 }
 
 /** Everything about a finished run but its headline. */
-export function Details({ summary }: { summary: Summary }) {
+export function Details({ summary, answer }: { summary: Summary; answer?: ComponentChildren }) {
   const coordinates = summary.x.map(
     (value, index): Fact => [summary.variables[index] ?? '', formatNumber(value, digits.value)],
   );
   const few = coordinates.length <= MOST_COORDINATES;
   return (
     <div class="result-details">
-      <Facts
-        class="figures"
-        facts={[...(few ? coordinates : []), ['Value', formatNumber(summary.fun, digits.value)]]}
-      />
+      {answer ?? (
+        <Facts
+          class="figures"
+          facts={[...(few ? coordinates : []), ['Value', formatNumber(summary.fun, digits.value)]]}
+        />
+      )}
       <p>{summary.message}</p>
       {summary.warnings.map((warning) => (
         <p key={warning} class="note">
@@ -83,7 +86,7 @@ export function Details({ summary }: { summary: Summary }) {
         </p>
       ))}
       {summary.optima.length > 0 && <Optima optima={summary.optima} />}
-      {!few && (
+      {!few && !answer && (
         <details>
           <summary>All {coordinates.length} coordinates</summary>
           <Facts class="figures" facts={coordinates} />

@@ -3,9 +3,9 @@ import { explained, explainedIsStale } from '../../state/explaining';
 import { playing } from '../../state/player';
 import { selectedState } from '../../state/store';
 import { Guard } from '../../widgets/Guard';
+import { Lines } from '../../widgets/Lines';
 import { ProfileChart } from '../../widgets/plots/ProfileChart';
 import { Scroller } from '../../widgets/Scroller';
-import { Tex } from '../../widgets/tex/Tex';
 import { useStaleFade } from '../../widgets/useStaleFade';
 
 export function Explanation() {
@@ -25,12 +25,7 @@ export function Explanation() {
               Step {formatCount(step.index)}{' '}
               <span class="tag">{step.kind.replaceAll('-', ' ')}</span>
             </h2>
-            {step.lines.map(({ text, tex }, index) => (
-              <div key={index} class="explanation-line">
-                {text && <p>{text}</p>}
-                {tex && <Tex block tex={tex} />}
-              </div>
-            ))}
+            <Lines lines={step.lines} />
             {step.profiles.map((profile, index) => (
               <div key={index} class="explanation-profile">
                 <Guard>

@@ -2,10 +2,11 @@ import { useMemo } from 'preact/hooks';
 import { opened, runSpecs, runs, selectedRun } from '../../state/store';
 import { runName } from '../../state/wording';
 import { Scroller } from '../../widgets/Scroller';
+import type { TaskParts } from '../../widgets/taskParts';
 import { useRevealed } from '../../widgets/useRevealed';
 import { RunResult } from './RunResult';
 
-export function Results() {
+export function Results({ Answer }: Pick<TaskParts, 'Answer'>) {
   const list = useRevealed('.results');
   const specs = runSpecs.value;
   // A card remembers its last result, which must not pass to another run or problem.
@@ -19,6 +20,7 @@ export function Results() {
           index={index}
           name={runName(specs, index)}
           state={state}
+          Answer={Answer}
           selected={index === selectedRun.value}
         />
       ))}

@@ -9,20 +9,21 @@ import { type RunState, sharedProblem } from '../../state/store';
 import { type Outcome, outcome, placeText } from '../../state/wording';
 import { Icon } from '../../widgets/Icon';
 import { Swatch } from '../../widgets/Swatch';
+import type { TaskParts } from '../../widgets/taskParts';
 import { useLasting, useStaleFade } from '../../widgets/useStaleFade';
 import { Details } from './Details';
 
 /** A run quicker than this replaces its last result with no progress bar in between. */
 const PATIENCE_MS = 250;
 
-interface Props {
+interface Props extends Pick<TaskParts, 'Answer'> {
   index: number;
   name: string;
   state: RunState;
   selected: boolean;
 }
 
-export function RunResult({ index, name, state, selected }: Props) {
+export function RunResult({ index, name, state, selected, Answer }: Props) {
   const busy = state.status === 'waiting' || state.status === 'running';
   const slow = useLasting(busy, PATIENCE_MS);
   const current = state.status === 'done' && !state.stale ? state.summary : undefined;
@@ -54,7 +55,12 @@ export function RunResult({ index, name, state, selected }: Props) {
               <span class="verdict-point">{placeText(shown.summary)}</span>
             </p>
           </div>
-          {selected && <Details summary={shown.summary} />}
+          {selected && (
+            <Details
+              summary={shown.summary}
+              answer={Answer && <Answer summary={shown.summary} index={index} />}
+            />
+          )}
         </div>
       ) : state.status === 'failed' && state.error ? (
         <Failure index={index} error={state.error} />

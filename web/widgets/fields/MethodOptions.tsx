@@ -1,18 +1,25 @@
 import { methods } from '../../engine';
 import type { MethodInfo } from '../../engine/protocol';
+import { task } from '../../state/store';
 
 const GROUPS: Record<MethodInfo['group'], string> = {
   automatic: 'Just the answer',
   direct: 'Without derivatives',
   gradient: 'With derivatives',
   interval: 'One variable, on an interval',
+  constrained: 'With constraints',
+  proving: 'With a proof',
+  fitting: 'Least squares',
 };
 
 /** The `<option>`s of a method picker. */
 export function MethodOptions({ disabled }: { disabled: (method: MethodInfo) => boolean }) {
+  const groups = Object.entries(GROUPS).filter(
+    ([group]) => group !== 'fitting' || task.value === 'fit',
+  );
   return (
     <>
-      {Object.entries(GROUPS).map(([group, label]) => (
+      {groups.map(([group, label]) => (
         <optgroup key={group} label={label}>
           {methods
             .filter((method) => method.group === group)
