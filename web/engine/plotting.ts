@@ -1,0 +1,72 @@
+/** What the plots may ask of the Python engine. */
+
+import type { Real } from '../base/format';
+import type { RunSpec } from '../document/types';
+import type { Problem } from './protocol';
+
+type Range = [low: number, high: number];
+
+/** Samples of `axes[0]` (and `axes[1]`) from end to end, the other variables held at `through`. */
+export interface Axis {
+  variable: number;
+  low: number;
+  high: number;
+  count: number;
+}
+
+export interface Basin {
+  x: number[];
+  fun: Real;
+}
+
+export interface Relation {
+  text: string;
+  relation: '=' | '<=' | '>=';
+}
+
+/** What the paths alone do not say of where to look. Each list has an entry for each axis. */
+export interface Extent {
+  /** The nearest pole on either side of the paths that runs right across the picture. */
+  poles: [below: Real, above: Real][];
+  /** How far from the answer the function changes by as much as it did along the path. */
+  scales: Real[];
+  /** A box that belongs in the picture: a small feasible region, or a fit's uncertainty. */
+  region: Range[] | null;
+}
+
+interface Sampling {
+  problem: Problem;
+  axes: Axis[];
+  through: number[];
+}
+
+export interface PlotRequests {
+  /** Row by row, the first axis varying fastest. NaN outside the domain. */
+  sample: {
+    ask: Sampling & {
+      /** These places in the grid, instead of all. */
+      only?: number[];
+      /** Instead of f: a constraint's left side less its right, or the inequalities' least slack. */
+      constraint?: number | 'all';
+      /** Instead of f: the function that a step minimises. */
+      penalised?: object;
+    };
+    answer: Float64Array;
+  };
+  /** `size` is the operations that one value costs. */
+  landscape: { ask: { problem: Problem }; answer: { size: number; constraints: Relation[] } };
+  /** The axes hold the paths, `through` is the answer, and `start` is where its run began. */
+  extent: { ask: Sampling & { start: number[] }; answer: Extent };
+  /** The optima around `through`, whatever the method, from left to right. */
+  optima: { ask: { problem: Problem; variables: number[]; through: number[] }; answer: Basin[] };
+  basins: {
+    /** Those that are `known` keep their places in `basins`. */
+    ask: Sampling & { run: RunSpec; known?: number[][] };
+    /**
+     * An index into `basins` a start, laid out as `sample`; -2 not yet run; -1 no optimum within
+     * 2,000 iterations, or a start outside the bounds.
+     */
+    progress: { labels: Int16Array; basins: Basin[] };
+    answer: { labels: Int16Array; basins: Basin[] };
+  };
+}
