@@ -19,6 +19,10 @@ def _power(base: Any, exponent: Any) -> Any:
     return np.where(undefined, np.nan, np.power(base, exponent))
 
 
+def _where(test: Any, then: Any, otherwise: Any) -> Any:
+    return np.where(np.isnan(test), np.nan, np.where(test != 0, then, otherwise))
+
+
 def _above(function: Operation, edge: float) -> Operation:
     return lambda a: function(np.where(a > edge, a, np.nan))
 
@@ -30,7 +34,7 @@ _OPERATIONS: dict[str, Operation] = {
     **{f"a{name}": getattr(np, f"arc{name}") for name in ("sin", "cos", "tan", "tan2")},
     "div": _divide,
     "pow": _power,
-    "where": lambda test, a, b: np.where(np.isnan(test), np.nan, np.where(test != 0, a, b)),
+    "where": _where,
     "min": np.minimum,
     "max": np.maximum,
     "ln": _above(np.log, 0),

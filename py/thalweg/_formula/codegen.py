@@ -20,14 +20,14 @@ Function = Callable[[Sequence[Any]], Any]
 
 def scalar_function(root: Node, inputs: list[Node]) -> Function:
     """The value of `root`, by plain arithmetic, done again with care if that raises."""
-    lines, (result,) = _statements([root], inputs, fast=True)
+    lines, (result,) = statements([root], inputs, fast=True)
     careful = _deferred(lambda: careful_function([root], inputs, CAREFUL))
     return _guarded([*lines, f"return {result}"], lambda x: careful(x)[0])
 
 
 def vector_function(roots: list[Node], inputs: list[Node]) -> Function:
     """The values of `roots`. A nan may be a zero slope times an overflow, so care settles it."""
-    lines, results = _statements(roots, inputs, fast=True)
+    lines, results = statements(roots, inputs, fast=True)
     lines += [f"r = {_tuple(results)}", "s = sum(r)", "if s == s: return r"]
     return _guarded(lines, _deferred(lambda: careful_function(roots, inputs, CAREFUL)))
 
@@ -50,7 +50,7 @@ def careful_function(
     roots: list[Node], inputs: list[Node], operations: Mapping[str, Operation]
 ) -> Function:
     """The values of `roots`, with all that can fail left to `operations`."""
-    lines, results = _statements(roots, inputs, fast=False)
+    lines, results = statements(roots, inputs, fast=False)
     return _define("\n ".join([*lines, f"return {_tuple(results)}"]), dict(operations))
 
 
@@ -87,9 +87,7 @@ def _literal(node: Node) -> str:
     return repr(node.constant) if node.constant == node.constant else "sqrt(-1.0)"
 
 
-def _statements(
-    roots: list[Node], inputs: list[Node], *, fast: bool
-) -> tuple[list[str], list[str]]:
+def statements(roots: list[Node], inputs: list[Node], *, fast: bool) -> tuple[list[str], list[str]]:
     """Assignments, and an expression for each root. What is used once is written in place."""
     nodes = [node for node in ordered(roots, constants=False) if node.args]
     uses = dict.fromkeys(nodes, 0)

@@ -4,17 +4,17 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from operator import itemgetter
 
+from .._numerics.intervals import Intervals
 from . import calculus, codegen
+from .arithmetic import DEFINITIONS
+from .arithmetic.definition import JUMP
+from .enclosure import Enclosure, IntervalForm
 from .slopes import Slopes
 from .tree import Graph, Node, ordered
 
 Vector = tuple[float, ...]
 Matrix = tuple[Vector, ...]
 
-_JUMPS = {"sign", "heaviside", "floor", "ceil", "round", "mod", "atan2", "acot"}
-_JUMPS |= {"where", "lt", "le", "eq", "ne", "both", "either", "untrue"}
-_KINKS = {"abs", "min", "max", "sqrt", "cbrt", "hypot", "oddroot", "evenroot"}
-_KINKS |= {"asin", "acos", "asec", "acsc", "acosh", "asech"}
 # Past this many variables to a node, code for every entry would far outgrow the formula.
 _MAX_SPREAD = 6
 
@@ -40,6 +40,14 @@ class Compiled:
         if len(self._inputs) > _MAX_SPREAD and calculus.spread(self._partials) > _MAX_SPREAD:
             return self._hessian_by_columns()
         return self._hessian_by_entries()
+
+    def enclose(self, box: Intervals, order: int = 0) -> Enclosure:
+        """Bounds on the value over a box, and on its derivatives up to `order`, which is 0 to 2."""
+        return self.intervals.enclose(box, order)
+
+    @cached_property
+    def intervals(self) -> IntervalForm:
+        return IntervalForm.of(self._root, self._inputs)
 
     @cached_property
     def rounding_error(self) -> Callable[[Sequence[float]], float]:
@@ -70,7 +78,7 @@ class Compiled:
 
     @cached_property
     def jumps(self) -> bool:
-        return any(node.op in _JUMPS for node in self._varying)
+        return any(DEFINITIONS[node.op].rough == JUMP for node in self._varying)
 
     @cached_property
     def smooth(self) -> bool:
@@ -82,7 +90,7 @@ class Compiled:
 
     @cached_property
     def _varying(self) -> list[Node]:
-        return ordered([self._root], constants=False)
+        return [node for node in ordered([self._root], constants=False) if node.args]
 
     @cached_property
     def _partials(self) -> list[Node]:
@@ -131,7 +139,7 @@ class Compiled:
 
 def _may_kink(node: Node) -> bool:
     if node.op != "pow":
-        return node.op in _KINKS
+        return bool(DEFINITIONS[node.op].rough)
     base, exponent = node.args
     return base.constant is None and not (
         exponent.constant is not None and exponent.constant % 1 == 0

@@ -5,7 +5,7 @@ from math import isnan
 import pytest
 
 from thalweg._formula import Compiled
-from thalweg._formula.polygamma import polygamma
+from thalweg._formula.arithmetic.polygamma import polygamma
 from thalweg._formula.tree import Graph, Rounded, flatten, unflatten
 
 
