@@ -4,16 +4,19 @@ from . import _pickles as _pickles
 from ._api import maximize, minimize, scipy_method
 from ._errors import InputError
 from ._formula import Formula, parse
-from ._solving.result import Evidence, Optimum, Result
+from ._solving.result import Check, Evidence, Optimum, Result
 from ._teaching.step import Step
+from ._verdict.proof import Proof
 
 __version__ = "1.0.0"
 
 __all__ = [
+    "Check",
     "Evidence",
     "Formula",
     "InputError",
     "Optimum",
+    "Proof",
     "Result",
     "Step",
     "maximize",

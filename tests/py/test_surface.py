@@ -24,7 +24,8 @@ def bare_signature(function):
 
 
 def test_the_public_names():
-    names = "Evidence Formula InputError Optimum Result Step maximize minimize parse scipy_method"
+    names = "Check Evidence Formula InputError Optimum Proof Result Step"
+    names += " maximize minimize parse scipy_method"
     assert public(thalweg) == set(thalweg.__all__) == set(names.split())
 
 
@@ -54,10 +55,13 @@ def test_the_attributes():
         (
             result,
             "method variables x fun nit nfev njev nhev steps stop verdict success message "
-            "warnings optima evidence rows plot",
+            "warnings optima evidence multipliers proof rows plot check",
         ),
         (result.steps[0], "x fun kind details explanation"),
-        (result.evidence, "gradient_norm eigenvalues distance direction active_bounds"),
+        (
+            result.evidence,
+            "gradient_norm eigenvalues distance direction active_bounds proved calls",
+        ),
         (result.optima[0], "x fun starts"),
         (thalweg.parse("x"), "variables notes gradient hessian derivative latex"),
     ]

@@ -114,6 +114,10 @@ class Bridge:
                 return (yield from self._runs.step(request))
             case "rows":
                 return (yield from self._runs.rows(request))
+            case "check":
+                from .checking import check
+
+                return (yield from check(request))
             case "sample":
                 return (yield from sample(request))
             case "basins":

@@ -20,13 +20,14 @@ def outcome(result: Result) -> str:
     """Only a success says that something was found."""
     wanted = "minimum" if result._problem.goal == "min" else "maximum"
     if result.success:
-        return f"local {wanted} found"
+        return f"{result.proof.scope if result.proof else 'local'} {wanted} found"
     if result.verdict == wanted:
         return f"near a {wanted}, but not converged"
     return {
         "minimum": "a minimum, not a maximum",
         "maximum": "a maximum, not a minimum",
         "saddle": f"a saddle point, not a {wanted}",
+        "infeasible": "no feasible point found",
         "unbounded": f"unbounded {'below' if wanted == 'minimum' else 'above'}",
         "inconclusive": f"{_ENDINGS[result.stop]}, inconclusive",
         "not-stationary": f"{_ENDINGS[result.stop]}, not a {wanted}",
@@ -52,7 +53,7 @@ def facts(result: Result, digits: int = 6) -> dict[str, str]:
         "iterations": f"{result.nit:,}",
         "evaluations": evaluations or "0",
         "stop": result.stop,
-        "verdict": result.verdict,
+        "verdict": result.verdict + ", proved" * result.evidence.proved,
     }
 
 

@@ -91,6 +91,8 @@ def interval_of(step: Step) -> tuple[float, float] | None:
 def summary(result: Result) -> Data:
     shown = ("method", "variables", "x", "fun", "nit", "nfev", "njev", "nhev", "stop", "verdict")
     data = {name: getattr(result, name) for name in (*shown, "success", "message", "warnings")}
+    data["multipliers"] = result.multipliers
+    data["proof"] = result.proof and result.proof._asdict()
     data["evidence"] = result.evidence._asdict()
     data["optima"] = [{"x": o.x, "fun": o.fun, "count": o.starts} for o in result.optima]
     return dict(plain(data))

@@ -9,6 +9,7 @@ from .._problem.problem import Problem
 from .._teaching.card import Card
 from .._teaching.lesson import Lesson
 from .._teaching.step import Record
+from .._verdict.proof import Proof
 from .options import Option
 
 Moves = Generator[tuple[Vector, float | None, Record], None, str]
@@ -37,6 +38,8 @@ class Search:
         self.review: Callable[[Vector, float], str | None] | None = None
         """Gives a warning, if one is due, once the final point and value are known."""
         self.minima: list[tuple[Vector, float, int]] = []
+        self.proof: Proof | None = None
+        """Of the last point, if the method itself proves its answer."""
         self.watches_divergence = False
 
 

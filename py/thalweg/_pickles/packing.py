@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from .._formula import Formula
+from .._frozen import Frozen
 from .._solving.plan import Plan
 from .._solving.result import Result
 from .._teaching.step import Step
@@ -19,6 +20,7 @@ def _result(result: Result) -> Data:
         "steps": _steps(result.steps),
         "optima": [optimum._asdict() for optimum in result.optima],
         "evidence": result.evidence._asdict(),
+        "proof": result.proof and result.proof._asdict(),
     }
 
 
@@ -36,6 +38,17 @@ def _plan(plan: Plan) -> Data:
         "sign": problem.sign,
         "interval": problem.interval,
         "bounds": problem.bounds.sides,
+        "constraints": [
+            (
+                _formula(c.difference),
+                c.relation,
+                c.text,
+                _formula(c.left),
+                _formula(c.right),
+                c.bound,
+            )
+            for c in problem.constraints
+        ],
         "method": plan.method.name,
         "start": plan.start,
         "options": dict(plan.options),
@@ -56,6 +69,5 @@ def _steps(steps: Sequence[Step]) -> list[tuple[Any, ...]]:
 PACK: dict[str, Callable[[Any], Data]] = {
     "Result": _result,
     "Step": _step,
-    "Evidence": lambda evidence: evidence._asdict(),
-    "Optimum": lambda optimum: optimum._asdict(),
+    **dict.fromkeys(("Check", "Evidence", "Optimum", "Proof"), Frozen._asdict),
 }

@@ -8,10 +8,12 @@ from .._formula.formula import _restore as restore_formula
 from .._methods import find_method
 from .._numerics.box import Box
 from .._numerics.vectors import Vector
+from .._problem.constraints import Constraint
 from .._problem.problem import Problem
 from .._solving.plan import Plan
-from .._solving.result import Evidence, Optimum, Result
+from .._solving.result import Check, Evidence, Optimum, Result
 from .._teaching.step import Step
+from .._verdict.proof import Proof
 from .records import unpack_fields
 
 Data = dict[str, Any]
@@ -39,6 +41,7 @@ def _result(data: Data) -> Result:
     fields["steps"] = _steps(plan, data["steps"])
     fields["optima"] = tuple(Optimum(**optimum) for optimum in data["optima"])
     fields["evidence"] = Evidence(**data["evidence"])
+    fields["proof"] = data.get("proof") and Proof(**data["proof"])
     return result_of(plan, fields)
 
 
@@ -47,13 +50,22 @@ def _step(data: Data) -> Step:
 
 
 def _plan(data: Data, steps: list[Any]) -> Plan:
-    if data["formula"]:
-        f: Any = restore_formula(*data["formula"])
-    else:
-        f = KnownValues({x: data["sign"] * value for x, value, *_ in steps})
-    problem = Problem(f, data["variables"], data["sign"], data["interval"], Box(data["bounds"]))
+    f: Any = _formula(data["formula"]) or KnownValues(
+        {x: data["sign"] * value for x, value, *_ in steps}
+    )
+    unknown: Any = KnownValues({})
+    constraints = tuple(
+        Constraint(_formula(g) or unknown, relation, text, _formula(a), _formula(b), bound)
+        for g, relation, text, a, b, bound in data.get("constraints", ())
+    )
+    region = data["interval"], Box(data["bounds"]), constraints
+    problem = Problem(f, data["variables"], data["sign"], *region)
     how = {name: data[name] for name in ("start", "options", "given", "asked_start", "warnings")}
     return Plan(problem, find_method(data["method"]), **how)
+
+
+def _formula(data: Any) -> Any:
+    return data and restore_formula(*data)
 
 
 def _steps(plan: Plan, steps: list[Any]) -> tuple[Step, ...]:
@@ -68,4 +80,6 @@ UNPACK: dict[str, Callable[[Data], Any]] = {
     "Step": _step,
     "Evidence": lambda data: Evidence(**data),
     "Optimum": lambda data: Optimum(**data),
+    "Proof": lambda data: Proof(**data),
+    "Check": lambda data: Check(**data),
 }

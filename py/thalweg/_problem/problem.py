@@ -4,6 +4,7 @@ from typing import Literal, NamedTuple
 
 from .._formula import Formula, compiled
 from .._numerics.box import Box
+from .constraints import Constraint
 from .function import Function
 
 Goal = Literal["min", "max"]
@@ -16,6 +17,7 @@ class Problem(NamedTuple):
     """1 to minimise, -1 to maximise."""
     interval: tuple[float, float] | None
     bounds: Box
+    constraints: tuple[Constraint, ...] = ()
 
     @property
     def goal(self) -> Goal:
@@ -25,6 +27,15 @@ class Problem(NamedTuple):
     def box(self) -> Box:
         """The bounds, narrowed to the interval."""
         return Box([self.interval]) if self.interval else self.bounds
+
+    @property
+    def is_constrained(self) -> bool:
+        """Whether some constraint says more than the bounds do."""
+        sides = self.bounds.sides
+        return not all(
+            c.bound and c.bound[1] <= sides[c.bound[0]][0] and sides[c.bound[0]][1] <= c.bound[2]
+            for c in self.constraints
+        )
 
     @property
     def function(self) -> Function:

@@ -1,6 +1,8 @@
 """What a run returns."""
 
-from typing import TYPE_CHECKING, Any, Literal, Self
+from collections.abc import Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal, Self, cast
 
 from .._errors import Stop
 from .._frozen import Frozen
@@ -9,6 +11,7 @@ from .._problem.problem import Problem
 from .._teaching.step import Step
 from .._teaching.typeset import plain_number, plain_vector
 from .._verdict.judge import Finding, Verdict
+from .._verdict.proof import Proof
 from .plan import Plan
 
 if TYPE_CHECKING:
@@ -29,6 +32,10 @@ class Evidence(Frozen):
     direction: tuple[float, ...] | None
     """A unit vector that leads to better values, if the point is not the optimum."""
     active_bounds: tuple[tuple[str, Literal["lower", "upper"]], ...]
+    proved: bool = False
+    """Whether the verdict is proved. If not, it rests on sampling."""
+    calls: int = 0
+    """How often the check called a Python function and its derivatives."""
 
 
 class Optimum(Frozen):
@@ -38,6 +45,20 @@ class Optimum(Frozen):
     fun: float
     starts: int
     """How many starts led to it."""
+
+
+class Check(Frozen):
+    """What `Result.check` finds in someone's own iterates."""
+
+    verdict: Literal["agrees", "differs", "too-close"]
+    step: int | None
+    """The first that differs by more than their rounding explains."""
+    message: str
+    causes: tuple[str, ...]
+    """The slips or variants of the method that give their numbers."""
+
+    def __str__(self) -> str:
+        return "\n".join([self.message, *self.causes])
 
 
 class Result(Frozen):
@@ -65,8 +86,11 @@ class Result(Frozen):
     message: str
     warnings: tuple[str, ...]
     optima: tuple[Optimum, ...]
-    evidence: Evidence
     _plan: Plan
+    _finding: Finding
+    multipliers: tuple[float, ...] = ()
+    """For each constraint, how the optimal value changes as its right side grows."""
+    proof: Proof | None = None
 
     def __init__(
         self,
@@ -97,9 +121,16 @@ class Result(Frozen):
             message=message,
             warnings=warnings,
             optima=optima,
-            evidence=_evidence(finding, problem),
+            multipliers=tuple(problem.sign * m + 0.0 for m in finding.multipliers),
+            proof=finding.proof,
+            _finding=finding,
             _plan=plan,
         )
+
+    @cached_property
+    def evidence(self) -> Evidence:
+        """Made when first asked for, since eigenvalues are dear in many variables."""
+        return _evidence(self._finding, self._problem)
 
     @property
     def _problem(self) -> Problem:
@@ -110,6 +141,17 @@ class Result(Frozen):
         from .._display.table import flat_rows
 
         return list(flat_rows(self))
+
+    def check(self, iterates: str | Iterable[Any]) -> Check:
+        """Compares your own iterates, as text or a list of points, with this run's method."""
+        from .checking.check import compare
+
+        comparing = compare(self._plan, iterates)
+        while True:
+            try:
+                next(comparing)
+            except StopIteration as end:
+                return cast(Check, end.value.check)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draws the run with matplotlib, on `ax` or on a new figure, and returns the axes."""
@@ -151,6 +193,8 @@ def _evidence(finding: Finding, problem: Problem) -> Evidence:
         finding.distance,
         finding.direction,
         tuple((problem.variables[i], side) for i, side in finding.active_bounds),
+        finding.proved,
+        finding.calls,
     )
 
 

@@ -8,6 +8,7 @@ from .._methods import Search, Start
 from .._numerics.vectors import Vector, norm
 from .._problem.objective import Bottomless, Objective, Spent
 from .._teaching.step import Record, Step
+from .._verdict.finding import Finding
 from .._verdict.judge import judge
 from .messages import CALLED_OFF, describe
 from .plan import Plan
@@ -128,17 +129,23 @@ class Run:
             self._result = self._conclude()
         return self._result
 
+    def _judge(self, x: Vector) -> Finding:
+        tol, bottomless = self.plan.options["tol"], self._halt_type is Bottomless
+        budget = self._max_evals if "max_evals" in self.plan.given else math.inf
+        finding = judge(self.objective, x, tol, bottomless, budget)
+        if proof := self._search.proof:
+            return finding._replace(kind="minimum", proof=proof, proved=True)
+        return finding
+
     def _conclude(self) -> Result:
         plan, objective, last = self.plan, self.objective, self.steps[-1]
         stop, reason = self.stop, self._reason
         assert stop is not None
-        finding = judge(objective, last.x, plan.options["tol"], self._halt_type is Bottomless)
+        finding = self._judge(last.x)
         if stop == "stalled" and finding.kind == "minimum":
             # No method can do better than arithmetic allows, whatever its own test says.
             stop, reason = "converged", "no further step improves the value"
-        warnings = [*plan.warnings, *self._search.warnings.values()]
-        if finding.wrong_gradient:
-            warnings.append("jac does not match the function's values, so the check ignored it.")
+        warnings = [*plan.warnings, *self._search.warnings.values(), *finding.warnings]
         if self._search.review and (review := self._search.review(last.x, last._value)):
             warnings.append(review)
         optima = tuple(

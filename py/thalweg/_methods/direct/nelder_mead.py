@@ -30,7 +30,9 @@ def nelder_mead(
     expansion_rule: str,
     contraction_rule: str,
     tol: float,
+    centroid_of_all: bool = False,
 ) -> Moves:
+    """`centroid_of_all` is no option, but the slip that checking a calculation looks for."""
     objective, box = search.objective, search.box
     first = _evaluated(objective, "start", _vertices(search, simplex, step, shape))
     start_value = first.values[first.simplex.index(search.start)]
@@ -53,7 +55,7 @@ def nelder_mead(
 
     while True:
         worst = points[-1]
-        centroid = centre_of(points[:n])
+        centroid = centre(points) if centroid_of_all else centre_of(points[:n])
         new, new_value = reflected, reflected_value = tried(centroid, -reflection, worst)
         kind, second, second_value = "reflect", None, None
         if reflected_value < values[0]:
