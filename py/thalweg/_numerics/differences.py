@@ -12,15 +12,17 @@ Field = Callable[[Vector], Vector]
 def gradient_by_differences(
     value: Callable[[Vector], float], x: Vector, box: Box, steps: Vector
 ) -> Vector:
-    return tuple([row[0] for row in _jacobian(lambda point: (value(point),), x, box, steps)])
+    return tuple(
+        [row[0] for row in partials_by_differences(lambda point: (value(point),), x, box, steps)]
+    )
 
 
 def hessian_by_differences(gradient: Field, x: Vector, box: Box, steps: Vector) -> Matrix:
-    rows = _jacobian(gradient, x, box, steps)
+    rows = partials_by_differences(gradient, x, box, steps)
     return [[(row[j] + rows[j][i]) / 2 for j in range(len(x))] for i, row in enumerate(rows)]
 
 
-def _jacobian(field: Field, x: Vector, box: Box, steps: Vector) -> list[Vector]:
+def partials_by_differences(field: Field, x: Vector, box: Box, steps: Vector) -> list[Vector]:
     return [_partial(field, x, i, box.sides[i], steps[i]) for i in range(len(x))]
 
 
@@ -42,3 +44,6 @@ def _partial(field: Field, x: Vector, i: int, side: tuple[float, float], h: floa
     step, near = neighbours.popitem()
     middle = field(replaced(x, i, x[i] + step / 2))
     return tuple([(4 * m - 3 * a - b) / step for a, m, b in zip(here, middle, near, strict=True)])
+
+
+_jacobian = partials_by_differences

@@ -22,6 +22,13 @@ class Bottomless(Halt):
         super().__init__("diverged", reason)
 
 
+class Overflow(Halt):
+    """The value has left the range of floats, which shows nothing of what lies beyond."""
+
+    def __init__(self) -> None:
+        super().__init__("diverged", "a little further on, the value overflows")
+
+
 class Levelling(Halt):
     """The function falls for ever, but towards a limit."""
 

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from .._errors import InputError
+from .._numerics.box import Box
 from .._numerics.vectors import Matrix, Vector
 
 # How the math module words an argument outside the domain: before Python 3.14, and since.
@@ -17,6 +18,8 @@ _DOMAIN_ERROR = re.compile(
     r"math domain error|expected (a \w+ input|a number (between|in range)|a noninteger"
     r"|argument value)"
 )
+# What a function raises when it gets an array for a number, or a number for an array.
+_WRONG_FORM = (TypeError, IndexError, AttributeError, ValueError)
 
 
 class PythonFunction:
@@ -33,7 +36,9 @@ class PythonFunction:
         hess: Callable[..., Any] | None,
         start: Vector,
         scalar: bool,
+        box: Box | None = None,
     ) -> None:
+        self._box = box
         self._f, self._jac, self._hess = f, jac, hess
         self._scalar = scalar
         self.gradient = self._gradient if jac else None
@@ -46,11 +51,11 @@ class PythonFunction:
         """A function of one variable may be written for a number or for an array."""
         try:
             self.value(start)
-        except (TypeError, IndexError, AttributeError) as first:
+        except _WRONG_FORM as first:
             self._scalar = not self._scalar
             try:
                 self.value(start)
-            except (TypeError, IndexError, AttributeError):
+            except _WRONG_FORM:
                 raise first from None
 
     def argument(self, x: Vector) -> Any:
@@ -62,7 +67,7 @@ class PythonFunction:
         try:
             answer = self._f(x[0] if self._scalar else np.array(x))
         except (ArithmeticError, ValueError, TypeError) as error:
-            if not _is_outside_domain(error, self._f, "f"):
+            if not is_outside_domain(error, self._f, "f"):
                 raise
             return math.nan
         return float(answer) if isinstance(answer, float) else _numbers(answer, "f", 1)[0]
@@ -81,7 +86,7 @@ class PythonFunction:
         try:
             answer = f(self.argument(x))
         except (ArithmeticError, ValueError, TypeError) as error:
-            if not _is_outside_domain(error, f, name):
+            if not is_outside_domain(error, f, name):
                 raise
             return [math.nan] * count
         return _numbers(answer, name, count)
@@ -95,7 +100,7 @@ def quietly() -> AbstractContextManager[None]:
     return np.errstate(all="ignore")
 
 
-def _is_outside_domain(error: Exception, f: Callable[..., Any], name: str) -> bool:
+def is_outside_domain(error: Exception, f: Callable[..., Any], name: str) -> bool:
     if isinstance(error, TypeError):
         _check_signature(f, name)
         return False
@@ -138,3 +143,6 @@ def _numbers(answer: Any, name: str, count: int) -> list[float]:
         pass
     wanted = "one number" if count == 1 else f"{count} numbers"
     raise InputError(f"{name} must return {wanted}, but it returned {answer!r:.80}.", field=name)
+
+
+_is_outside_domain = is_outside_domain

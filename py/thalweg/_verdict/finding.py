@@ -1,6 +1,6 @@
 """What the check of a point reports."""
 
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from .._numerics.matrices import eigenvalues
 from .._numerics.vectors import Matrix, Vector
@@ -36,9 +36,8 @@ class Finding(NamedTuple):
     calls: int = 0
     """Of a Python function and its derivatives."""
     warnings: tuple[str, ...] = ()
-    remarks: tuple[str, ...] = ()
-    """Whole sentences for the message, such as which constraints are active or conflict."""
-    multipliers: Vector = ()
+    kkt: Any = None
+    """With constraints: their conditions at the point."""
 
     @property
     def eigenvalues(self) -> Vector | None:

@@ -78,3 +78,10 @@ def test_a_vertical_tangent_is_not_taken_for_rounding():
 def test_a_pole_that_rounding_has_blunted_is_still_a_pole(argument):
     result = thalweg.minimize(lambda v: np.log(argument(v[0])) + v[1] ** 2, [0.5, 0.9])
     assert result.verdict == "unbounded"
+
+
+@pytest.mark.parametrize("start", [3, [3]])
+def test_a_function_for_a_plain_number_may_put_it_in_an_array(start):
+    result = thalweg.minimize(lambda t: (np.array([2, t, 1]) ** 2).sum(), start)
+    assert result.success
+    assert result.fun == pytest.approx(5)
