@@ -36,6 +36,7 @@ class Finding(NamedTuple):
     calls: int = 0
     """Of a Python function and its derivatives."""
     warnings: tuple[str, ...] = ()
+    multipliers: Vector = ()
     kkt: Any = None
     """With constraints: their conditions at the point."""
 
