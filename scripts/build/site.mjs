@@ -5,7 +5,7 @@ import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path';
 import { build } from 'vite';
 import { assemble, FILE_NAME } from '../../web/base/single-file.mjs';
-import { root } from '../paths.mjs';
+import { inRoot, root } from '../paths.mjs';
 import { progressiveWebApp } from './pwa.mjs';
 import { buildShell } from './shell.mjs';
 import { builtWheel, wheelName } from './wheel.mjs';
@@ -47,6 +47,7 @@ export async function buildSite(folder) {
   const site = publicAddress();
   const [shell, wheel] = await Promise.all([buildPage(folder), builtWheel()]);
   copyFileSync(wheel, join(folder, wheelName));
+  copyFileSync(inRoot('py/thalweg/_cli/problem.schema.json'), join(folder, 'problem.schema.json'));
 
   /** @param {RegExp} pattern */
   const asset = (pattern) => {

@@ -5,6 +5,7 @@ import { MAX_BYTES, refuseOver } from './limits';
 import { readDocument } from './read';
 import { Refusal } from './refusal';
 import type { ProblemDocument } from './types';
+import { versioned } from './version';
 
 /** JSON begins with an ASCII character, so without a byte-order mark a zero gives UTF-16 away. */
 function encodingOf([first, second]: Uint8Array): string {
@@ -26,15 +27,27 @@ function decode(bytes: Uint8Array): string {
   }
 }
 
+const FENCED = /^[^{]*?```[a-z5]*(.*?)(?:```[^`{}]*)?$/is;
+const STRING = /("[^"\\]*(?:\\.?[^"\\]*)*"?)/.source;
+const COMMENT = new RegExp(String.raw`${STRING}|(?://|#)[^\r\n]*|/\*.*?(?:\*/|$)`, 'gs');
+const LAST_COMMA = new RegExp(String.raw`${STRING}|,(?=\s*[\]}])`, 'gs');
+
+/** Without a code fence, comments and trailing commas, by the command line's rules. */
+function tidied(text: string): string {
+  const keepString = (found: string, string?: string) => string ?? ' '.repeat(found.length);
+  const bare = FENCED.exec(text)?.[1] ?? text;
+  return bare.replace(COMMENT, keepString).replace(LAST_COMMA, keepString);
+}
+
 /** Throws a `Refusal`. */
 export async function readFile(file: Blob): Promise<ProblemDocument> {
   refuseOver(MAX_BYTES, file.size, 'bytes');
-  return readDocument(parseJson(decode(new Uint8Array(await file.arrayBuffer()))));
+  return readDocument(parseJson(tidied(decode(new Uint8Array(await file.arrayBuffer())))));
 }
 
 /** One key a line, and one run a line, to be read and edited by hand. */
 export function writeFile(document: ProblemDocument): string {
-  const lines = Object.entries(document)
+  const lines = Object.entries(versioned(document))
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => {
       const text =

@@ -1,10 +1,11 @@
 /** What follows the # of an address. */
 
+import { handWritten } from './handWritten';
 import { MAX_BYTES, refuseOver } from './limits';
 import { pack, unpack } from './packed';
 import { readDocument } from './read';
 import { quoted, Refusal } from './refusal';
-import type { Goal, ProblemDocument } from './types';
+import type { ProblemDocument } from './types';
 
 export type Link = { document: ProblemDocument } | { example: string };
 
@@ -58,26 +59,6 @@ export function readLink(hash: string): Link | null {
   if (example !== undefined) return { example: example.trim().toLowerCase() };
   if (pairs.every(([, value]) => value === 'true')) return null;
   throw new Refusal('garbled', 'it names no function, as #f=x^2+y^2&start=1,1 does');
-}
-
-function readGoal(text: string): Goal {
-  const goal = /^(min|max)(imi[sz]e|imum)?$/.exec(text.trim().toLowerCase())?.[1];
-  if (!goal) throw new Refusal('garbled', `its goal is ${quoted(text)}, and not min or max`);
-  return goal as Goal;
-}
-
-function handWritten(given: Record<string, string>): unknown {
-  const { f, title, variables, bounds, goal, method, start, interval, ...options } = given;
-  const present = (fields: object): object =>
-    Object.fromEntries(Object.entries(fields).filter(([, value]) => value));
-  const run = present({
-    method: method?.trim().toLowerCase(),
-    start,
-    interval,
-    options: Object.keys(options).length && options,
-  });
-  const about = present({ variables, goal: goal && readGoal(goal), bounds });
-  return { v: 1, ...present({ title }), f, ...about, runs: [run] };
 }
 
 export function writeLink(document: ProblemDocument, embed = false): string {

@@ -5,6 +5,7 @@ import { beginsObject, parseJson } from './json';
 import { MAX_BYTES, refuseOver } from './limits';
 import { Refusal } from './refusal';
 import type { ProblemDocument } from './types';
+import { versioned } from './version';
 
 /** Deflate expands at most about a thousandfold, so one chunk cannot overshoot the cap by much. */
 const CHUNK = 1024;
@@ -14,7 +15,9 @@ const damaged = (): Refusal => new Refusal('garbled', 'its characters do not unp
 const incomplete = (): Refusal => new Refusal('cut-off', 'its end is missing');
 
 export function pack(document: ProblemDocument): string {
-  const bytes = deflateSync(new TextEncoder().encode(JSON.stringify(document)), { level: 9 });
+  const bytes = deflateSync(new TextEncoder().encode(JSON.stringify(versioned(document))), {
+    level: 9,
+  });
   const binary = Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
   return btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 }

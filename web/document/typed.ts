@@ -34,6 +34,8 @@ function mapTyped(document: ProblemDocument, change: Change): ProblemDocument {
     return { ...copy, ...Object.fromEntries(inner) };
   };
   const result = at(document, ['variables', 'bounds'], '');
+  const { constants } = document;
+  if (constants) result.constants = at(constants, Object.keys(constants), 'constants.');
   result.runs = document.runs.map((run, i) =>
     part(run, ['start', 'interval'], ['options'], `runs.${i}.`),
   );

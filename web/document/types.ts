@@ -1,5 +1,7 @@
 /** The problem document as the page holds it. `problem.schema.json` describes its stored form. */
 
+import { $defs, properties } from '../../py/thalweg/_cli/problem.schema.json';
+
 /** Numbers, or text as it was typed. Only the engine reads the text. */
 export type Typed<Numbers> = Numbers | string;
 export type OptionValue = number | boolean | string | number[] | number[][];
@@ -52,6 +54,9 @@ export interface View {
   every?: number;
   /** The ranges of sliders, by the name of the constant, parameter or option. */
   sliders?: Record<string, Range>;
+  /** The whole path is drawn while the first step is explained. */
+  overview?: boolean;
+  race?: 'iterations' | 'evaluations';
   presentation?: boolean;
   /** The student's own iterates, as they were typed. */
   iterates?: string;
@@ -78,8 +83,8 @@ export interface ProblemDocument {
   view?: View;
 }
 
-export const MAX_RUNS = 50;
-export const MAX_SWEEPS = 10;
+export const MAX_RUNS = properties.runs.maxItems;
+export const MAX_SWEEPS = properties.sweeps.maxItems;
 /** Methods times starts times values, in one sweep. */
 export const MAX_SWEEP_CELLS = 200;
-export const MAX_DIGITS = 17;
+export const MAX_DIGITS = $defs.view.properties.digits.maximum;

@@ -16,14 +16,14 @@ Document = dict[str, Any]
 MOST_BYTES = 2_000_000
 MOST_SWEEP_CELLS = 200
 _MOST_DEPTH = 32
-_MOST_TITLE, _MOST_NOTE = 1000, 10_000
-_MOST_RUNS, _MOST_SWEEPS, _MOST_OPTIONS = 50, 10, 50
 
 _STRING = re.compile(r'"(?:[^"\\\x00-\x1f]|\\.?)*+(?:"|\Z)')
 _OUTSIDE_STRINGS = re.compile(r"[][{}\s\d,:.+Eaeflnrstu-]*")
+_FENCED = re.compile(r"\A([^{]*?```[a-zA-Z5]*+)(.*?)(?:```[^`{}]*)?\Z", re.DOTALL)
+_ANY_STRING = r'("(?:[^"\\]++|\\.?)*+"?)'
+_COMMENT = re.compile(_ANY_STRING + r"|(?://|#)[^\r\n]*|/\*.*?(?:\*/|\Z)", re.DOTALL)
+_LAST_COMMA = re.compile(_ANY_STRING + r"|,(?=\s*+[]}])", re.DOTALL)
 _SLIPS = {
-    ("//", "/*", "#"): "JSON has no comments",
-    ("```",): "remove the code fence",
     ("'", "“", "”", "„", "‘", "’"): "JSON needs straight double quotes",
     ("\\",): "a backslash must be written twice",
 }
@@ -41,11 +41,11 @@ def open_document(path: str) -> Document:
 
 def read_document(data: bytes) -> Document:
     refuse_over(MOST_BYTES, len(data), "bytes")
-    value = _parse(_decode(data))
+    value = _parse(_tidied(_decode(data)).rstrip())
     document = read_shape(value)
     # A view is a convenience: nothing in it can keep a problem from opening.
     _check_values({key: item for key, item in value.items() if key != "view"})
-    _check_limits(document)
+    _check_sweeps(document)
     return document
 
 
@@ -57,6 +57,19 @@ def _decode(data: bytes) -> str:
         # Guessing a code page could turn one formula into another.
         raise Refusal("garbled", "it is not text in UTF-8 or UTF-16; save it as UTF-8") from None
     return text.strip("\ufeff").rstrip()
+
+
+def _tidied(text: str) -> str:
+    """Without a code fence, comments and trailing commas. What stays keeps its line and column."""
+
+    def blank(dropped: str) -> str:
+        return re.sub(r"[^\n]", " ", dropped)
+
+    if fenced := _FENCED.match(text):
+        text = blank(fenced[1]) + fenced[2]
+    for pattern in (_COMMENT, _LAST_COMMA):
+        text = pattern.sub(lambda found: found[1] or blank(found[0]), text)
+    return text
 
 
 def _parse(text: str) -> Any:
@@ -75,9 +88,7 @@ def _parse(text: str) -> Any:
 
 def _slip(error: json.JSONDecodeError) -> str:
     """What people do to JSON by hand, in words plainer than the decoder's."""
-    before, rest = error.doc[: error.pos].rstrip(), error.doc[error.pos :]
-    if re.match(r",\s*[]}]", rest) or (before.endswith(",") and rest.startswith(("]", "}"))):
-        return "a comma comes before a closing bracket"
+    rest = error.doc[error.pos :]
     slips = (words for openings, words in _SLIPS.items() if rest.startswith(openings))
     return next(slips, error.msg.removesuffix(" at"))
 
@@ -111,15 +122,8 @@ def _check_values(value: object, depth: int = 1) -> None:
             _check_values(item, depth + 1)
 
 
-def _check_limits(document: Document) -> None:
-    runs, sweeps = document["runs"], document.get("sweeps", [])
-    refuse_over(_MOST_TITLE, len(document.get("title", "")), "characters of title")
-    refuse_over(_MOST_NOTE, len(document.get("note", "")), "characters of note")
-    refuse_over(_MOST_RUNS, len(runs), "runs")
-    refuse_over(_MOST_SWEEPS, len(sweeps), "sweeps")
-    for part in runs + sweeps:
-        refuse_over(_MOST_OPTIONS, len(part.get("options", ())), "options for one run")
-    for sweep in sweeps:
+def _check_sweeps(document: Document) -> None:
+    for sweep in document.get("sweeps", ()):
         origins = len(sweep.get("starts", ())) + len(sweep.get("intervals", ()))
         values = 1 if isinstance(sweep["values"], str) else len(sweep["values"])
         cells = math.prod(max(1, side) for side in (len(sweep["methods"]), origins, values))

@@ -1,121 +1,133 @@
-"""Checks that a JSON value is a format 1 document. Keys that it does not know are dropped."""
+"""Reads a JSON value by the schema that the page reads too. Unknown keys are dropped."""
 
+import json
 import math
-from collections.abc import Callable
+import re
+from functools import cache
+from pathlib import Path
 from typing import Any
 
-from .refusal import Refusal
+from .refusal import Refusal, refuse_over
 
-Reader = Callable[[Any, str], Any]
-"""Gives the value in its usual form, or refuses it by its path."""
+Schema = dict[str, Any]
+
+_TYPES = {
+    type(None): "null",
+    bool: "boolean",
+    int: "number",
+    float: "number",
+    str: "string",
+    list: "array",
+    dict: "object",
+}
+_WANTED = {"string": "text", "array": "a list", "object": "an object"}
 
 
-def _refusal(path: str, wanted: str) -> Refusal:
+@cache
+def _schema() -> Schema:
+    return dict(json.loads(Path(__file__).with_name("problem.schema.json").read_bytes()))
+
+
+def _resolved(schema: Schema) -> Schema:
+    if "$ref" not in schema:
+        return schema
+    target = _schema()
+    for step in schema["$ref"].split("/")[1:]:
+        target = target[step]
+    return target | {key: value for key, value in schema.items() if key != "$ref"}
+
+
+def _types(schema: Schema) -> list[str]:
+    return [schema["type"]] if isinstance(schema["type"], str) else list(schema["type"])
+
+
+def _refusal(path: str, schema: Schema) -> Refusal:
+    wanted = schema.get("x-wanted") or _WANTED[_types(schema)[0]]
     return Refusal("garbled", f"“{path:.60}” should be {wanted}")
 
 
-def _is_number(value: object) -> bool:
-    return type(value) in (int, float)
+def _matches(value: object, schema: Schema) -> bool:
+    schema = _resolved(schema)
+    if "enum" in schema:
+        return not isinstance(value, bool) and value in schema["enum"]
+    if _TYPES[type(value)] not in _types(schema):
+        return False
+    return not isinstance(value, list) or (
+        schema.get("minItems", 0) <= len(value) <= schema.get("maxItems", math.inf)
+        and all(_matches(item, schema["items"]) for item in value)
+    )
 
 
-def _is_numbers(value: object) -> bool:
-    return isinstance(value, list) and all(map(_is_number, value))
+class _Reader:
+    def __init__(self, version: float) -> None:
+        self.version = version
+        self.ignored: dict[str, None] = {}
+
+    def read(self, value: Any, schema: Schema, path: str) -> Any:
+        """Gives the value in its usual form, or refuses it by its path."""
+        if "x-wanted" in schema:
+            for branch in schema.get("anyOf", [schema]):
+                if _matches(value, branch):
+                    return [value] if "x-listed" in branch else branch.get("default", value)
+            raise _refusal(path, schema)
+        if _TYPES[type(value)] not in _types(schema):
+            raise _refusal(path, schema)
+        if isinstance(value, dict):
+            value = self._record(value, schema, path)
+        elif isinstance(value, list):
+            items = _resolved(schema["items"])
+            value = [self.read(item, items, f"{path}[{i}]") for i, item in enumerate(value)]
+        for limit in schema.keys() & {"maxItems", "maxLength", "maxProperties"}:
+            refuse_over(schema[limit], len(value), schema["x-counts"])
+        return value
+
+    def _record(self, value: dict[str, Any], schema: Schema, path: str) -> dict[str, Any]:
+        """A key that holds null counts as absent. What is lenient concerns only the page."""
+        known = schema.get("properties", {})
+        record = {key: own["default"] for key, own in known.items() if "default" in own}
+        for key, item in value.items():
+            own = _resolved(known.get(key) or schema.get("additionalProperties", {}))
+            if item is None or not own or "x-lenient" in own:
+                continue
+            if own.get("x-since", 1) > self.version:
+                self.ignored[f"“{key}”"] = None
+            else:
+                record[key] = self.read(item, own, f"{path}.{key}" if path else key)
+        return record
+
+    def notes(self) -> list[str]:
+        if not self.ignored:
+            return []
+        *others, last = self.ignored
+        names = f"{', '.join(others)} and {last} have" if others else f"{last} has"
+        return [
+            f'In format 1, {names} no effect. To use {"them" if others else "it"}, write "v": 2.'
+        ]
 
 
-def _text(value: Any, path: str) -> Any:
-    if not isinstance(value, str):
-        raise _refusal(path, "text")
-    return value
-
-
-def _numbers(value: Any, path: str) -> Any:
-    if _is_number(value):
-        return [value]
-    if not isinstance(value, str) and not _is_numbers(value):
-        raise _refusal(path, "a list of numbers")
-    return value
-
-
-def _goal(value: Any, path: str) -> Any:
-    if value not in ("min", "max"):
-        raise _refusal(path, "“min” or “max”")
-    return value
-
-
-def _bound(value: Any, path: str) -> Any:
-    if value is None:
-        return [None, None]
-    is_pair = isinstance(value, list) and len(value) == 2
-    if not is_pair or not all(end is None or _is_number(end) for end in value):
-        raise _refusal(path, "a pair of numbers, with null for an open end")
-    return value
-
-
-def _option(value: Any, path: str) -> Any:
-    is_points = isinstance(value, list) and all(map(_is_numbers, value))
-    if isinstance(value, dict | list) and not is_points and not _is_numbers(value):
-        raise _refusal(path, "a number, a word, or a list of numbers or of points")
-    return value
-
-
-def _list_of(item: Reader, or_text: bool = False) -> Reader:
-    def read(value: Any, path: str) -> Any:
-        if or_text and isinstance(value, str):
-            return value
-        if not isinstance(value, list):
-            raise _refusal(path, "a list")
-        return [item(each, f"{path}[{i}]") for i, each in enumerate(value)]
-
-    return read
-
-
-def _record(reader_of: Callable[[str], Reader | None], **defaults: object) -> Reader:
-    """A key that holds null counts as absent."""
-
-    def read(value: Any, path: str) -> Any:
-        if not isinstance(value, dict):
-            raise _refusal(path, "an object")
-        return defaults | {
-            key: reader(item, f"{path}.{key}" if path else key)
-            for key, item in value.items()
-            if item is not None and (reader := reader_of(key))
-        }
-
-    return read
-
-
-_OPTIONS = _record(lambda _: _option)
-_RUN = {"method": _text, "start": _numbers, "interval": _numbers, "options": _OPTIONS}
-_SWEEP = {
-    "methods": _list_of(_text),
-    "starts": _list_of(_numbers),
-    "intervals": _list_of(_numbers),
-    "option": _text,
-    "values": _numbers,
-    "options": _OPTIONS,
-}
-_PROBLEM = {
-    "title": _text,
-    "note": _text,
-    "f": _text,
-    "variables": _list_of(_text, or_text=True),
-    "goal": _goal,
-    "bounds": _list_of(_bound, or_text=True),
-    "runs": _list_of(_record(_RUN.get, method="auto")),
-    "sweeps": _list_of(_record(_SWEEP.get, methods=[], option="", values=[])),
-}
+def _version(value: dict[str, Any]) -> float:
+    known = _schema()["properties"]
+    version, newest = value["v"], max(known["v"]["enum"])
+    if isinstance(version, str) and re.fullmatch("[0-9]{1,9}", version):
+        version = int(version)
+    if _TYPES[type(version)] == "number" and newest < version < math.inf:
+        readable = f"this Thalweg reads formats up to {newest}"
+        raise Refusal("newer", f"it is format {version:g}, and {readable}")
+    if not _matches(version, known["v"]):
+        raise _refusal("v", known["v"])
+    if version > 1 and value.keys() & known.keys() == {"v"}:
+        raise Refusal("newer", f"it is format {version:g}, with no key that this Thalweg knows")
+    return float(version)
 
 
 def read_shape(value: Any) -> dict[str, Any]:
+    """The document, with what its reader should be told under `notes`."""
     if not isinstance(value, dict) or "v" not in value:
         raise Refusal("garbled", 'it is not a Thalweg problem, which starts with "v": 1')
-    version = value["v"]
     # The version comes first: nothing else can be assumed of a newer format.
-    if _is_number(version) and 1 < version < math.inf:
-        raise Refusal("newer", f"it is format {version:g}, and this Thalweg reads format 1")
-    if not _is_number(version) or version != 1:
-        raise _refusal("v", "the number 1")
-    for key in ("f", "runs"):
+    reader = _Reader(_version(value))
+    for key in _schema()["required"]:
         if value.get(key) is None:
             raise Refusal("garbled", f"“{key}” is missing")
-    return dict(_record(_PROBLEM.get)(value, ""))
+    document = reader.read(value | {"v": int(reader.version)}, _schema(), "")
+    return dict(document, notes=reader.notes())

@@ -5,6 +5,7 @@ import io
 import json
 from pathlib import Path
 
+import jsonschema
 import pytest
 
 import thalweg
@@ -14,6 +15,7 @@ from thalweg._cli.output import _inert
 
 ROOT = Path(__file__).parents[3]
 FIXTURES = ROOT / "tests" / "fixtures" / "format-1"
+FORMAT_2 = FIXTURES.with_name("format-2")
 FAULTS = {
     "cut-off": "This file is cut off",
     "garbled": "This file is garbled",
@@ -60,7 +62,7 @@ def test_what_the_page_saves_gives_the_packages_numbers(cli, path):
     assert status == (0 if all(result.success for result in results) else 1)
 
 
-@pytest.mark.parametrize("path", files(FIXTURES / "refused"))
+@pytest.mark.parametrize("path", files(FIXTURES / "refused") + files(FORMAT_2 / "refused"))
 def test_what_the_page_refuses_is_refused_for_the_same_fault(cli, path):
     (message,) = (text for fault, text in FAULTS.items() if path.name.startswith(fault))
     status, out, err = cli("solve", path)
@@ -103,9 +105,7 @@ def test_a_file_cut_anywhere_is_called_cut_off(encoding):
         ({"v": True}, "“v” should be the number 1"),
         ({"f": "x^2 +* y"}, "x^2 +* y\n      ^^"),
         ({"v": float("inf")}, "“v” should be the number 1"),
-        ('{"v": 1, "runs": [{},\n ]}', "a comma comes before a closing bracket"),
-        ('// Lab 3\n{"v": 1}', "JSON has no comments"),
-        ('```json\n{"v": 1}\n```', "remove the code fence"),
+        ('// Lab 3\n{"v": 1, /* a */ "f": x}', "not valid JSON (line 2, column 23"),
         ("{“v”: 1}", "straight double quotes"),
         ('{"v": 1, "f": "\\sqrt{x}"}', "a backslash must be written twice"),
         ('{"v": 1,\n "f": x}', "not valid JSON (line 2, column 7"),
@@ -115,6 +115,46 @@ def test_a_fault_in_a_file_is_named(solve, content, message):
     status, out, err = solve(content, "--json")
     assert (status, out) == (2, "")
     assert message in err
+
+
+@pytest.mark.parametrize("path", files(FORMAT_2 / "edited"))
+def test_a_file_edited_by_hand_opens(path):
+    saved = json.loads((FORMAT_2 / "files" / "constants.json").read_bytes())
+    assert read_document(path.read_bytes()) == saved | {"notes": []}
+
+
+def test_keys_of_format_2_have_no_effect_in_format_1():
+    later = {"constraints": ["x >= 2"], "task": 5, "sweeps": [{"constant": "a"}]}
+    document = read_document(json.dumps(PROBLEM | later).encode())
+    assert not {"constraints", "task", "constant"} & {*document, *document["sweeps"][0]}
+    assert document["notes"] == [
+        "In format 1, “constraints”, “task” and “constant” have no effect. "
+        'To use them, write "v": 2.'
+    ]
+
+
+def changed(value):
+    yield from ("max", 3, True, [], [1, 2], ["x"], [[1, None]], {})
+    if isinstance(value, dict):
+        for key, item in value.items():
+            yield from (value | {key: other} for other in changed(item))
+    elif isinstance(value, list):
+        for i, item in enumerate(value):
+            yield from ([*value[:i], other, *value[i + 1 :]] for other in changed(item))
+
+
+@pytest.mark.parametrize("path", [FIXTURES / "files" / "full.json", *files(FORMAT_2 / "files")])
+def test_the_reader_and_a_standard_validator_agree_whichever_value_is_changed(path):
+    schema = json.loads((ROOT / "py/thalweg/_cli/problem.schema.json").read_bytes())
+    validator = jsonschema.Draft202012Validator(schema)
+    problem = json.loads(path.read_bytes())
+    problem.pop("view", None)
+    for document in changed(problem):
+        try:
+            opens = bool(read_document(json.dumps(document).encode()))
+        except thalweg.InputError:
+            opens = False
+        assert opens == validator.is_valid(document), document
 
 
 def test_null_is_absent_and_a_broken_view_does_no_harm(solve):

@@ -8,7 +8,7 @@ const nested = (depth: number) => JSON.parse('['.repeat(depth) + ']'.repeat(dept
 const sweep = { methods: ['bfgs'], option: 'tol', values: [1] };
 
 test.each([
-  [{ v: '1' }, '“v” should be the number 1'],
+  [{ v: 'one' }, '“v” should be the number 1'],
   [{ f: 3 }, '“f” should be text'],
   [{ f: null }, '“f” is missing'],
   [{ title: {} }, '“title” should be text'],

@@ -1,33 +1,30 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { expect, test } from 'vitest';
 import { readFile, writeFile } from '../../../web/document/file';
 import { withNumbers } from '../../../web/document/typed';
-import { fixture, plain, refusalOf } from './support';
+import { fixture, fixtures, plain, refusalOf } from './support';
 
-const blobOf = (path: string) => new Blob([new Uint8Array(readFileSync(fixture(path)))]);
-const jsonOf = (name: string) => JSON.parse(readFileSync(fixture(`files/${name}.json`), 'utf8'));
+const blobOf = (path: string) => new Blob([new Uint8Array(readFileSync(path))]);
 
-test.each(readdirSync(fixture('files')))(
-  '%s opens, and saves to the same problem',
-  async (name) => {
-    const stored = jsonOf(name.replace(/\..*/, ''));
-    const opened = await readFile(blobOf(`files/${name}`));
-    const readings = Object.entries<{ value: unknown }>(stored.typed ?? {}).map(
-      ([path, { value }]) => [path, value] as const,
-    );
-    expect(JSON.parse(writeFile(withNumbers(opened, new Map(readings))))).toEqual(stored);
-  },
-);
+test.each(fixtures('files'))('%s opens, and saves to the same problem', async (path) => {
+  const stored = JSON.parse(readFileSync(path.replace(/\.utf[\w-]+\.json$/, '.json'), 'utf8'));
+  const opened = await readFile(blobOf(path));
+  const readings = Object.entries<{ value: unknown }>(stored.typed ?? {}).map(
+    ([path, { value }]) => [path, value] as const,
+  );
+  expect(JSON.parse(writeFile(withNumbers(opened, new Map(readings))))).toEqual(stored);
+});
 
-test.each(readdirSync(fixture('refused')))('%s is refused as its name says', async (name) => {
-  const { fault } = await refusalOf(() => readFile(blobOf(`refused/${name}`)));
-  expect(name.slice(0, fault.length)).toBe(fault);
+test.each(fixtures('refused'))('%s is refused as its name says', async (path) => {
+  const { fault } = await refusalOf(() => readFile(blobOf(path)));
+  expect(basename(path).slice(0, fault.length)).toBe(fault);
 });
 
 test.each(['unicode.json', 'unicode.utf16le-bom.json'])(
   '%s is cut off wherever it is cut',
   async (name) => {
-    const whole = blobOf(`files/${name}`);
+    const whole = blobOf(fixture(`files/${name}`));
     for (let end = 2; end < whole.size - 6; end++) {
       const { fault } = await refusalOf(() => readFile(whole.slice(0, end)));
       expect([end, fault]).toEqual([end, 'cut-off']);

@@ -6,8 +6,8 @@ import type { ProblemDocument } from '../../../web/document/types';
 import { iframeSnippet } from '../../../web/features/keep/share';
 import { fixture, plain, refusalOf } from './support';
 
-const links: { hash: string; document: ProblemDocument }[] = JSON.parse(
-  readFileSync(fixture('links.json'), 'utf8'),
+const links: { hash: string; document: ProblemDocument }[] = [1, 2].flatMap((format) =>
+  JSON.parse(readFileSync(fixture('links.json', format), 'utf8')),
 );
 const packed = (text: string | Buffer, level = 9) =>
   `#z=${deflateRawSync(text, { level }).toString('base64url')}`;

@@ -1,8 +1,17 @@
+import { existsSync, readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { Refusal } from '../../../web/document/refusal';
 
-export const fixture = (path: string) =>
-  fileURLToPath(new URL(`../../fixtures/format-1/${path}`, import.meta.url));
+export const fixture = (path: string, format = 1) =>
+  fileURLToPath(new URL(`../../fixtures/format-${format}/${path}`, import.meta.url));
+
+/** The paths in that folder of every format. */
+export const fixtures = (folder: string) =>
+  [1, 2]
+    .filter((format) => existsSync(fixture(folder, format)))
+    .flatMap((format) =>
+      readdirSync(fixture(folder, format)).map((name) => fixture(`${folder}/${name}`, format)),
+    );
 
 /** The refusal that `read` ends in. */
 export async function refusalOf(read: () => unknown) {

@@ -7,6 +7,7 @@ import { signal } from '@preact/signals';
 import { isNumber, isObject, isText } from '../../document/json';
 import { readShape } from '../../document/shape';
 import type { ProblemDocument } from '../../document/types';
+import { versioned } from '../../document/version';
 
 const PREFIX = 'thalweg.problem.';
 export const MAX_RECENT = 30;
@@ -75,7 +76,12 @@ function change(action: () => void): boolean {
 }
 
 export function put({ id, ...entry }: Kept): boolean {
-  return change(() => localStorage.setItem(PREFIX + id, JSON.stringify({ v: 1, ...entry })));
+  return change(() =>
+    localStorage.setItem(
+      PREFIX + id,
+      JSON.stringify({ v: 1, ...entry, document: versioned(entry.document) }),
+    ),
+  );
 }
 
 export function remove(id: string): boolean {

@@ -5,6 +5,7 @@ import { readFile } from '../../document/file';
 import { asksToEmbed, readLink } from '../../document/link';
 import { quoted, Refusal } from '../../document/refusal';
 import type { ProblemDocument } from '../../document/types';
+import { ignoredNote } from '../../document/version';
 import { embedded } from '../../state/embedded';
 import * as browserStore from './browserStore';
 import { notice } from './notice';
@@ -38,6 +39,13 @@ function offerWayBack(work: browserStore.Kept | undefined): void {
     : null;
 }
 
+/** What an opened document says in vain matters more than the way back, which stays on offer. */
+function announce(document: ProblemDocument, work: browserStore.Kept | undefined): void {
+  offerWayBack(work);
+  const text = ignoredNote(document);
+  if (text) notice.value = { ...notice.peek(), tone: 'bad', text };
+}
+
 function shownWork(): browserStore.Kept | undefined {
   const { draft } = shownVisit();
   return draft && !embedded.peek() ? browserStore.find(draft.id) : undefined;
@@ -47,7 +55,7 @@ function openAnother(document: ProblemDocument, hash: string): void {
   flush();
   const work = shownWork();
   show({ document }, hash, 'pushState');
-  offerWayBack(work);
+  announce(document, work);
 }
 
 export function openExample(slug: string): void {
@@ -102,7 +110,7 @@ export function openAddress(loading: boolean): void {
     }
     const document = 'example' in link ? example(link.example) : link.document;
     show({ document }, hash, 'replaceState');
-    offerWayBack(embedded.peek() ? undefined : work);
+    announce(document, embedded.peek() ? undefined : work);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     carryOn();

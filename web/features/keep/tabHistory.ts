@@ -3,6 +3,7 @@
 import { isObject, isText } from '../../document/json';
 import { readShape } from '../../document/shape';
 import type { ProblemDocument } from '../../document/types';
+import { versioned } from '../../document/version';
 
 const PREFIX = 'thalweg.visit.';
 
@@ -17,6 +18,8 @@ export interface Visit {
   document: ProblemDocument;
   draft?: Draft;
 }
+
+const stored = (visit: Visit) => ({ v: 1, ...visit, document: versioned(visit.document) });
 
 function readVisit(state: unknown): Visit | undefined {
   if (!isObject(state) || state.v !== 1 || !isText(state.id)) return undefined;
@@ -37,14 +40,14 @@ function attempt<T>(action: () => T): T | undefined {
 export function record(visit: Visit, hash: string, how: 'pushState' | 'replaceState'): void {
   const address = location.href.replace(/#.*/s, '') + hash;
   attempt(() => {
-    history[how]({ v: 1, ...visit, hash }, '', address);
+    history[how]({ ...stored(visit), hash }, '', address);
     sessionStorage.removeItem(PREFIX + visit.id);
   });
 }
 
 /** By the time that we hear of a reload or of Back, it is too late to change the entry being left. */
 export function recordLate(visit: Visit): void {
-  attempt(() => sessionStorage.setItem(PREFIX + visit.id, JSON.stringify({ v: 1, ...visit })));
+  attempt(() => sessionStorage.setItem(PREFIX + visit.id, JSON.stringify(stored(visit))));
 }
 
 /** What the present entry showed, unless this is the first visit to it. */
