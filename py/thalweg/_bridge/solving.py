@@ -90,7 +90,7 @@ class Runs:
 
     def solve(self, handle: int, request: Request) -> Work:
         plan = plan_of(request["problem"], request["run"])
-        run = _begin(plan)
+        run = self._kept.pop(request.get("resume", -1), None) or _begin(plan)
         if request["keep"]:
             while self._abandoned:
                 self.release(self._abandoned.pop())

@@ -71,6 +71,8 @@ def _solve(words: list[str], given: Namespace, out: Console, err: Console) -> St
     if len(words) != 2:
         raise InputError("Give one problem file, or - for standard input: thalweg solve FILE")
     document = open_document(words[1])
+    for note in document["notes"]:
+        err.say(f"Note: {note}")
     jobs = runs_of(document)
     if given.sweeps:
         jobs += sweeps_of(document)

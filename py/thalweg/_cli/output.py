@@ -115,6 +115,7 @@ def _entry(job: Job, answer: Result | InputError, given: Namespace) -> Row:
         return {**place, "method": job.run["method"], "success": False, "error": str(answer)}
     asked = posed(answer._plan)
     entry = place | summary(answer)
+    del entry["fixes"]
     entry["optima"] = [plain(optimum._asdict()) for optimum in answer.optima]
     entry["notes"] = notes(answer)
     entry |= {name: asked[name] for name in ("goal", "start", "interval", "bounds", "options")}

@@ -91,6 +91,7 @@ def interval_of(step: Step) -> tuple[float, float] | None:
 def summary(result: Result) -> Data:
     shown = ("method", "variables", "x", "fun", "nit", "nfev", "njev", "nhev", "stop", "verdict")
     data = {name: getattr(result, name) for name in (*shown, "success", "message", "warnings")}
+    data["fixes"] = [{"label": label, "run": run} for _, label, run in result._remedies]
     data["multipliers"] = result.multipliers
     data["proof"] = result.proof and result.proof._asdict()
     data["evidence"] = result.evidence._asdict()

@@ -74,7 +74,7 @@ def pose(
         from .._problem.python_function import PythonFunction
 
         jac, hess = hooks.get("jac"), hooks.get("hess")
-        source = PythonFunction(source, jac, hess, inside, scalar=searched is not None)
+        source = PythonFunction(source, jac, hess, inside, scalar=searched is not None, box=box)
     problem = Problem(source, names, 1.0 if goal == "min" else -1.0, searched, limits)
     return Plan(
         problem, chosen, inside, values, tuple(given), asked, tuple(warnings), hooks.get("callback")

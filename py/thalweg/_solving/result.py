@@ -13,6 +13,7 @@ from .._teaching.typeset import plain_number, plain_vector
 from .._verdict.judge import Finding, Verdict
 from .._verdict.proof import Proof
 from .plan import Plan
+from .remedies import Remedy
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -91,6 +92,7 @@ class Result(Frozen):
     multipliers: tuple[float, ...] = ()
     """For each constraint, how the optimal value changes as its right side grows."""
     proof: Proof | None = None
+    _remedies: tuple[Remedy, ...] = ()
 
     def __init__(
         self,
@@ -103,6 +105,7 @@ class Result(Frozen):
         message: str,
         warnings: tuple[str, ...],
         optima: tuple[Optimum, ...],
+        remedies: tuple[Remedy, ...],
     ) -> None:
         problem, kind = plan.problem, finding.kind
         vars(self).update(
@@ -124,6 +127,7 @@ class Result(Frozen):
             multipliers=tuple(problem.sign * m + 0.0 for m in finding.multipliers),
             proof=finding.proof,
             _finding=finding,
+            _remedies=remedies,
             _plan=plan,
         )
 

@@ -6,12 +6,13 @@ from time import perf_counter
 from .._errors import Halt, Stop
 from .._methods import Search, Start
 from .._numerics.vectors import Vector, norm
-from .._problem.objective import Bottomless, Objective, Spent
+from .._problem.objective import Bottomless, Objective, Overflow, Spent
 from .._teaching.step import Record, Step
 from .._verdict.finding import Finding
 from .._verdict.judge import judge
 from .messages import CALLED_OFF, describe
 from .plan import Plan
+from .remedies import fitting_step, start_inside
 from .result import Optimum, Result
 
 _RUNAWAY = 1e30
@@ -83,7 +84,7 @@ class Run:
 
     def _unusable(self, value: float) -> Halt:
         if value == -math.inf:
-            return Bottomless()
+            return Overflow()
         if not self.steps:
             state = "is not defined" if math.isnan(value) else "overflows"
             return Halt("undefined", f"the function {state} at the start")
@@ -148,6 +149,11 @@ class Run:
         warnings = [*plan.warnings, *self._search.warnings.values(), *finding.warnings]
         if self._search.review and (review := self._search.review(last.x, last._value)):
             warnings.append(review)
+        if (stop, len(self.steps)) == ("undefined", 1):
+            remedies = start_inside(plan)
+        else:
+            remedies = fitting_step(plan, last.x, finding.kind == "minimum")
+        warnings += [remedy.advice for remedy in remedies]
         optima = tuple(
             Optimum(x, objective.sign * value + 0.0, count)
             for x, value, count in self._search.minima
@@ -161,4 +167,5 @@ class Run:
             message=describe(plan, self.steps, stop, reason, finding, optima),
             warnings=tuple(warnings),
             optima=optima,
+            remedies=tuple(remedies),
         )

@@ -24,6 +24,8 @@ _MARGIN = 2.0
 _LINE_PRECISION = 1e-5
 # A reflection or a pattern jump can double the errors that it is given.
 _GROWTH = {"nelder-mead": 2.0, "hooke-jeeves": 2.0}
+# These take the next gradient where their line search ends, before the point is rounded.
+_LOOKING_AHEAD = ("bfgs", "conjugate-gradient")
 
 
 class Variant(NamedTuple):
@@ -54,6 +56,7 @@ class _Displaced:
         self.function = function
         self.offset: Vector = (0.0,) * size
         self.lift = 0.0
+        self.blur = self.offset
         self.errors: Matrix = [(1.0,) * size] * (size + 1)
         self.gradient = self._gradient if function.gradient else None
         self.hessian = self._hessian if function.hessian else None
@@ -65,7 +68,7 @@ class _Displaced:
         return float(self.function.value(along(x, 1.0, self.offset)) + self.lift)
 
     def _gradient(self, x: Vector) -> Vector:
-        exact = self.function.gradient(along(x, 1.0, self.offset))
+        exact = self.function.gradient(along(along(x, 1.0, self.offset), 1.0, self.blur))
         return tuple(g * error for g, error in zip(exact, self.errors[-1], strict=True))
 
     def _hessian(self, x: Vector) -> Matrix:
@@ -103,9 +106,15 @@ class _Follower:
         return run.steps[index]
 
     def lead_to(self, work: Work, index: int) -> None:
-        row = work.rows.get(index)
-        if index and row:
+        if index:
+            row = work.rows[index]
             self._stand_at(tuple(n.value + self._error(work.unit_of(n) / 2) for n in row))
+        following = work.rows.get(index + 1)
+        if following and self._variant.plan.method.name in _LOOKING_AHEAD:
+            self._function.blur = tuple(
+                self._error(work.unit_of(number) + work.relative * abs(number.value - c))
+                for number, c in zip(following, self.x, strict=True)
+            )
         size = len(self.x)
         curved = bool(self._function.hessian) and self._variant.plan.method.group == "gradient"
         self._function.errors = [
