@@ -9,12 +9,14 @@ interval, a simplex or a pattern cannot be led, so there the allowance grows wit
 import math
 from collections.abc import Callable, Generator
 from random import Random
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
-from ..._numerics.vectors import Matrix, Vector, along, minus
+from ..._numerics.vectors import Vector, along, minus
+from ..._problem.function import Function
 from ..._teaching.step import Step
 from ..plan import Plan
 from ..run import Run
+from .displaced import Displaced
 from .work import POINT, Work
 
 _RUNS = 12
@@ -24,8 +26,6 @@ _MARGIN = 2.0
 _LINE_PRECISION = 1e-5
 # A reflection or a pattern jump can double the errors that it is given.
 _GROWTH = {"nelder-mead": 2.0, "hooke-jeeves": 2.0}
-# These take the next gradient where their line search ends, before the point is rounded.
-_LOOKING_AHEAD = ("bfgs", "conjugate-gradient")
 
 
 class Variant(NamedTuple):
@@ -49,44 +49,16 @@ def is_led(plan: Plan) -> bool:
     return plan.method.group == "gradient" or plan.method.name in ("coordinate", "powell")
 
 
-class _Displaced:
-    """The function moved over, so that the method stands at another point without knowing."""
-
-    def __init__(self, function: Any, size: int) -> None:
-        self.function = function
-        self.offset: Vector = (0.0,) * size
-        self.lift = 0.0
-        self.blur = self.offset
-        self.errors: Matrix = [(1.0,) * size] * (size + 1)
-        self.gradient = self._gradient if function.gradient else None
-        self.hessian = self._hessian if function.hessian else None
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self.function, name)
-
-    def value(self, x: Vector) -> float:
-        return float(self.function.value(along(x, 1.0, self.offset)) + self.lift)
-
-    def _gradient(self, x: Vector) -> Vector:
-        exact = self.function.gradient(along(along(x, 1.0, self.offset), 1.0, self.blur))
-        return tuple(g * error for g, error in zip(exact, self.errors[-1], strict=True))
-
-    def _hessian(self, x: Vector) -> Matrix:
-        exact = self.function.hessian(along(x, 1.0, self.offset))
-        return [
-            tuple(h * self.errors[max(i, j)][min(i, j)] for j, h in enumerate(row))
-            for i, row in enumerate(exact)
-        ]
-
-
 class _Follower:
     def __init__(self, variant: Variant, seed: int) -> None:
         plan = variant.plan
         self._variant, self._random = variant, Random(seed) if seed else None
-        self._function: Any = _Displaced(plan.problem.function, len(plan.start))
+        self._function = Displaced(plan.problem.function, plan.problem.sign, len(plan.start))
         if variant.function and variant.since == 1:
             self._function.function = variant.function
-        self._run = Run(plan._replace(problem=plan.problem._replace(f=self._function)))
+        self._run = Run(
+            plan._replace(problem=plan.problem._replace(f=cast(Function, self._function), sign=1.0))
+        )
         self._run.advance(0)
         self.before = self.x = self._run.steps[0].x
 
@@ -106,32 +78,22 @@ class _Follower:
         return run.steps[index]
 
     def lead_to(self, work: Work, index: int) -> None:
-        if index:
-            row = work.rows[index]
-            self._stand_at(tuple(n.value + self._error(work.unit_of(n) / 2) for n in row))
-        following = work.rows.get(index + 1)
-        if following and self._variant.plan.method.name in _LOOKING_AHEAD:
-            self._function.blur = tuple(
-                self._error(work.unit_of(number) + work.relative * abs(number.value - c))
-                for number, c in zip(following, self.x, strict=True)
-            )
         size = len(self.x)
         curved = bool(self._function.hessian) and self._variant.plan.method.group == "gradient"
         self._function.errors = [
             tuple(1 + self._error(work.relative) for _ in range(size))
             for _ in range(size + 1 if curved else 1)
         ]
+        if index:
+            row = work.rows[index]
+            self._stand_at(tuple(n.value + self._error(work.unit_of(n) / 2) for n in row))
 
     def _error(self, size: float) -> float:
         return self._random.choice((-size, size, size / 3, -size / 3)) if self._random else 0.0
 
     def _stand_at(self, point: Vector) -> None:
-        last, function = self._run.steps[-1], self._function
-        self.x = point = self._variant.plan.problem.box.clip(point)
-        function.offset, function.lift = minus(point, last.x), 0.0
-        # The method remembers the value at its own point, so that must stay the value there.
-        lift = last.fun - function.value(last.x)
-        function.lift = lift if math.isfinite(lift) else 0.0
+        self.x = self._variant.plan.problem.box.clip(point)
+        self._function.move(self._run.steps[-1], self.x)
 
 
 def follow(variant: Variant, work: Work) -> Generator[None, None, list[Line]]:
