@@ -15,7 +15,7 @@ import type { Scene } from './runs/scene';
 function paths({ tracks }: Scene, projection: Projection, theme: Theme): Mark[] {
   const drawn = drawPaths(
     route(tracks, projection),
-    Infinity,
+    { step: Infinity, shapes: [] },
     new Labeller(projection.rect),
     theme,
   );

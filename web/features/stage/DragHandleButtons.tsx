@@ -5,9 +5,10 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { formatPoint } from '../../base/format';
 import type { Frame } from '../../plot/drawing/frame';
 import { at, clamp, contains, grown, type Point, span } from '../../plot/drawing/geometry';
+import { selectRun } from '../../state/editing';
 import { type DragHandle, dragHandles, tidy, withinBounds } from '../../state/plots/dragHandles';
 import { axes, dragging, keepingUp, waiting } from '../../state/plots/scene';
-import { editView, runs, selectedRun } from '../../state/store';
+import { runs, selectedRun } from '../../state/store';
 import { runColour } from '../../state/theme';
 import { inRems, pointerIn } from '../../widgets/plots/measure';
 import { ARROWS, onKeys } from './keys';
@@ -84,7 +85,7 @@ function DragHandleButton({ handle, frame, place }: Props & { handle: DragHandle
         offset.current = [pixel[0] - x, pixel[1] - y];
         batch(() => {
           dragging.value = true;
-          if (handle.run !== selectedRun.value) editView({ run: handle.run, step: undefined });
+          if (handle.run !== selectedRun.value) selectRun(handle.run);
         });
       }}
       onPointerMove={(event) => {

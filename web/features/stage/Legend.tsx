@@ -1,11 +1,9 @@
-import { SWATCH, swatch } from '../../plot/drawing/markers';
-import { theme, tracks } from '../../state/plots/scene';
-import { editView } from '../../state/store';
-import { Canvas } from '../../widgets/plots/Canvas';
+import { selectRun } from '../../state/editing';
+import { tracks } from '../../state/plots/scene';
+import { RunSwatch } from '../../widgets/plots/RunSwatch';
 
 /** Each entry selects its run. */
 export function Legend() {
-  const look = theme.value;
   return (
     <ul class="plot-legend" aria-label="Legend">
       {tracks.value.map(({ run, label, selected }) => (
@@ -15,11 +13,9 @@ export function Legend() {
             class="quiet"
             aria-label={`Show the path of ${label}`}
             aria-pressed={selected}
-            onClick={() => selected || editView({ run, step: undefined })}
+            onClick={() => selected || selectRun(run)}
           >
-            <span class="plot-swatch">
-              <Canvas draw={() => swatch(run, selected, look)} size={SWATCH} />
-            </span>
+            <RunSwatch run={run} selected={selected} />
             {label}
           </button>
         </li>

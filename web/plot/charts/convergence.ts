@@ -8,6 +8,7 @@ import { endMarker, runLine, runMarker } from '../drawing/markers';
 import { group, lines, type Mark, segment } from '../drawing/marks';
 import { colourOf, type Theme } from '../drawing/theme';
 import { countScale, logScale } from '../drawing/ticks';
+import { drawnUpTo, type Moment } from '../runs/scene';
 import { polylines, trace } from '../runs/trace';
 import { inDrawingOrder, type Track } from '../runs/track';
 
@@ -37,7 +38,7 @@ function logGaps({ path }: Track, best: number, goal: Goal): Float64Array {
 export interface Convergence {
   marks: Mark[];
   /** The marks that follow the player. */
-  cursor: (step: number) => Mark[];
+  cursor: (moment: Moment) => Mark[];
 }
 
 export function convergence(
@@ -88,11 +89,14 @@ export function convergence(
     return group(marks, { opacity: stale ? 0.25 : 1 });
   });
 
-  const cursor = (step: number): Mark[] =>
+  const cursor = (moment: Moment): Mark[] =>
     drawn
-      .filter(({ track }) => track.selected && !track.stale && step < track.path.count - 1)
-      .filter(({ y }) => Number.isFinite(y(step)))
-      .flatMap(({ track, x, y, colour }) => [
+      .map((one) => ({ ...one, step: drawnUpTo(one.track, moment) }))
+      .filter(
+        ({ track, y, step }) =>
+          !track.stale && step < track.path.count - 1 && Number.isFinite(y(step)),
+      )
+      .flatMap(({ track, x, y, colour, step }) => [
         segment([x(step), frame.top], [x(step), frame.bottom], { stroke: theme.axis }),
         runMarker(track.run, [x(step), y(step)], 4.5, {
           fill: colour,

@@ -16,7 +16,7 @@ import { withWidth } from '../drawing/heights';
 import { runLine, runMarker } from '../drawing/markers';
 import { group, lines, type Mark, type Paint, segment, shortened, text } from '../drawing/marks';
 import { along, colourOf, type Theme } from '../drawing/theme';
-import { countScale, linearScale, variableLabel } from '../drawing/ticks';
+import { countScale, uprightScale, variableLabel } from '../drawing/ticks';
 import { rangeReached } from '../runs/framing';
 import type { Scene } from '../runs/scene';
 import { polylines, trace } from '../runs/trace';
@@ -49,7 +49,7 @@ function panel(series: Series[], title: string, rect: Rect, total: number, theme
   });
   const scales: Scales = [
     countScale(frame.viewport.x, ticksAcross(frame), 'iterations'),
-    linearScale(frame.viewport.y, ticksUp(frame), title),
+    uprightScale(frame.viewport.y, ticksUp(frame), title),
   ];
   const place = ({ track, variable }: Series, step: number): Point =>
     frame.pixel(step, coordinate(track.path, step, variable));

@@ -14,7 +14,16 @@ import {
   towards,
 } from '../drawing/geometry';
 import type { Ink } from '../drawing/labels';
-import { area, group, lines, type Mark, type TextMark, text, textWidth } from '../drawing/marks';
+import {
+  area,
+  group,
+  lines,
+  type Mark,
+  type Paint,
+  type TextMark,
+  text,
+  textWidth,
+} from '../drawing/marks';
 import { along, type Theme } from '../drawing/theme';
 import { numberLabel } from '../drawing/ticks';
 import type { ContourMap } from './contourMap';
@@ -49,10 +58,14 @@ export function undefinedRegion(rings: Point[][], rect: Rect, theme: Theme): Mar
   return [area(rings, { fill: theme.void, stroke: theme.axis }), hatching(rings, rect, 1, theme)];
 }
 
+export const contourPaint = ({ contour, contourOpacity, weight }: Theme): Paint => ({
+  stroke: contour,
+  width: 0.8 * weight,
+  opacity: contourOpacity,
+});
+
 export function contourLines(contourMap: ContourMap, rect: Rect, theme: Theme): Mark[] {
-  return contourMap.contours.map(({ rings }) =>
-    area(inRect(rings, rect), { stroke: theme.contour, width: 0.8, opacity: 0.42 }),
-  );
+  return contourMap.contours.map(({ rings }) => area(inRect(rings, rect), contourPaint(theme)));
 }
 
 export function filledContours(contourMap: ContourMap, rect: Rect, theme: Theme): Mark[] {

@@ -166,7 +166,7 @@ export function basinsPlot(
   const { map, contourMap, stale } = found;
   const routes = routesOf(scene, frame);
   const labeller = new Labeller(rect, routes.ink);
-  const paths = drawPaths(routes, moment.step, labeller, theme);
+  const paths = drawPaths(routes, moment, labeller, theme);
   const allowed = allowedRect(scene, frame);
   labelBounds(allowed, frame, labeller, theme);
   const stars = map && !stale ? lettering(map, frame, scene, labeller, theme) : [];

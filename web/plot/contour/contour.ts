@@ -140,7 +140,7 @@ export function contourPlot(
   const routes = routesOf(scene, frame);
   const labeller = new Labeller(rect, routes.ink);
   const allowed = allowedRect(scene, frame);
-  const paths = drawPaths(routes, moment.step, labeller, theme);
+  const paths = drawPaths(routes, moment, labeller, theme);
   const simplex = drawFirstSimplex(scene, moment, routes.placing, theme);
   const shapes = drawShapes(moment, scene.axes, routes, labeller, theme);
   paths.label();

@@ -145,7 +145,7 @@ export function curvePlot(
   const labeller = new Labeller(rect, routes.ink);
   const selected = scene.tracks.find((track) => track.selected);
   const intervals = selected ? drawIntervals(selected, moment, outer, labeller, theme) : [];
-  const paths = drawPaths(routes, moment.step, labeller, theme);
+  const paths = drawPaths(routes, moment, labeller, theme);
   const others = moment.shapes.filter((shape) => !isInterval(shape));
   const shapes = drawShapes({ ...moment, shapes: others }, [0], routes, labeller, theme);
   const allowed = allowedRect(scene, frame);
@@ -166,7 +166,7 @@ export function curvePlot(
     gridLines(frame, scales, theme),
     group(undefinedRegion(voids.map(corners), rect, theme), fade),
     group(intervals, { clip: [corners(whole)], opacity: selected?.stale ? STALE_OPACITY : 1 }),
-    group([lines(strokes, { stroke: theme.contour, width: 2.5 })], fade),
+    group([lines(strokes, { stroke: theme.contour, width: 2.5 * theme.weight })], fade),
     group(outOfBounds(allowed, rect, theme), { clip }),
     ...axes(frame, scales, theme, outer.bottom),
     ...(outer.bottom > frame.bottom ? [ladderTitle(outer, theme)] : []),

@@ -1,10 +1,10 @@
 /** Axes: a light frame, ticks, their labels and the titles. */
 
 import type { Frame } from './frame';
-import { corners, grown, type Point } from './geometry';
+import { at, corners, grown, type Point } from './geometry';
 import { area, lines, type Mark, shortened, text, textWidth } from './marks';
 import type { Theme } from './theme';
-import { linearScale, type Scale } from './ticks';
+import { isSymbol, linearScale, type Scale, uprightScale } from './ticks';
 
 export type Scales = [across: Scale, up: Scale];
 
@@ -17,7 +17,7 @@ export const ticksUp = (frame: Frame): number => frame.rect.height / 45;
 export function linearScales(frame: Frame, across: string, up: string): Scales {
   return [
     linearScale(frame.viewport.x, ticksAcross(frame), across),
-    linearScale(frame.viewport.y, frame.rect.height / Math.min(80, frame.rect.height / 4), up),
+    uprightScale(frame.viewport.y, frame.rect.height / Math.min(80, frame.rect.height / 4), up),
   ];
 }
 
@@ -33,6 +33,18 @@ export function gridLines(frame: Frame, [across, up]: Scales, theme: Theme): Mar
   return lines([...vertical, ...horizontal], { stroke: theme.grid });
 }
 
+/** The height nearest the middle that is as far as can be from the ticks. */
+function betweenTicks(frame: Frame, { ticks }: Scale): number {
+  const centre = frame.top + frame.rect.height / 2;
+  const heights = ticks.map(({ value }) => frame.y(value));
+  const gaps = heights.slice(1).map((height, i) => (height + at(heights, i)) / 2);
+  return gaps.sort((a, b) => Math.abs(a - centre) - Math.abs(b - centre))[0] ?? centre;
+}
+
+export const titleSize = (title: string): number => (isSymbol(title) ? 14 : 12);
+/** From the bottom of the frame down to the middle of the horizontal axis's title. */
+export const TITLE_DROP = 29;
+
 /** With a `bottom` below the frame's own, there is room for a strip that shares the horizontal axis. */
 export function axes(
   frame: Frame,
@@ -42,14 +54,15 @@ export function axes(
 ): Mark[] {
   const { left, right, rect } = frame;
   const small = { fill: theme.muted, size: TICK_TEXT };
-  const title = (content: string, at: Point, angle: number) =>
-    text(shortened(content, 60), at, {
+  const title = (content: string, place: Point, angle: number) =>
+    text(shortened(content, 60), place, {
       fill: theme.ink,
-      size: content.length <= 2 ? 14 : 12,
-      italic: content.length <= 2,
+      size: titleSize(content),
+      italic: isSymbol(content),
       angle,
     });
   const widest = Math.max(0, ...up.ticks.map(({ label }) => textWidth(label, TICK_TEXT)));
+  const margin = left - widest - 20;
   const ticks = [
     ...across.ticks.map(({ value }): Point[] => [
       [frame.x(value), bottom + 1],
@@ -73,11 +86,9 @@ export function axes(
     ...up.ticks.map(({ value, label }) =>
       text(label, [left - TICK - 2, frame.y(value)], { ...small, align: 'end' }),
     ),
-    title(across.title, [left + rect.width / 2, bottom + 29], 0),
-    title(
-      up.title,
-      [Math.max(7, left - widest - 20), rect.y + rect.height / 2],
-      up.title.length <= 2 ? 0 : -Math.PI / 2,
-    ),
+    title(across.title, [left + rect.width / 2, bottom + TITLE_DROP], 0),
+    isSymbol(up.title)
+      ? title(up.title, [Math.max(9, margin), betweenTicks(frame, up)], 0)
+      : title(up.title, [Math.max(7, margin), rect.y + rect.height / 2], -Math.PI / 2),
   ];
 }

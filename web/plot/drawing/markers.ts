@@ -60,8 +60,8 @@ export function arrowhead(from: Point, to: Point, length: number, colour: string
 /** The selected run is solid and bold; the others keep their dashes. */
 export const runLine = (run: number, selected: boolean, theme: Theme): Paint => ({
   stroke: colourOf(theme, run),
-  width: selected ? 2.25 : 1.6,
-  dash: selected ? [] : dashOf(run),
+  width: (selected ? 2.25 : 1.6) * theme.weight,
+  dash: selected ? [] : dashOf(run).map((length) => length * theme.weight),
 });
 
 export const SWATCH = { width: 30, height: 14 };

@@ -11,6 +11,13 @@ export interface Theme {
   good: string;
   contour: string;
   contourText: string;
+  /** How strongly the contour lines are drawn. */
+  contourOpacity: number;
+  /** The factor on the width of the paths and the contours. */
+  weight: number;
+  /** The constraints' curves, and the ground that they rule out. */
+  constraint: string;
+  infeasible: string;
   /** From the best values to the worst. */
   filledContours: string[];
   /** Where the function has no value. */
@@ -32,6 +39,10 @@ export const LIGHT: Theme = {
   good: '#0d6b45',
   contour: '#3f6f78',
   contourText: '#2f5057',
+  contourOpacity: 0.42,
+  weight: 1,
+  constraint: '#5a3596',
+  infeasible: '#c9c5d1',
   filledContours: ['#9dcad3', '#bbdcda', '#d7e9de', '#ecf1e2', '#faf6e9'],
   void: '#f1f1ef',
   shadow: '#2f7488',
@@ -47,9 +58,13 @@ export const DARK: Theme = {
   grid: '#273137',
   axis: '#526169',
   good: '#7fe3ab',
-  contour: '#8fc3cc',
-  contourText: '#c2dce0',
-  filledContours: ['#2a5f6b', '#244e5b', '#203e4b', '#1b2e39', '#161f27'],
+  contour: '#b4dfe6',
+  contourText: '#e2f2f4',
+  contourOpacity: 0.66,
+  weight: 1,
+  constraint: '#d3bcff',
+  infeasible: '#332d3d',
+  filledContours: ['#27626f', '#224f5d', '#1d3c4a', '#172935', '#10171e'],
   void: '#23282c',
   shadow: '#05090c',
   basins: ['#27516f', '#6b5426', '#215c4c', '#61394f', '#5c602e', '#40426f', '#6d3f2b', '#3c4a4f'],
@@ -58,6 +73,17 @@ export const DARK: Theme = {
 };
 
 export const PRINT: Theme = { ...LIGHT, ink: '#000000', muted: '#333b40', axis: '#7d8583' };
+
+/** For a projector, which washes out thin lines and pale tints. */
+export const bold = (theme: Theme): Theme => ({
+  ...theme,
+  contour: blend(theme.contour, theme.ink, 0.4),
+  contourText: theme.ink,
+  muted: blend(theme.muted, theme.ink, 0.5),
+  axis: blend(theme.axis, theme.ink, 0.35),
+  contourOpacity: 0.85,
+  weight: 1.45,
+});
 
 const DASHES = [[], [7, 5], [1, 5], [10, 5, 1, 5], [3, 5]];
 

@@ -15,6 +15,10 @@ export interface Scale {
 }
 
 const LONGEST_LABEL = 7;
+/** Beside a title that runs up the margin. */
+const LONGEST_BESIDE_TITLE = 5;
+/** A title this short stands level, between two ticks. */
+export const isSymbol = (title: string): boolean => title.length <= 2;
 
 const swapped = (digits: string, alphabet: string): string =>
   digits.replace(/\d/g, (digit) => alphabet.charAt(Number(digit))).replace('-', '⁻');
@@ -71,14 +75,19 @@ function evenTicks(range: Range, count: number, exponent: number): Tick[] {
   }));
 }
 
-const areShort = (ticks: Tick[]): boolean =>
-  ticks.every(({ label }) => label.length <= LONGEST_LABEL && !label.includes('e'));
-
 /** Where plain labels would be long, a shift and a power of ten move into the title. */
-export function linearScale(range: Range, count: number, name: string): Scale {
+export function linearScale(
+  range: Range,
+  count: number,
+  name: string,
+  longest = LONGEST_LABEL,
+): Scale {
+  const areShort = (ticks: Tick[]) =>
+    ticks.every(({ label }) => label.length <= longest && !label.includes('e'));
   const plain = evenTicks(range, count, 0);
   if (areShort(plain)) return { ticks: plain, title: name };
-  const isFarFromZero = Math.abs(middle(range)) > 100 * span(range);
+  const isFarFromZero =
+    Math.abs(middle(range)) > (longest < LONGEST_LABEL ? 10 : 100) * span(range);
   const origin = isFarFromZero ? roundest(range) : 0;
   const shifted: Range = [range[0] - origin, range[1] - origin];
   const exponent = areShort(evenTicks(shifted, count, 0))
@@ -92,6 +101,12 @@ export function linearScale(range: Range, count: number, name: string): Scale {
     })),
     title: `${name}${shift}${exponent ? `, in units of ${powerOfTen(exponent)}` : ''}`,
   };
+}
+
+/** For the vertical axis, whose labels share the margin with its title. */
+export function uprightScale(range: Range, count: number, name: string): Scale {
+  const scale = linearScale(range, count, name);
+  return isSymbol(scale.title) ? scale : linearScale(range, count, name, LONGEST_BESIDE_TITLE);
 }
 
 /** Whole numbers, such as iterations. */
@@ -110,5 +125,11 @@ export function logScale(range: Range, count: number, title: string): Scale {
       value,
       label: value === 0 || value === 1 ? String(10 ** value) : powerOfTen(value),
     }));
-  return { ticks, title };
+  if (ticks.length > 1) return { ticks, title };
+  // Within a decade or so, round numbers stand in for the powers of ten.
+  const within = linearScale([10 ** range[0], 10 ** range[1]], count, title, LONGEST_BESIDE_TITLE);
+  return {
+    title: within.title,
+    ticks: within.ticks.map(({ value, label }) => ({ value: Math.log10(value), label })),
+  };
 }

@@ -15,6 +15,7 @@ import { arrowhead, endMarker, runLine, runMarker, star, startMarker } from '../
 import { group, lines, type Mark } from '../drawing/marks';
 import { colourOf, type Theme } from '../drawing/theme';
 import { numberLabel } from '../drawing/ticks';
+import { drawnUpTo, type Moment } from './scene';
 import { polylines, type Stroke, trace } from './trace';
 import { inDrawingOrder, type Track } from './track';
 
@@ -60,7 +61,7 @@ export function route(tracks: Track[], projection: Projection): Routes {
 /** A marker at each step, until they would run together. */
 function stepMarkers({ track, strokes, at }: Route, upTo: number, theme: Theme): Mark[] {
   const fill = colourOf(theme, track.run);
-  const radius = track.selected ? 3 : 2.4;
+  const radius = (track.selected ? 3 : 2.4) * theme.weight;
   return strokes
     .filter(
       ({ to, step }) =>
@@ -70,7 +71,7 @@ function stepMarkers({ track, strokes, at }: Route, upTo: number, theme: Theme):
     .map(({ to }) => runMarker(track.run, to, radius, { fill, stroke: theme.paper, width: 0.75 }));
 }
 
-function line(way: Route, upTo: number, theme: Theme): Mark[] {
+function line(way: Route, upTo: number, isRace: boolean, theme: Theme): Mark[] {
   const { run, selected } = way.track;
   const paint = runLine(run, selected, theme);
   // Deep in a zoom, long early steps cross the picture and would drown the recent ones.
@@ -81,9 +82,14 @@ function line(way: Route, upTo: number, theme: Theme): Mark[] {
     0,
     upTo,
   );
-  const rest = [...polylines(way.strokes.filter(isOld)), ...polylines(way.strokes, upTo)];
-  const faint = lines(rest, { ...paint, width: 1.5, opacity: 0.42 });
-  const casing = lines(travelled, { stroke: theme.paper, width: 4.5, opacity: 0.55 });
+  const ahead = isRace ? [] : polylines(way.strokes, upTo);
+  const rest = [...polylines(way.strokes.filter(isOld)), ...ahead];
+  const faint = lines(rest, { ...paint, width: 1.5 * theme.weight, opacity: 0.42 });
+  const casing = lines(travelled, {
+    stroke: theme.paper,
+    width: 4.5 * theme.weight,
+    opacity: 0.55,
+  });
   return [
     faint,
     ...(selected ? [casing] : []),
@@ -118,7 +124,7 @@ function ends(way: Route, upTo: number, { placing }: Routes, labeller: Labeller,
   if (first) show(first, 7, [startMarker(run, first, theme, selected ? 6 : 4.5)]);
   if (!ending || stale || upTo < last) {
     const paint = { fill: colour, stroke: theme.paper, width: 1.5 };
-    if (upTo > 0) show(now, 6, [runMarker(run, now, 5, paint)]);
+    if (upTo > 0) show(now, 6, [runMarker(run, now, 5 * theme.weight, paint)]);
     return { marks, labels };
   }
   const symbol = endMarker(ending.success, now, selected ? 10 : 8, colour, theme);
@@ -140,13 +146,22 @@ export interface DrawnPaths {
   label: () => void;
 }
 
-/** The selected run is drawn up to `step`, and faintly beyond it. */
-export function drawPaths(all: Routes, step: number, labeller: Labeller, theme: Theme): DrawnPaths {
+/** The selected run is drawn up to its step, and faintly beyond it. A race keeps the rest back. */
+export function drawPaths(
+  all: Routes,
+  moment: Moment,
+  labeller: Labeller,
+  theme: Theme,
+): DrawnPaths {
   const drawn = all.routes.map((way) => {
-    const upTo = way.track.selected ? step : Infinity;
+    const upTo = drawnUpTo(way.track, moment);
     const how = { opacity: way.track.stale ? STALE_OPACITY : 1 };
     const { marks, labels } = ends(way, upTo, all, labeller, theme);
-    return { line: group(line(way, upTo, theme), how), markers: group(marks, how), labels };
+    return {
+      line: group(line(way, upTo, !!moment.race, theme), how),
+      markers: group(marks, how),
+      labels,
+    };
   });
   const label = () => {
     const written: [string, Point][] = [];

@@ -17,6 +17,13 @@ export interface Scene {
 export interface Moment {
   step: number;
   shapes: Shape[];
+  /** The whole path is drawn, whatever the step. */
+  whole?: boolean;
+  /** In a race, the step that each run has reached. */
+  race?: number[];
   /** The simplex that the run began with. */
   simplex?: number[][] | null;
 }
+
+export const drawnUpTo = ({ run, selected }: Track, { step, whole, race }: Moment): number =>
+  race?.[run] ?? (selected && !whole ? step : Infinity);

@@ -32,7 +32,7 @@ export function rolePaint(role: Role, theme: Theme): Paint & { stroke: string } 
     rejected: { stroke: theme.muted, width: 1.2, dash: [1, 4] },
     guide: { stroke: theme.muted, width: 1.2 },
   };
-  return paints[role];
+  return { ...paints[role], width: paints[role].width * theme.weight };
 }
 
 function pointSymbol(role: Role, at: Point, theme: Theme): Mark[] {

@@ -1,5 +1,6 @@
 /** The skin of the 3-D surface: shaded cells and contour lines, from the back to the front. */
 
+import { contourPaint } from '../contour/bands';
 import type { Grid } from '../contour/grid';
 import { at, between, type Point, sequence } from '../drawing/geometry';
 import { area, lines, type Mark } from '../drawing/marks';
@@ -66,7 +67,7 @@ export function mesh(
     Math.abs(eye.toward[1]) > Math.abs(eye.toward[0])
       ? along.map((row) => across.map((column): Point => [column, row]))
       : across.map((column) => along.map((row): Point => [column, row]));
-  const paint = { stroke: theme.contour, width: 0.8, opacity: 0.5 };
+  const paint = contourPaint(theme);
   const marks: Mark[] = [];
   let waiting: Point[][] = [];
   for (const strip of strips) {

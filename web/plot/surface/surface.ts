@@ -11,7 +11,7 @@ import { remember } from '../drawing/remember';
 import { along, blend, colourOf, type Theme } from '../drawing/theme';
 import { variableLabel } from '../drawing/ticks';
 import { drawPaths, type Route, type Routes, route } from '../runs/paths';
-import type { Moment, Scene } from '../runs/scene';
+import { drawnUpTo, type Moment, type Scene } from '../runs/scene';
 import { drawShapes } from '../runs/shapes';
 import { polylines, type Stroke } from '../runs/trace';
 import { floorAndAxes } from './floorAndAxes';
@@ -136,14 +136,14 @@ export function surfacePlot(
   if (surface.stale) return [...behind, body];
   const { routes, split } = drapeOf(raised, onMapOf(scene, surface.viewport), eye, size);
   const labeller = new Labeller(routes.placing.rect, routes.ink);
-  const paths = drawPaths(routes, moment.step, labeller, theme);
+  const paths = drawPaths(routes, moment, labeller, theme);
   // A straight arrow between two heights would point the wrong way over curved ground.
   const standing = moment.shapes.filter(({ kind }) => kind === 'point' || kind === 'simplex');
   const shapes = drawShapes({ ...moment, shapes: standing }, scene.axes, routes, labeller, theme);
   paths.label();
   shapes.label();
   const behindHills = split.map(({ way: { track }, hidden }) =>
-    lines(polylines(hidden, 0, track.selected ? moment.step : Infinity), {
+    lines(polylines(hidden, 0, drawnUpTo(track, moment)), {
       stroke: colourOf(theme, track.run),
       width: 1.3,
       dash: [2, 4],

@@ -4,11 +4,13 @@ import { counted, formatNumber, formatPoint } from '../../base/format';
 import type { Viewport } from '../../document/types';
 import type { Profile } from '../../engine/protocol';
 import { type Against, bestValue, gapTitle } from '../../plot/charts/convergence';
+import type { LineChartData } from '../../plot/charts/lines';
 import type { ContourMap } from '../../plot/contour/contourMap';
 import { type Curve, gaps } from '../../plot/curve/curve';
 import { intervalAt } from '../../plot/curve/intervals';
 import { at, type Range, span } from '../../plot/drawing/geometry';
 import { variableLabel } from '../../plot/drawing/ticks';
+import { drawnUpTo } from '../../plot/runs/scene';
 import { pointAt, type Track } from '../../plot/runs/track';
 import { axes, goal, moment, scene, selectedTrack, through, tracks, variables } from './scene';
 
@@ -40,7 +42,8 @@ export function heldText(): string {
     : held.join(', ');
 }
 
-function trackText({ label, path, start, ending, stale, selected, optima }: Track): string {
+function trackText(track: Track): string {
+  const { label, path, start, ending, stale, optima } = track;
   if (stale) return `${label}: out of date.`;
   const last = path.count - 1;
   const place = (point: number[]) =>
@@ -51,11 +54,11 @@ function trackText({ label, path, start, ending, stale, selected, optima }: Trac
   const origin = path.intervals
     ? `the interval ${rangeText(intervalAt(path, 0))}`
     : place(start ?? pointAt(path, 0));
-  const { step } = moment.value;
+  const step = drawnUpTo(track, moment.value);
   return [
     `${label}: ${counted(last, 'step')} from ${origin} to ${place(pointAt(path, last))}${ending ? `, marked “${ending.label}”` : ' so far'}.`,
     optima.length > 1 && `It found ${optima.length} different optima.`,
-    selected && step < last && `Drawn up to step ${step}, at ${place(pointAt(path, step))}.`,
+    step < last && `Drawn up to step ${step}, at ${place(pointAt(path, step))}.`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -129,4 +132,15 @@ export function describeVariables(): string {
 export function describeProfile({ label, chosen }: Profile): string {
   const [step, value] = chosen.map((number) => formatNumber(number, 4));
   return `Line search profile (${label}). The search chose ${step}, where f = ${value}.`;
+}
+
+export function describeLines({ series, xLabel, yLabel }: LineChartData): string {
+  const courses = series.slice(0, MOST_NAMED).map(({ label, points }) => {
+    const known = points.filter((point) => point.every(Number.isFinite));
+    const [first, last] = [known[0], known.at(-1)];
+    return first && last
+      ? `${label} goes from ${formatPoint(first, 4)} to ${formatPoint(last, 4)}.`
+      : `${label} has no values.`;
+  });
+  return [`Chart of ${yLabel} against ${xLabel}.`, ...courses].join(' ');
 }

@@ -3,23 +3,27 @@
 import { computed, type ReadonlySignal, signal } from '@preact/signals';
 import type { Goal, View } from '../../document/types';
 import type { Problem } from '../../engine/protocol';
+import { bold } from '../../plot/drawing/theme';
 import type { Moment, Scene } from '../../plot/runs/scene';
 import { endingOf, pointAt, type Track } from '../../plot/runs/track';
 import {
+  drawnStep,
   opened,
+  overview,
   problem,
   type RunState,
+  raceSteps,
   reading,
   runs,
   selectedRun,
   selectedState,
-  selectedStep,
   sharedProblem,
   stepView,
   view,
 } from '../store';
 import { pageTheme } from '../theme';
 import { runName } from '../wording';
+import { isBold } from './choices';
 
 export type PlotKind = NonNullable<View['plot']>;
 
@@ -29,7 +33,7 @@ export function computedByValue<T>(compute: () => T): ReadonlySignal<T> {
   return computed(() => JSON.parse(written.value)[0]);
 }
 
-export const theme = computed(pageTheme);
+export const theme = computed(() => (isBold.value ? bold(pageTheme()) : pageTheme()));
 
 let lastRead = { document: opened.peek(), names: [] as string[] };
 
@@ -40,7 +44,7 @@ export const variables = computedByValue(() => {
   return lastRead.names;
 });
 
-export const goal = computed((): Goal => (problem.value.goal === 'max' ? 'max' : 'min'));
+export const goal = computed((): Goal => (sharedProblem.value.goal === 'max' ? 'max' : 'min'));
 
 export const axes = computedByValue(() => {
   const count = variables.value.length;
@@ -123,10 +127,13 @@ export const scene = computed(
 /** The picture waits for a step's shapes, so that they and the path always agree. */
 export const moment = computed((): Moment => {
   const explained = stepView.value;
+  const race = raceSteps.value ?? undefined;
   const isStreaming = selectedState.value?.status === 'running' && view.value.step === undefined;
-  if (!explained || isStreaming || selectedState.value?.stale)
-    return { step: selectedStep.value, shapes: [] };
-  return { step: explained.index, shapes: explained.shapes };
+  // A step's geometry would crowd the opening picture, but a bare interval shows nothing without it.
+  const isBare = overview.value && !selectedTrack.value?.path.intervals;
+  if (!explained || race || isBare || isStreaming || selectedState.value?.stale)
+    return { step: drawnStep.value, shapes: [], race };
+  return { step: explained.index, shapes: explained.shapes, whole: overview.value };
 });
 
 /** The values at which a slice holds the variables that it does not show. */

@@ -2,8 +2,8 @@ import { computed } from '@preact/signals';
 import { type Against, convergence } from '../../plot/charts/convergence';
 import { remember } from '../../plot/drawing/remember';
 import { describeConvergence } from '../../state/plots/describe';
-import { goal, theme, tracks } from '../../state/plots/scene';
-import { editView, selectedStep, view } from '../../state/store';
+import { goal, moment, theme, tracks } from '../../state/plots/scene';
+import { editView, view } from '../../state/store';
 import { Chart } from './Chart';
 
 const CHOICES: [Against, string][] = [
@@ -17,11 +17,11 @@ const chartOf = remember(convergence);
 
 /** Every run's progress, with its own choice of horizontal axis. It fills its parent. */
 export function ConvergenceChart() {
-  const [runs, wanted, cost, step, look] = [
+  const [runs, wanted, cost, when, look] = [
     tracks.value,
     goal.value,
     against.value,
-    selectedStep.value,
+    moment.value,
     theme.value,
   ];
   return (
@@ -45,7 +45,7 @@ export function ConvergenceChart() {
         label={describeConvergence(cost)}
         draw={(size) => {
           const chart = chartOf(runs, wanted, cost, size, look);
-          return [...chart.marks, ...chart.cursor(step)];
+          return [...chart.marks, ...chart.cursor(when)];
         }}
       />
     </div>

@@ -48,7 +48,8 @@ describe('convergence', () => {
     );
     const tick = (label: string) =>
       texts(marks).find(({ text, align }) => text === label && align === 'end')?.at[1];
-    const height = (step: number) => cursor(step).find((mark) => mark.kind === 'circle')?.at[1];
+    const height = (step: number) =>
+      cursor({ step, shapes: [] }).find((mark) => mark.kind === 'circle')?.at[1];
     expect([0, 1, 2].map(height)).toEqual(['10²', '1', '0'].map(tick));
     expect(words(marks)).toContain('f − lowest f found');
   });
