@@ -4,13 +4,19 @@ from collections.abc import Callable, Sequence
 from itertools import accumulate
 from math import inf, isfinite, log, ulp
 
+from .._numerics.intervals import Intervals, thin, width
+from .._numerics.trust import Trust
 from .arithmetic import power
+from .enclosure import Enclosure
 from .interpreter import Values, interpreter
 from .slopes import Slopes
 from .tree import POWERS, Node, ordered
 
 _UNIT = 2.0**-53
 _SMALLEST = ulp(0.0)
+_SMALLEST_NORMAL = 2.0**-1022
+# With nonzero arguments these are never zero, but by underflow.
+_UNDERFLOWING = ("mul", "div", "exp", "sech", "csch", "erfc", "gamma", *POWERS)
 # In units of rounding: nothing for exact operations, one for IEEE's own, else the C library's.
 _COSTS = dict.fromkeys(("neg", "abs", "min", "max", "sign", "heaviside", "floor", "ceil"), 0)
 _COSTS |= {"round": 0, "mul": 1, "div": 1, "sqrt": 1}
@@ -20,31 +26,58 @@ _LARGE, _LARGE_EXPONENT = 1e7, 18
 # The size of argument past which each function has flattened out.
 _FLAT_PAST = dict.fromkeys(("exp", "expm1", "sinh", "cosh", "sech", "csch"), float(_LARGE_EXPONENT))
 _FLAT_PAST |= {"tanh": 9, "coth": 9, "erf": 4, "erfc": 4, "atan": _LARGE, "acot": _LARGE}
+_FLATTENING = {*_FLAT_PAST, "div", *POWERS}
 
 
-def error_bound(
-    slopes: Slopes, root: Node, inputs: list[Node]
-) -> Callable[[Sequence[float]], float]:
-    """A running bound on rounding error.
+def trust_in(
+    slopes: Slopes, root: Node, inputs: list[Node], enclose: Callable[[Intervals], Enclosure]
+) -> Callable[[Sequence[float]], Trust]:
+    """By a running bound on rounding error.
 
     The point and the constants count as exact: their errors are the same at every call.
     """
     steps = [(node, slopes.of(node)) for node in ordered([root], constants=False) if node.args]
     values_at = interpreter([root, *[slope for _, links in steps for _, slope in links]], inputs)
+    flattening = [node for node, _ in steps if node.op in _FLATTENING]
 
-    def bound(x: Sequence[float]) -> float:
+    def trust(x: Sequence[float]) -> Trust:
         values = values_at(x)
         errors: Values = {}
+        out_of_range = False
         for node, links in steps:
+            if not _SMALLEST_NORMAL <= abs(values[node]) < inf:
+                out_of_range = out_of_range or _is_out_of_range(node, values)
             error = _own_error(node, values)
             for arg, slope in links:
-                # An overflow that a finite result swallows, as in 1/(1 + exp(1000)), leaves none.
                 if (inherited := errors.get(arg)) and isfinite(inherited):
                     error += _passed_on(node, arg, inherited, abs(values[slope]), values)
             errors[node] = error
-        return errors.get(root, 0.0) if isfinite(values[root]) else abs(values[root])
+        error = errors.get(root, 0.0)
+        saturated = any(_has_flattened(node, values) for node in flattening)
+        if not out_of_range:
+            return Trust(error if isfinite(error) else 0.0, saturated)
+        # Intervals know whether the result swallows it, as 1/(1 + exp(1000)) does.
+        enclosed = enclose([thin(c) for c in x]).value
+        if enclosed is None:
+            return Trust(0.0, saturated)
+        return Trust(width(enclosed) if isfinite(values[root]) else inf, saturated)
 
-    return bound
+    return trust
+
+
+def _is_out_of_range(node: Node, values: Values) -> bool:
+    size = abs(values[node])
+    underflowed = size < _SMALLEST_NORMAL and all(values[arg] for arg in node.args)
+    return size == inf or (underflowed and node.op in _UNDERFLOWING)
+
+
+def error_bound(
+    slopes: Slopes, root: Node, inputs: list[Node]
+) -> Callable[[Sequence[float]], float]:
+    from .enclosure import IntervalForm
+
+    trust = trust_in(slopes, root, inputs, lambda box: IntervalForm.of(root, inputs).enclose(box))
+    return lambda x: trust(x).error
 
 
 def _own_error(node: Node, values: Values) -> float:
