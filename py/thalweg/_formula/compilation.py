@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from operator import itemgetter
+from typing import TYPE_CHECKING
 
 from .._numerics.intervals import Intervals
 from . import calculus, codegen
@@ -11,6 +12,9 @@ from .arithmetic.definition import JUMP
 from .enclosure import Enclosure, IntervalForm
 from .slopes import Slopes
 from .tree import Graph, Node, ordered
+
+if TYPE_CHECKING:
+    from .._numerics.trust import Trust
 
 Vector = tuple[float, ...]
 Matrix = tuple[Vector, ...]
@@ -23,21 +27,22 @@ class Compiled:
     """Nothing here checks its argument."""
 
     def __init__(self, graph: Graph, root: Node, variables: Sequence[str]) -> None:
-        self._root = root
-        self._inputs = [graph.variable(name) for name in variables]
+        self.graph = graph
+        self.root = root
+        self.inputs = [graph.variable(name) for name in variables]
         self._slopes = Slopes(graph)
 
     @cached_property
     def value(self) -> Callable[[Sequence[float]], float]:
-        return codegen.scalar_function(self._root, self._inputs)
+        return codegen.scalar_function(self.root, self.inputs)
 
     @cached_property
     def gradient(self) -> Callable[[Sequence[float]], Vector]:
-        return codegen.vector_function(self._partials, self._inputs)
+        return codegen.vector_function(self._partials, self.inputs)
 
     @cached_property
     def hessian(self) -> Callable[[Sequence[float]], Matrix]:
-        if len(self._inputs) > _MAX_SPREAD and calculus.spread(self._partials) > _MAX_SPREAD:
+        if len(self.inputs) > _MAX_SPREAD and calculus.spread(self._partials) > _MAX_SPREAD:
             return self._hessian_by_columns()
         return self._hessian_by_entries()
 
@@ -47,34 +52,47 @@ class Compiled:
 
     @cached_property
     def intervals(self) -> IntervalForm:
-        return IntervalForm.of(self._root, self._inputs)
+        return IntervalForm.of(self.root, self.inputs)
+
+    @cached_property
+    def trust(self) -> "Callable[[Sequence[float]], Trust]":
+        """How far `value` can be trusted at exactly this point."""
+        from .rounding import trust_in
+
+        return trust_in(self._slopes, self.root, self.inputs, self.enclose)
+
+    @cached_property
+    def hessian_size(self) -> float:
+        """About how many operations the Hessian's entries take."""
+        many = len(self.inputs) > _MAX_SPREAD
+        return self.size * (calculus.spread(self._partials) if many else len(self.inputs))
 
     @cached_property
     def rounding_error(self) -> Callable[[Sequence[float]], float]:
         """A first-order bound on the floating-point error of `value` at exactly this point."""
         from .rounding import error_bound
 
-        return error_bound(self._slopes, self._root, self._inputs)
+        return error_bound(self._slopes, self.root, self.inputs)
 
     @cached_property
     def saturates(self) -> Callable[[Sequence[float]], bool]:
         """Whether some part has so flattened out at this point that rounding may hide its slope."""
         from .rounding import saturation
 
-        return saturation(self._root, self._inputs)
+        return saturation(self.root, self.inputs)
 
     @cached_property
     def at_range_limit(self) -> Callable[[Sequence[float]], bool]:
         """Whether a part is about to overflow or underflow, which looks like the domain's edge."""
         from .rounding import range_limit
 
-        return range_limit(self._root, self._inputs)
+        return range_limit(self.root, self.inputs)
 
     @cached_property
     def on_arrays(self) -> codegen.Function:
         from .arrays import array_function
 
-        return array_function(self._root, self._inputs)
+        return array_function(self.root, self.inputs)
 
     @cached_property
     def jumps(self) -> bool:
@@ -86,26 +104,26 @@ class Compiled:
 
     @cached_property
     def size(self) -> int:
-        return len(ordered([self._root]))
+        return len(ordered([self.root]))
 
     @cached_property
     def _varying(self) -> list[Node]:
-        return [node for node in ordered([self._root], constants=False) if node.args]
+        return [node for node in ordered([self.root], constants=False) if node.args]
 
     @cached_property
     def _partials(self) -> list[Node]:
-        return calculus.gradient(self._slopes, self._root, self._inputs)
+        return calculus.gradient(self._slopes, self.root, self.inputs)
 
     def _hessian_by_entries(self) -> Callable[[Sequence[float]], Matrix]:
-        graph, size = self._slopes.graph, len(self._inputs)
-        seeds = {variable: {i: graph.one} for i, variable in enumerate(self._inputs)}
+        graph, size = self.graph, len(self.inputs)
+        seeds = {variable: {i: graph.one} for i, variable in enumerate(self.inputs)}
         entries = {graph.zero: 0}
         places = [[0] * size for _ in range(size)]
         for i, row in enumerate(calculus.tangents(self._slopes, self._partials, seeds)):
             for j, entry in row.items():
                 if j <= i:
                     places[i][j] = places[j][i] = entries.setdefault(entry, len(entries))
-        evaluate = codegen.patient_function(list(entries), self._inputs)
+        evaluate = codegen.patient_function(list(entries), self.inputs)
         if size == 1:
             return lambda x: (evaluate(x)[-1:],)
         rows = [itemgetter(*row) for row in places]
@@ -118,12 +136,12 @@ class Compiled:
 
     def _hessian_by_columns(self) -> Callable[[Sequence[float]], Matrix]:
         """One routine for the Hessian times a vector, run on each axis in turn."""
-        graph, size = self._slopes.graph, len(self._inputs)
+        graph, size = self.graph, len(self.inputs)
         speeds = [graph.variable(f"speed {i}") for i in range(size)]
-        seeds = {variable: {0: speed} for variable, speed in zip(self._inputs, speeds, strict=True)}
+        seeds = {variable: {0: speed} for variable, speed in zip(self.inputs, speeds, strict=True)}
         rows = calculus.tangents(self._slopes, self._partials, seeds)
         product = [row.get(0, graph.zero) for row in rows]
-        evaluate = codegen.vector_function(product, self._inputs + speeds)
+        evaluate = codegen.vector_function(product, self.inputs + speeds)
         axes = [[float(i == j) for j in range(size)] for i in range(size)]
 
         def hessian(x: Sequence[float]) -> Matrix:
@@ -131,7 +149,7 @@ class Compiled:
             mirrored = enumerate(zip(*columns, strict=True))
             return tuple([columns[i][:i] + row[i:] for i, row in mirrored])
 
-        if set(self._inputs).isdisjoint(ordered(product, constants=False)):
+        if set(self.inputs).isdisjoint(ordered(product, constants=False)):
             constant = hessian(axes[0])
             return lambda x: constant
         return hessian
