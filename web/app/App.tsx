@@ -1,44 +1,90 @@
 import { Fragment } from 'preact';
 import { KeepNotice } from '../features/keep';
+import { Player } from '../features/player/Player';
+import { BoundsAndOrder } from '../features/problem/BoundsAndOrder';
 import { Caption } from '../features/problem/Caption';
+import { Constants } from '../features/problem/Constants';
 import { ProblemForm } from '../features/problem/ProblemForm';
-import { Reading } from '../features/problem/Reading';
+import { ConstraintsRead, Reading } from '../features/problem/Reading';
+import { RunBasics } from '../features/problem/RunBasics';
 import { RunList } from '../features/problem/RunList';
 import { Explanation } from '../features/results/Explanation';
 import { Results } from '../features/results/Results';
-import { Player } from '../features/stage/Player';
 import { Stage } from '../features/stage/Stage';
 import { embedded } from '../state/embedded';
-import { task } from '../state/store';
+import { oneColumn } from '../state/screen';
+import { presenting, task } from '../state/store';
 import { Guard } from '../widgets/Guard';
 import { Dock, dockSize } from './Dock';
 import { EngineNotice } from './EngineNotice';
 import { Header } from './Header';
 import { taskParts } from './tasks';
 
-export function App() {
-  const compact = embedded.value;
-  const {
-    Inputs,
-    Reading: TaskReading = Reading,
-    Picture = Fragment,
-    Answer,
-    Findings,
-  } = taskParts.value;
-  const stepping = task.value !== 'critical';
+function TaskReading() {
+  const Shown = taskParts.value.Reading ?? Reading;
+  return <Shown />;
+}
+
+/** What a first look does not need. In one column it follows the answers. */
+function Settings() {
   return (
-    <div class={compact ? 'app embedded' : 'app'}>
+    <div class="settings">
+      <BoundsAndOrder />
+      {task.value !== 'critical' && <RunList />}
+    </div>
+  );
+}
+
+function Inputs() {
+  const Own = taskParts.value.Inputs;
+  return (
+    <div class="inputs">
+      <ProblemForm reading={<TaskReading />}>{Own && <Own />}</ProblemForm>
+      {oneColumn.value ? (
+        <div class="run-basics fields">
+          <RunBasics />
+        </div>
+      ) : (
+        <Settings />
+      )}
+    </div>
+  );
+}
+
+/** The problem where it is shown and not edited, but for its sliders. */
+function Stated() {
+  return (
+    <div class="stated">
+      <TaskReading />
+      <ConstraintsRead />
+      <Constants />
+    </div>
+  );
+}
+
+function Findings() {
+  const { Answer, Findings: Own } = taskParts.value;
+  if (Own) return <Own />;
+  if (task.value === 'critical') return null;
+  return (
+    <>
+      <Results Answer={Answer} />
+      <Explanation />
+    </>
+  );
+}
+
+export function App() {
+  const editing = !embedded.value && !presenting.value;
+  const { Picture = Fragment } = taskParts.value;
+  return (
+    <div class={embedded.value ? 'app embedded' : 'app'}>
       <Header />
       <KeepNotice />
-      <main class="bench" data-dock={compact ? undefined : dockSize.value}>
-        {!compact && (
-          <div class="inputs">
-            <ProblemForm reading={<TaskReading />}>{Inputs && <Inputs />}</ProblemForm>
-            {stepping && <RunList />}
-          </div>
-        )}
+      <main class="bench" data-dock={editing ? dockSize.value : undefined}>
+        {editing && <Inputs />}
         <div class="scene">
-          {compact ? <TaskReading /> : <Caption />}
+          {editing ? !oneColumn.value && <Caption /> : <Stated />}
           <div class="scene-plot">
             <Guard>
               <Picture>
@@ -47,23 +93,16 @@ export function App() {
             </Guard>
             <EngineNotice />
           </div>
-          {stepping && <Player />}
+          {task.value !== 'critical' && <Player />}
+          {editing && oneColumn.value && <Caption />}
         </div>
         <div class="findings">
           <Guard key={task.value}>
-            {Findings ? (
-              <Findings />
-            ) : (
-              stepping && (
-                <>
-                  <Results Answer={Answer} />
-                  <Explanation />
-                </>
-              )
-            )}
+            <Findings />
           </Guard>
         </div>
-        {!compact && <Dock />}
+        {editing && <Dock />}
+        {editing && oneColumn.value && <Settings />}
       </main>
     </div>
   );

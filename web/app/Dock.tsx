@@ -1,7 +1,7 @@
 import { computed, signal } from '@preact/signals';
-import { useRef } from 'preact/hooks';
+import { useEffect, useRef } from 'preact/hooks';
 import { MAX_DIGITS } from '../document/types';
-import { digits, editView, every, view } from '../state/store';
+import { digits, editView, every, opened, task, view } from '../state/store';
 import { CountField } from '../widgets/fields/CountField';
 import { Guard } from '../widgets/Guard';
 import { Icon, IconButton } from '../widgets/Icon';
@@ -33,9 +33,23 @@ const PANELS = [
     wide: false,
     Content: lazy(async () => (await import('../features/tables/Derivatives')).Derivatives),
   },
+  {
+    name: 'check',
+    label: 'Check',
+    wide: false,
+    Content: lazy(async () => (await import('../features/check/CheckPanel')).CheckPanel),
+  },
 ] as const;
 
-const openPanel = computed(() => PANELS.find(({ name }) => name === view.value.panel));
+/** A search for critical points has no steps. Check is opened from the explanation. */
+const offered = computed(() =>
+  PANELS.filter(({ name }) => {
+    if (task.value === 'critical') return name === 'derivatives';
+    return name !== 'check' || view.value.panel === name || !!view.value.iterates;
+  }),
+);
+
+const openPanel = computed(() => offered.value.find(({ name }) => name === view.value.panel));
 const enlarged = signal(false);
 
 export const dockSize = computed(() => {
@@ -46,16 +60,21 @@ export const dockSize = computed(() => {
 export function Dock() {
   const open = openPanel.value;
   const dock = useRef<HTMLDivElement>(null);
-  const toggle = (name: string) => {
-    editView({ panel: name === open?.name ? undefined : name });
-    // On a phone the panel opens below the edge of the screen.
-    requestAnimationFrame(() => dock.current?.scrollIntoView({ block: 'nearest' }));
-  };
+  const toggle = (name: string) => editView({ panel: name === open?.name ? undefined : name });
+  // On a phone the panel opens below the edge of the screen. One that a link opens stays there.
+  const shown = useRef(opened.value);
+  const isSameProblem = shown.current === opened.value;
+  const wasOpen = useRef(open);
+  useEffect(() => {
+    if (open && open !== wasOpen.current && isSameProblem)
+      dock.current?.scrollIntoView({ block: 'nearest' });
+    [shown.current, wasOpen.current] = [opened.value, open];
+  }, [open, opened.value]);
   return (
     <div ref={dock} class="dock">
       <div class="dock-bar">
         <div class="dock-tabs">
-          {PANELS.map(({ name, label }) => (
+          {offered.value.map(({ name, label }) => (
             <button
               key={name}
               type="button"
@@ -77,13 +96,15 @@ export function Dock() {
               onInput={(count) => editView({ every: count })}
             />
           )}
-          <CountField
-            label="Digits"
-            help="Significant digits"
-            value={digits.value}
-            most={MAX_DIGITS}
-            onInput={(count) => editView({ digits: count })}
-          />
+          {open?.name !== 'check' && (
+            <CountField
+              label="Digits"
+              help="Significant digits"
+              value={digits.value}
+              most={MAX_DIGITS}
+              onInput={(count) => editView({ digits: count })}
+            />
+          )}
           {open && (
             <IconButton
               icon={enlarged.value ? 'down' : 'up'}

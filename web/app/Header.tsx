@@ -3,6 +3,8 @@ import { ExportButton } from '../features/export';
 import { KeepActions, openExample } from '../features/keep';
 import { OfflineStatus } from '../features/offline/OfflineStatus';
 import { embedded } from '../state/embedded';
+import { present, stopPresenting } from '../state/presentation';
+import { presenting } from '../state/store';
 import { dark, switchTheme } from '../state/theme';
 import { Icon, IconButton } from '../widgets/Icon';
 import { lazy } from '../widgets/lazy';
@@ -11,6 +13,7 @@ const Gallery = lazy(async () => (await import('../features/gallery/Gallery')).G
 
 export function Header() {
   const browsing = useSignal(false);
+  const other = dark.value ? 'Light' : 'Dark';
   const brand = (
     <h1 class="brand">
       <svg viewBox="0 0 24 24" aria-hidden="true">
@@ -20,6 +23,13 @@ export function Header() {
       <span>Thalweg</span>
     </h1>
   );
+  if (presenting.value)
+    return (
+      <header class="header-presenting">
+        <h1 class="visually-hidden">Thalweg</h1>
+        <IconButton icon="close" label="End the presentation" onClick={stopPresenting} />
+      </header>
+    );
   if (embedded.value)
     return (
       <header class="header">
@@ -30,20 +40,31 @@ export function Header() {
   return (
     <header class="header">
       {brand}
-      <button type="button" aria-haspopup="dialog" onClick={() => (browsing.value = true)}>
+      <button
+        type="button"
+        class="header-button"
+        aria-haspopup="dialog"
+        onClick={() => (browsing.value = true)}
+      >
         <Icon name="gallery" />
-        <span class="wide-only">Examples</span>
+        <span>Examples</span>
       </button>
       <div class="header-status">
         <OfflineStatus />
       </div>
       <KeepActions />
       <ExportButton />
-      <IconButton
-        icon={dark.value ? 'sun' : 'moon'}
-        label={dark.value ? 'Light theme' : 'Dark theme'}
+      <IconButton icon="present" label="Present" class="quiet present-button" onClick={present} />
+      <button
+        type="button"
+        class="quiet header-button theme-button"
+        aria-label={`${other} theme`}
+        title={`${other} theme`}
         onClick={switchTheme}
-      />
+      >
+        <Icon name={dark.value ? 'sun' : 'moon'} />
+        <span>{other}</span>
+      </button>
       {browsing.value && <Gallery onOpen={openExample} onClose={() => (browsing.value = false)} />}
     </header>
   );

@@ -22,6 +22,27 @@ export function formatPoint(point: ArrayLike<Real>, digits = 6): string {
   return parts.length === 1 ? parts.join('') : `(${parts.join(', ')})`;
 }
 
+/** The nearest number of that many digits on the given side of the value. */
+function roundedOutwards(value: number, digits: number, side: 1 | -1): string {
+  const nearest = Number(value.toPrecision(digits));
+  if ((nearest - value) * side >= 0) return formatNumber(nearest, digits);
+  const unit = 10 ** (Number(value.toExponential().split('e')[1]) - digits + 1);
+  return formatNumber(nearest + side * unit, digits);
+}
+
+/** More digits than this do not survive a float. */
+const EXACT_DIGITS = 15;
+
+/** An interval, rounded outwards, with the digits that tell its ends apart. Null is infinite. */
+export function formatEnclosure([low, high]: [Real, Real]): string {
+  const [from, to] = [low ?? -Infinity, high ?? Infinity];
+  const shared = Math.log10(Math.max(Math.abs(from), Math.abs(to)) / (to - from));
+  const digits = Math.max(2, Math.min(Math.ceil(shared || 0) + 2, EXACT_DIGITS));
+  const end = (value: number, side: 1 | -1) =>
+    Number.isFinite(value) ? roundedOutwards(value, digits, side) : formatNumber(value);
+  return `[${end(from, -1)}, ${end(to, 1)}]`;
+}
+
 export function formatCell(cell: Cell, digits = 6): string {
   if (typeof cell === 'string') return cell;
   // Counts, such as the iteration's number, are never rounded.

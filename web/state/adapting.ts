@@ -24,18 +24,18 @@ export function fitRun(run: RunSpec, count: number): RunSpec {
     return { method: 'auto', start };
   if (start === run.start && interval === run.interval && fitting.length === options.length)
     return run;
-  return { method: run.method, start, interval, options: Object.fromEntries(fitting) };
+  return { ...run, start, interval, options: Object.fromEntries(fitting) };
 }
 
 export function adaptTo(count: number): void {
   if (count === 0) return;
-  const { f, runs, bounds } = problem.peek();
+  const { f, runs, bounds, constants } = problem.peek();
   const source = opened.peek();
+  const asOpened = f === source.f && constants === source.constants;
   const fitted = runs.map((run) => {
     const original = originals.get(run) ?? run;
     // A fault in a document as it was opened is for its reader to see.
-    const fit =
-      f === source.f && source.runs.includes(original) ? original : fitRun(original, count);
+    const fit = asOpened && source.runs.includes(original) ? original : fitRun(original, count);
     if (fit === original) return original;
     if (JSON.stringify(fit) === JSON.stringify(run)) return run;
     originals.set(fit, original);
@@ -43,7 +43,7 @@ export function adaptTo(count: number): void {
   });
   if (fitted.some((run, index) => run !== runs[index])) editProblem({ runs: fitted });
 
-  if (Array.isArray(bounds) && bounds.length !== count && f !== source.f) {
+  if (Array.isArray(bounds) && bounds.length !== count && !asOpened) {
     boundsAside.set(source, bounds);
     editProblem({ bounds: undefined });
   } else if (bounds === undefined && boundsAside.get(source)?.length === count) {

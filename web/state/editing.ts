@@ -1,59 +1,20 @@
-/** The edits that the forms make to the function and the runs. */
+/** The edits that the forms make to the runs. */
 
-import { batch, computed } from '@preact/signals';
-import { examples } from '../document/examples';
-import {
-  type Goal,
-  MAX_RUNS,
-  type OptionValue,
-  type ProblemDocument,
-  type RunSpec,
-  type View,
-} from '../document/types';
-import { applies, findMethod } from './methods';
+import { batch } from '@preact/signals';
+import { MAX_RUNS, type OptionValue, type RunSpec } from '../document/types';
+import type { Fix } from '../engine/protocol';
+import { applies } from './methods';
 import { inputKey } from './solver';
-import { editProblem, editView, opened, problem, runSpecs, sharedProblem, task } from './store';
-
-/** The example whose caption this document carries. */
-export function captionedExample({ title, note }: ProblemDocument): ProblemDocument | undefined {
-  return examples.find(({ document }) => document.title === title && document.note === note)
-    ?.document;
-}
-
-/** An example's caption describes its own formula, so it leaves and returns with that formula. */
-function captionFor(f: string): Partial<ProblemDocument> {
-  const current = problem.peek();
-  const untitled = current.title === undefined && current.note === undefined;
-  const example = captionedExample(untitled ? opened.peek() : current);
-  if (!example) return {};
-  return example.f === f
-    ? { title: example.title, note: example.note }
-    : { title: undefined, note: undefined };
-}
-
-export const OVERVIEW: View = { step: undefined, overview: true };
-
-/** What the task switch chooses: the task, and for an optimisation its goal. */
-export type Aim = Goal | 'critical' | 'fit';
-
-export const aim = computed(
-  (): Aim => (task.value === 'optimize' ? (problem.value.goal ?? 'min') : task.value),
-);
-
-export function chooseAim(chosen: Aim): void {
-  const optimising = chosen === 'min' || chosen === 'max';
-  batch(() => {
-    editProblem(optimising ? { task: undefined, goal: chosen } : { task: chosen });
-    editView(OVERVIEW);
-  });
-}
-
-export function editFormula(f: string): void {
-  batch(() => {
-    editProblem({ f, ...captionFor(f) });
-    editView({ ...OVERVIEW, viewport: undefined });
-  });
-}
+import {
+  editProblem,
+  editRun,
+  editView,
+  OVERVIEW,
+  runSpecs,
+  runs,
+  sharedProblem,
+  task,
+} from './store';
 
 export function selectRun(index: number): void {
   editView({ ...OVERVIEW, run: index });
@@ -67,13 +28,20 @@ export function addRun(run: RunSpec, index = runSpecs.peek().length): void {
   });
 }
 
+function contrasts(like: RunSpec | undefined): string[] {
+  if (task.peek() === 'fit') return ['levenberg-marquardt', 'gauss-newton', 'nelder-mead', 'bfgs'];
+  if (runs.peek().some(({ summary }) => summary?.kkt))
+    return ['sqp', 'penalty', 'barrier', 'augmented-lagrangian', 'complex'];
+  return like?.interval === undefined
+    ? ['bfgs', 'nelder-mead', 'steepest-descent', 'newton', 'hooke-jeeves']
+    : ['golden', 'brent', 'fibonacci', 'halving'];
+}
+
 /** Another method from the same place, since runs are added to be compared. */
 export function addContrastingRun(like: RunSpec | undefined): void {
-  const candidates =
-    like?.interval === undefined
-      ? ['bfgs', 'nelder-mead', 'steepest-descent', 'newton', 'hooke-jeeves']
-      : ['golden', 'brent', 'fibonacci', 'halving'];
-  const unused = candidates.find((name) => runSpecs.peek().every((run) => run.method !== name));
+  const unused = contrasts(like).find((name) =>
+    runSpecs.peek().every((run) => run.method !== name),
+  );
   addRun({ method: (like && unused) ?? 'auto', start: like?.start, interval: like?.interval });
 }
 
@@ -107,11 +75,8 @@ export function withOption(
   return Object.fromEntries(Object.entries(options ?? {}).filter(([other]) => other !== name));
 }
 
-/** What was typed for a run but does not apply to it now. It returns when it applies again. */
-export interface Aside extends Pick<RunSpec, 'start' | 'interval'> {
-  /** The options that each method last had. */
-  options: Map<string, Options>;
-}
+/** The start or the interval that a run is not using now. It returns with its kind of search. */
+export type Aside = Pick<RunSpec, 'start' | 'interval'>;
 
 export const FIRST_INTERVAL = [-5, 5];
 
@@ -123,12 +88,30 @@ export function withOrigin(run: RunSpec, kind: 'start' | 'interval', aside: Asid
     : { ...run, start: undefined, interval: aside.interval ?? FIRST_INTERVAL };
 }
 
-export function withMethod(run: RunSpec, method: string, aside: Aside): RunSpec {
+/** Options that mean nothing to the method are set aside, and return with one that takes them. */
+export function withMethod(run: RunSpec, method: string): RunSpec {
   const given = run.options ?? {};
-  aside.options.set(findMethod(run.method)?.name ?? run.method, given);
-  const returning = Object.entries(aside.options.get(method) ?? {}).filter(
+  // A value set aside that the present method could take has since been overridden or cleared.
+  const waiting = Object.entries(run.aside ?? {}).filter(
     ([name, value]) => !applies(run.method, name, value),
   );
-  const carried = Object.entries(given).filter(([name, value]) => applies(method, name, value));
-  return { ...run, method, options: Object.fromEntries([...returning, ...carried]) };
+  const all = [...waiting, ...Object.entries(given)];
+  const aside = all.filter(([name, value]) => !applies(method, name, value));
+  return {
+    ...run,
+    method,
+    options: Object.fromEntries(all.filter(([name, value]) => applies(method, name, value))),
+    aside: aside.length ? Object.fromEntries(aside) : undefined,
+  };
+}
+
+/** Applies a remedy that the engine offered for a run. */
+export function applyFix(index: number, { run: change }: Fix): void {
+  const run = runSpecs.peek()[index];
+  if (!run) return;
+  const base = change.method ? { ...withMethod(run, change.method), options: {} } : run;
+  batch(() => {
+    editRun(index, { ...base, ...change, options: { ...base.options, ...change.options } });
+    editView(OVERVIEW);
+  });
 }

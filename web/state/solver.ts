@@ -4,7 +4,7 @@ import type { RunSpec } from '../document/types';
 import { engine } from '../engine';
 import type { Problem } from '../engine/protocol';
 import { describeFailure } from './failure';
-import type { RunState } from './store';
+import { type RunState, sameButForSliders } from './store';
 
 /** How long a dragged run may go on to its first result before the newer position replaces it. */
 const GRACE_MS = 100;
@@ -42,23 +42,29 @@ export class Solver {
     if (
       job &&
       !job.answered &&
-      job.input.problem === problem &&
+      sameButForSliders(job.input.problem, problem) &&
       job.input.run.method === run.method
     )
       this.grace ??= setTimeout(() => this.restart(), GRACE_MS);
     else this.restart();
   }
 
-  restart(): void {
+  /** Goes on from where `stop` left off, if the input is still the same. */
+  resume(): void {
+    this.restart(this.state.stale ? undefined : this.state.handle);
+  }
+
+  restart(resume?: number): void {
     this.cancel();
     if (!this.input) return;
     const job = { input: this.input, controller: new AbortController(), answered: false };
     this.job = job;
-    this.state = { ...this.state, status: 'waiting', stale: true };
+    const fresh = resume === undefined;
+    this.state = { ...this.state, status: fresh ? 'waiting' : 'running', stale: fresh };
     engine
       .ask(
         'solve',
-        { ...job.input, keep: true },
+        { ...job.input, keep: true, resume },
         {
           signal: job.controller.signal,
           onProgress: (part) => this.receive(job, { ...part, status: 'running', stale: false }),

@@ -1,11 +1,18 @@
 /** The effects that keep the reading and the runs in step with the problem. */
 
 import { batch, effect, untracked } from '@preact/signals';
+import { sameJson } from '../document/json';
 import { engine } from '../engine';
+import type { Constant, Problem, Reading } from '../engine/protocol';
 import { adaptTo } from './adapting';
+import { followDefinitions } from './constants';
 import { describeFailure } from './failure';
 import { inputKey, Solver } from './solver';
-import { opened, reading, runSpecs, runs, sharedProblem } from './store';
+import { followStatement } from './statement';
+import { opened, reading, runSpecs, runs, sameButForSliders, sharedProblem } from './store';
+
+/** The reading's notes and values catch up once a slider has rested this long. */
+const SLIDER_REST_MS = 150;
 
 let solvers: Solver[] = [];
 
@@ -23,28 +30,61 @@ export function restartRun(index: number): void {
   publish();
 }
 
+export function resumeRun(index: number): void {
+  solvers[index]?.resume();
+  publish();
+}
+
 function keepReading(): () => void {
   let lastOpened = opened.peek();
+  let lastAsked: Problem | undefined;
+  /** The last text that could be read, and its constants. */
+  let lastRead: { f: string; constants: Constant[] } | undefined;
+
+  const receive = (f: string, answer: Reading) => {
+    const before = lastRead;
+    lastRead = { f, constants: answer.constants };
+    if (!sameJson(reading.peek(), { stale: false, reading: answer }))
+      reading.value = { stale: false, reading: answer };
+    adaptTo(answer.variables.length);
+    if (before?.f === f) return;
+    if (before) followDefinitions(before.constants, answer.constants ?? []);
+    followStatement();
+  };
+
   return effect(() => {
     const asked = sharedProblem.value;
     const { signal, abort } = cancellation();
     const sameDocument = lastOpened === opened.value;
-    lastOpened = opened.value;
-    reading.value = sameDocument ? { ...reading.peek(), stale: true } : { stale: true };
-    untracked(() => engine.ask('read', asked, { signal })).then(
-      (answer) => {
-        if (signal.aborted) return;
-        batch(() => {
-          reading.value = { stale: false, reading: answer };
-          adaptTo(answer.variables.length);
-        });
-      },
-      (error) => {
-        if (!signal.aborted) reading.value = { stale: false, error: describeFailure(error) };
-      },
-    );
+    // The formula is the same all through a slider's drag, so the plot need not wait for it.
+    const sliding = sameDocument && !!lastAsked && isSliding(lastAsked, asked);
+    [lastOpened, lastAsked] = [opened.value, asked];
+    if (!sameDocument) lastRead = undefined;
+    if (!sliding)
+      reading.value = sameDocument ? { ...reading.peek(), stale: true } : { stale: true };
+    const ask = () =>
+      engine.ask('read', asked, { signal }).then(
+        (answer) => {
+          if (!signal.aborted) batch(() => receive(asked.f, answer));
+        },
+        (error) => {
+          if (!signal.aborted) reading.value = { stale: false, error: describeFailure(error) };
+        },
+      );
+    if (sliding) setTimeout(ask, SLIDER_REST_MS);
+    else untracked(ask);
     return abort;
   });
+}
+
+function isSliding(before: Problem, after: Problem): boolean {
+  const sliders = reading.peek().reading?.constants ?? [];
+  const moved = Object.keys(after.constants ?? {}).filter(
+    (name) => after.constants?.[name] !== before.constants?.[name],
+  );
+  // A whole number may be a size, and then the variables change with it.
+  const keepsShape = (name: string) => sliders.some((one) => one.name === name && !one.whole);
+  return sameButForSliders(before, after) && moved.every(keepsShape);
 }
 
 /** An abort signal, with its trigger in the shape of an effect's clean-up. */

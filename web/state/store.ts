@@ -16,8 +16,7 @@ import { stepAtTime } from './race';
 
 declare module '../document/types' {
   interface View {
-    overview?: boolean;
-    race?: 'iterations' | 'evaluations';
+    card?: boolean;
   }
 }
 
@@ -50,6 +49,8 @@ export const stepView = signal<StepView | null>(null);
 
 /** A problem that comes with no view opens on the overview. */
 const FIRST_VIEW: View = { overview: true };
+/** The change of view that returns to it. */
+export const OVERVIEW: View = { ...FIRST_VIEW, step: undefined };
 /** Step 0 only states the start, so step 1 is the first that can be checked. */
 const FIRST_WORKED_STEP = 1;
 
@@ -64,7 +65,11 @@ export const selectedRun = computed(() =>
   Math.max(0, Math.min(view.value.run ?? 0, problem.value.runs.length - 1)),
 );
 export const selectedState = computed(() => runs.value[selectedRun.value]);
-export const lastStep = computed(() => Math.max(0, (selectedState.value?.path?.count ?? 1) - 1));
+/** The path that a failed run still holds is that of an earlier input, and has no steps to play. */
+export const lastStep = computed(() => {
+  const { path, status } = selectedState.value ?? {};
+  return path && status !== 'failed' ? Math.max(0, path.count - 1) : 0;
+});
 
 export const raceUnit = computed(() => (runs.value.length > 1 ? view.value.race : undefined));
 export const raceTime = signal(Infinity);
@@ -111,6 +116,18 @@ export const sharedProblem = computed((): Problem => {
   if (keys.some((key) => !sameJson(lastShared[key], next[key]))) lastShared = next;
   return lastShared;
 });
+
+/** Whether the two differ only in the numbers that sliders give their constants. */
+export function sameButForSliders(before: Problem, after: Problem): boolean {
+  const keys = Object.keys({ ...before, ...after }) as (keyof Problem)[];
+  const slid = ([name, value]: [string, unknown]) =>
+    typeof value === 'number' || value === before.constants?.[name];
+  return (
+    keys.every((key) => key === 'constants' || sameJson(before[key], after[key])) &&
+    Object.keys(before.constants ?? {}).every((name) => after.constants?.[name] !== undefined) &&
+    Object.entries(after.constants ?? {}).every(slid)
+  );
+}
 
 /** Replaces everything on the page. */
 export function openProblem(document: ProblemDocument): void {

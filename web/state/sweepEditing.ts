@@ -1,7 +1,9 @@
 /** Setting sweeps up, with first values that make the usual exercises quick. */
 
+import { fieldText } from '../base/format';
 import type { RunSpec, SweepSpec } from '../document/types';
 import type { OptionInfo } from '../engine/protocol';
+import { constants, rangeAround, storedRange } from './constants';
 import { findMethod, needsOneVariable } from './methods';
 import { editProblem, problem } from './store';
 
@@ -38,6 +40,17 @@ export function suggestedValues(methods: string[], name: string): number[] {
   return typeof standard === 'number' ? [standard] : [];
 }
 
+/** About ten values across the constant's slider, as text that shows how a range is typed. */
+export function constantValues(name: string): string {
+  const value = constants.peek().find((constant) => constant.name === name);
+  const [low, high] = storedRange(name) ?? rangeAround(value?.value ?? 1);
+  const even = Number(((high - low) / 10).toPrecision(10));
+  const step = value?.whole ? Math.ceil(even) : even;
+  // Zero is often where the problem degenerates.
+  const [from, to] = [low === 0 ? step : low, high === 0 ? -step : high];
+  return `${fieldText(from)}..${fieldText(to)} by ${fieldText(step)}`;
+}
+
 /** The run's method and options, from the starts (or intervals) of all the runs. */
 export function sweepLike(run: RunSpec, runs: RunSpec[]): SweepSpec {
   const method = findMethod(run.method);
@@ -48,11 +61,14 @@ export function sweepLike(run: RunSpec, runs: RunSpec[]): SweepSpec {
   const option = stepped ? 'step' : 'tol';
   const kind = run.interval === undefined ? 'start' : 'interval';
   const origins = new Map(runs.map((other) => [String(other[kind]), other[kind]]));
+  const [constant] = constants.peek();
   return {
     methods,
     [`${kind}s`]: [...origins.values()].filter((origin) => origin !== undefined),
     option,
     values: suggestedValues(methods, option),
+    ...(constant &&
+      !stepped && { option: '', constant: constant.name, values: constantValues(constant.name) }),
     options: run.options,
   };
 }

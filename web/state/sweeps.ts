@@ -3,18 +3,20 @@
 import { computed, effect, signal, untracked } from '@preact/signals';
 import { MAX_SWEEP_CELLS, type RunSpec, type SweepSpec } from '../document/types';
 import { engine } from '../engine';
-import type { InputProblem, Posed, Problem, Summary } from '../engine/protocol';
+import type { InputProblem, Path, Posed, Problem, Summary } from '../engine/protocol';
 import { describeFailure } from './failure';
 import { applies, findOption } from './methods';
 import { inputKey } from './solver';
 import { cancellation } from './solving';
-import { problem, sharedProblem } from './store';
+import { problem, sharedProblem, task, view } from './store';
 
 export interface SweepCell {
+  problem: Problem;
   run: RunSpec;
-  /** The swept option's value; absent when the sweep gives none. */
+  /** The swept option's or constant's value; absent when the sweep gives none. */
   value?: number;
   posed?: Posed;
+  path?: Path;
   summary?: Summary;
   error?: InputProblem;
 }
@@ -29,6 +31,20 @@ export interface SweepState {
 /** One for each of `problem.sweeps`. */
 export const sweeps = signal<SweepState[]>([]);
 
+/** The sweep that the Sweep panel is on. */
+export const chosenSweep = signal(0);
+export const shownSweepIndex = computed(() => Math.min(chosenSweep.value, sweeps.value.length - 1));
+/** Undefined while the panel is closed. */
+export const shownSweep = computed(() =>
+  view.value.panel === 'sweep' ? sweeps.value[shownSweepIndex.value] : undefined,
+);
+
+/** The name of the constant or the option that varies; empty when nothing does. */
+export const sweptName = ({ constant, option }: SweepSpec): string => constant || option;
+
+/** A longer path would cost more memory than its picture is worth, in up to 2,000 cells. */
+const MOST_KEPT_NUMBERS = 20_000;
+
 /** The runs of one row, before the swept option is set. */
 export function sweepColumns(spec: SweepSpec): RunSpec[] {
   const given = (entry: unknown) => typeof entry !== 'string' || entry.trim() !== '';
@@ -36,7 +52,9 @@ export function sweepColumns(spec: SweepSpec): RunSpec[] {
     ...(spec.starts ?? []).filter(given).map((start) => ({ start })),
     ...(spec.intervals ?? []).filter(given).map((interval) => ({ interval })),
   ];
-  const fixed = Object.entries(spec.options ?? {}).filter(([name]) => name !== spec.option);
+  const fixed = Object.entries(spec.options ?? {}).filter(
+    ([name]) => spec.constant || name !== spec.option,
+  );
   return spec.methods.flatMap((method) => {
     // An option that no method knows is passed on, for the engine to name.
     const own = fixed.filter(
@@ -48,8 +66,8 @@ export function sweepColumns(spec: SweepSpec): RunSpec[] {
   });
 }
 
-async function layOut(spec: SweepSpec, signal: AbortSignal): Promise<SweepState> {
-  const blank = !spec.option || !String(spec.values).trim();
+async function layOut(shared: Problem, spec: SweepSpec, signal: AbortSignal): Promise<SweepState> {
+  const blank = !sweptName(spec) || !String(spec.values).trim();
   const values = blank
     ? [undefined]
     : await engine.ask('numbers', { text: spec.values, field: 'values' }, { signal });
@@ -59,10 +77,21 @@ async function layOut(spec: SweepSpec, signal: AbortSignal): Promise<SweepState>
     const message = `This sweep has ${size} runs, and the most is ${MAX_SWEEP_CELLS}. Use fewer methods, starts or values.`;
     return refused({ message, field: null, span: null, suggestion: null });
   }
-  const cell = (run: RunSpec, value?: number): SweepCell =>
-    value === undefined
-      ? { run }
-      : { value, run: { ...run, options: { ...run.options, [spec.option]: value } } };
+  const { constant, option } = spec;
+  const cell = (run: RunSpec, value?: number): SweepCell => {
+    if (value === undefined) return { problem: shared, run };
+    if (!constant)
+      return {
+        problem: shared,
+        value,
+        run: { ...run, options: { ...run.options, [option]: value } },
+      };
+    return {
+      problem: { ...shared, constants: { ...shared.constants, [constant]: value } },
+      value,
+      run,
+    };
+  };
   return { rows: values.map((value) => columns.map((run) => cell(run, value))), finished: false };
 }
 
@@ -75,16 +104,18 @@ let known = new Map<string, SweepCell>();
 
 async function solveAll(shared: Problem, specs: SweepSpec[], signal: AbortSignal): Promise<void> {
   const states = await Promise.all(
-    specs.map((spec) => layOut(spec, signal).catch((error) => refused(describeFailure(error)))),
+    specs.map((spec) =>
+      layOut(shared, spec, signal).catch((error) => refused(describeFailure(error))),
+    ),
   );
   if (signal.aborted) return;
   const earlier = known;
   known = new Map();
   const cells = states.flatMap((state) => state.rows.flat());
   for (const cell of cells) {
-    const key = inputKey(shared, cell.run);
-    const { posed, summary } = earlier.get(key) ?? {};
-    known.set(key, Object.assign(cell, { posed, summary }));
+    const key = inputKey(cell.problem, cell.run);
+    const { posed, path, summary } = earlier.get(key) ?? {};
+    known.set(key, Object.assign(cell, { posed, path, summary }));
   }
   const publish = () => {
     sweeps.value = states.map(({ rows, error }) => ({
@@ -96,9 +127,16 @@ async function solveAll(shared: Problem, specs: SweepSpec[], signal: AbortSignal
   publish();
   for (const cell of cells.filter(({ summary }) => !summary)) {
     try {
-      const request = { problem: shared, run: cell.run, keep: false };
-      const { posed, summary } = await engine.ask('solve', request, { signal, priority: 'low' });
-      Object.assign(cell, { posed, summary });
+      const request = { problem: cell.problem, run: cell.run, keep: false };
+      const { posed, path, summary } = await engine.ask('solve', request, {
+        signal,
+        priority: 'low',
+      });
+      Object.assign(cell, {
+        posed,
+        summary,
+        path: path.x.length <= MOST_KEPT_NUMBERS ? path : undefined,
+      });
     } catch (error) {
       cell.error = describeFailure(error);
     }
@@ -108,7 +146,7 @@ async function solveAll(shared: Problem, specs: SweepSpec[], signal: AbortSignal
 }
 
 export function startSweeping(): void {
-  const specs = computed(() => problem.value.sweeps);
+  const specs = computed(() => (task.value === 'critical' ? undefined : problem.value.sweeps));
   effect(() => {
     const shared = sharedProblem.value;
     const wanted = specs.value ?? [];

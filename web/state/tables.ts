@@ -4,7 +4,7 @@ import { engine } from '../engine';
 import type { Cell, Column, Summary } from '../engine/protocol';
 import { methodTitle } from './methods';
 import { every, problem, runSpecs, runs, selectedRun, sharedProblem } from './store';
-import { sweeps, sweepsFinished } from './sweeps';
+import { sweeps, sweepsFinished, sweptName } from './sweeps';
 import { originText, outcome, runName, settingsText } from './wording';
 
 export interface Table {
@@ -79,9 +79,9 @@ export function sweepTable(index: number): Table | null {
   const spec = problem.value.sweeps?.[index];
   const cells = sweeps.value[index]?.rows.flat() ?? [];
   if (!spec || !cells.length) return null;
-  const swept = cells[0]?.value === undefined ? [] : [spec.option];
+  const swept = cells[0]?.value === undefined ? [] : [sweptName(spec)];
   return {
-    title: swept.length ? `Sweep of ${spec.option}` : 'Sweep',
+    title: swept.length ? `Sweep of ${sweptName(spec)}` : 'Sweep',
     columns: headed([
       'Method',
       spec.intervals?.length ? 'Interval' : 'Start',

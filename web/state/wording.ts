@@ -28,9 +28,11 @@ export function capitalised(text: string): string {
 
 const say = (tone: Outcome['tone'], headline: string, short: string) => ({ tone, headline, short });
 
-export function outcome({ verdict, stop, success }: Summary, goal: Goal = 'min'): Outcome {
+export function outcome({ verdict, stop, success, proof }: Summary, goal: Goal = 'min'): Outcome {
   const wanted = goal === 'max' ? 'maximum' : 'minimum';
   const ending = STOP_WORDS[stop];
+  if (success && proof?.scope === 'global')
+    return say('good', `Global ${wanted} found`, `global ${wanted}`);
   if (success) return say('good', `Local ${wanted} found`, wanted);
   switch (verdict) {
     case 'minimum':
@@ -38,6 +40,8 @@ export function outcome({ verdict, stop, success }: Summary, goal: Goal = 'min')
       return verdict === wanted
         ? say('warn', `Near a ${wanted}, but not converged`, `${ending} near a ${wanted}`)
         : say('bad', `A ${verdict}, not a ${wanted}`, `${verdict}, not a ${wanted}`);
+    case 'infeasible':
+      return say('bad', 'No feasible point found', 'infeasible');
     case 'saddle':
       return say('bad', `A saddle point, not a ${wanted}`, 'saddle point');
     case 'unbounded':
@@ -54,10 +58,28 @@ export function outcome({ verdict, stop, success }: Summary, goal: Goal = 'min')
   return say(tone, `${capitalised(ending)}: ${finding}`, `${ending}, ${finding}`);
 }
 
+/** A coordinate larger than this is always shown. */
+const LARGEST_NOISE = 1e-4;
+/** The ratio of the largest curvature to the least, up to which all variables share one scale. */
+const EVEN_CONDITION = 1e4;
+
+/** Whether the coordinate is the remainder of an approach to 0, and not a small number. */
+function isNoise({ x, success, proof, evidence }: Summary, variable: number): boolean {
+  const size = Math.abs(x[variable] ?? 0);
+  if (!success || size > LARGEST_NOISE) return false;
+  const [low, high] = proof?.box[variable] ?? [];
+  if ((low ?? 0) > 0 || (high ?? 0) < 0) return false;
+  // The distance is mostly along the flattest direction; a steep variable is known far better.
+  const curvatures = evidence.eigenvalues?.map((value) => Math.abs(value ?? 0)) ?? [1];
+  const condition = Math.max(...curvatures) / Math.min(...curvatures) || 1;
+  const share = Math.min(1, Math.sqrt(EVEN_CONDITION / condition));
+  return size <= 2 * (evidence.distance ?? 0) * share;
+}
+
 /** Where the run ended. A tiny coordinate within the verdict's own error reads as 0. */
-export function placeText({ x, stop, verdict, success, evidence }: Summary): string {
-  const noise = success ? Math.min(2 * (evidence.distance ?? 0), 1e-4) : 0;
-  const tidy = x.map((value) => (Math.abs(value) <= noise ? 0 : value));
+export function placeText(summary: Summary): string {
+  const { x, stop, verdict } = summary;
+  const tidy = x.map((value, variable) => (isNoise(summary, variable) ? 0 : value));
   if (tidy.some((value, index) => value !== x[index])) return `near ${roughPoint(tidy)}`;
   const level = stop === 'converged' && ['minimum', 'maximum', 'saddle'].includes(verdict);
   return `${level ? 'at' : 'ended at'} ${roughPoint(x)}`;

@@ -6,12 +6,12 @@ interface Props {
   onClick: () => void;
 }
 
-/** On a phone only the icon shows. */
+/** On a phone the label stands under the icon. */
 export function HeaderButton({ icon, label, onClick }: Props) {
   return (
     <button type="button" class="quiet header-button" aria-haspopup="dialog" onClick={onClick}>
       <Icon name={icon} />
-      <span class="wide-only">{label}</span>
+      <span>{label}</span>
     </button>
   );
 }

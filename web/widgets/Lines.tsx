@@ -1,5 +1,6 @@
 import type { Line } from '../engine/protocol';
 import { Tex } from './tex/Tex';
+import { Unbroken } from './Unbroken';
 
 /** Working, as the engine writes it: sentences, each with its formula. */
 export function Lines({ lines }: { lines: Line[] }) {
@@ -7,7 +8,11 @@ export function Lines({ lines }: { lines: Line[] }) {
     <>
       {lines.map(({ text, tex }, index) => (
         <div key={index} class="explanation-line">
-          {text && <p>{text}</p>}
+          {text && (
+            <p>
+              <Unbroken text={text} />
+            </p>
+          )}
           {tex && <Tex block tex={tex} />}
         </div>
       ))}

@@ -1,6 +1,6 @@
 import { computed, useSignalEffect } from '@preact/signals';
 import type { ProblemDocument } from '../../document/types';
-import { captionedExample } from '../../state/editing';
+import { captionedExample } from '../../state/formula';
 import { inputKey } from '../../state/solver';
 import { editProblem, opened, problem, sharedPart } from '../../state/store';
 
@@ -31,7 +31,13 @@ export function Caption() {
     document.title = title.value ? `${title.value} · Thalweg` : SITE_TITLE;
   });
   if (!title.value && !note.value) return null;
-  const restore = () => editProblem({ ...sharedPart(source.value), runs: source.value.runs });
+  const restore = () =>
+    editProblem({
+      task: undefined,
+      goal: undefined,
+      ...sharedPart(source.value),
+      runs: source.value.runs,
+    });
   return (
     <div class="caption">
       {title.value && <h2>{title.value}</h2>}

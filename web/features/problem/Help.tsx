@@ -10,6 +10,11 @@ const TYPING: Entry[] = [
   ['Roots and sizes', ['sqrt(x)', 'cbrt(x)', '|x - y|', 'max(x, 0)']],
   ['Elementary', ['sin x', 'cos^2 x', 'e^-x', 'ln(x)', 'atan2(y, x)']],
   ['Sums', ['sum((x[i] - i)^2, i, 1, 20)']],
+  ['Constants', ['a x^2 + b x where a = 2, b = -8']],
+  ['Definitions', ['r = sqrt(x^2 + y^2); r^2 - r']],
+  ['Pieces', ['x^2 if x < 0 else 2x']],
+  ['Matrices', ["A = [[2, 1], [1, 3]]; x'*A*x"]],
+  ['Statements', ['maximize x(7 - x) on [0, 7]']],
   ['Order of variables', ['f(y, x) = x^2 + y']],
   ['Pasted code or LaTeX', ['np.exp(x)**2', '\\frac{x^2}{2}']],
 ];
@@ -17,13 +22,16 @@ const TYPING: Entry[] = [
 const NUMBERS: Entry[] = [
   ['Points and intervals', ['5, 4', '(1/3, -pi)', '[0,5; 0,7]']],
   ['Options', ['1e-6', '10^-6']],
+  ['Subject to', ['x + y = 1', 'x, y >= 0', '0 <= x <= 5']],
   ['Bounds', ['(0, 5), (0, none)']],
+  ['Values of a sweep', ['0.1, 0.3', '0.1..1 by 0.1']],
 ];
 
 const KEYS: Entry[] = [
   ['Play or pause', ['Space']],
   ['One step back or on', ['←', '→']],
   ['First or last step', ['Home', 'End']],
+  ['Presenting: back, on, play', ['Page Up', 'Page Down', '.']],
 ];
 
 const PLOT_KEYS: Entry[] = [

@@ -1,16 +1,44 @@
 import { useSignal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
-import { fieldText } from '../../base/format';
-import { editFormula } from '../../state/editing';
 import { errorOf, errorsAreStale } from '../../state/errors';
-import { editProblem, reading, sharedProblem } from '../../state/store';
-import { Fold } from '../../widgets/fields/Fold';
+import { editFormula } from '../../state/formula';
+import { canUndoFilling, fillFields, statement, undoFilling } from '../../state/statement';
+import { reading, sharedProblem, task } from '../../state/store';
 import { TextField } from '../../widgets/fields/TextField';
 import { IconButton } from '../../widgets/Icon';
 import { lazy } from '../../widgets/lazy';
+import { Constants } from './Constants';
+import { ConstantsOffer, HoldButtons } from './Holding';
+import { SubjectTo } from './SubjectTo';
 import { TaskSwitch } from './TaskSwitch';
 
 const Help = lazy(async () => (await import('./Help')).Help);
+
+/** Enter makes a line after a definition, or within the text. After a formula it is a habit. */
+function makesLine(before: string, after: string): boolean {
+  return after.trim() !== '' || /=|<-|:\s*$/.test(before.slice(before.lastIndexOf('\n') + 1));
+}
+
+function StatementNotice() {
+  return (
+    <p class="hint statement-notice" role="status">
+      {statement.value ? (
+        <button type="button" class="link" onClick={fillFields}>
+          Fill the fields from this statement
+        </button>
+      ) : (
+        canUndoFilling.value && (
+          <>
+            Filled from your statement.{' '}
+            <button type="button" class="link" onClick={undoFilling}>
+              Undo
+            </button>
+          </>
+        )
+      )}
+    </p>
+  );
+}
 
 interface Props {
   /** The function as it was read. */
@@ -21,53 +49,34 @@ interface Props {
 
 export function ProblemForm(props: Props) {
   const helping = useSignal(false);
-  const { f, variables, bounds } = sharedProblem.value;
-  const { error, reading: read } = reading.value;
-  const stale = errorsAreStale.value;
+  const { f } = sharedProblem.value;
+  const { error } = reading.value;
   const fault = error?.field === null ? error : errorOf('f');
-  const names = read?.variables ?? [];
   return (
     <div class="problem-form">
       <TaskSwitch />
-      <div class="problem-tools">
-        <IconButton icon="question" label="Help" onClick={() => (helping.value = true)} />
+      <div class="function">
+        <TextField
+          label="Function"
+          class="formula"
+          value={f}
+          placeholder={task.value === 'fit' ? 'y = a*exp(-t/tau) + c' : 'x^2 + 4y^2'}
+          error={f.trim() ? fault : undefined}
+          stale={errorsAreStale.value}
+          multiline={makesLine}
+          onInput={editFormula}
+        />
+        <div class="problem-tools">
+          <HoldButtons />
+          <IconButton icon="question" label="Help" onClick={() => (helping.value = true)} />
+        </div>
+        <StatementNotice />
       </div>
-      <TextField
-        label="Function"
-        class="formula"
-        value={f}
-        placeholder="x^2 + 4y^2"
-        error={f.trim() ? fault : undefined}
-        stale={stale}
-        onInput={editFormula}
-      />
       {props.reading}
+      <ConstantsOffer />
+      <Constants />
       {props.children}
-      <Fold summary="Bounds and variable order" wanted={!!(bounds || variables)}>
-        <TextField
-          label="Bounds"
-          value={fieldText(bounds)}
-          placeholder={names.length === 1 ? '(0, 5)' : '(0, 5), (0, none)'}
-          help="A low and a high limit for each variable, in order; none leaves a side open."
-          error={errorOf('bounds')}
-          stale={stale}
-          remedy={{ label: 'Remove the bounds', apply: () => editProblem({ bounds: undefined }) }}
-          onInput={(text) => editProblem({ bounds: text || undefined })}
-        />
-        <TextField
-          label="Order"
-          value={fieldText(variables)}
-          placeholder={names.join(', ')}
-          help="The variables, in the order in which points list them."
-          error={errorOf('variables')}
-          stale={stale}
-          remedy={{
-            label: 'Use the usual order',
-            apply: () => editProblem({ variables: undefined }),
-          }}
-          onInput={(text) => editProblem({ variables: text || undefined })}
-        />
-      </Fold>
+      <SubjectTo />
       {helping.value && <Help onClose={() => (helping.value = false)} />}
     </div>
   );

@@ -24,3 +24,20 @@ export function Reading() {
     </div>
   );
 }
+
+const MOST_CONSTRAINTS = 12;
+
+/** The constraints, typeset as the engine understood them. */
+export function ConstraintsRead() {
+  const { stale, reading: read } = reading.value;
+  const fade = useStaleFade(stale);
+  const all = read?.constraints ?? [];
+  if (!all.length) return null;
+  const shown = all.slice(0, MOST_CONSTRAINTS).map(({ tex }) => tex);
+  if (all.length > shown.length) shown.push(`\\text{and ${all.length - shown.length} more}`);
+  return (
+    <div class="constraints-read fades" {...fade}>
+      <Tex block tex={shown.join(',\\quad ')} />
+    </div>
+  );
+}

@@ -1,20 +1,24 @@
-import { batch } from '@preact/signals';
 import { useState } from 'preact/hooks';
 import { fieldText } from '../../base/format';
-import type { OptionValue } from '../../document/types';
+import type { OptionValue, RunSpec } from '../../document/types';
 import type { OptionInfo } from '../../engine/protocol';
-import { OVERVIEW, withMethod, withOption, withOrigin } from '../../state/editing';
-import { findMethod, needsOneVariable } from '../../state/methods';
-import { editRun, editView, variableCount } from '../../state/store';
-
+import { withOption } from '../../state/editing';
+import { findMethod } from '../../state/methods';
+import { oneColumn } from '../../state/screen';
+import { editRun, type RunState } from '../../state/store';
 import { Fold } from '../../widgets/fields/Fold';
-import { MethodOptions } from '../../widgets/fields/MethodOptions';
 import { moreOptions, OptionField, optionHelp } from '../../widgets/fields/OptionField';
-import { Origin, problemAt, type RunProps } from '../../widgets/fields/Origin';
-import { SelectField } from '../../widgets/fields/SelectField';
+import { problemAt } from '../../widgets/fields/Origin';
+import { RunBasics } from './RunBasics';
 
-export function RunForm(props: RunProps) {
-  const { index, run, state, aside } = props;
+interface Props {
+  index: number;
+  run: RunSpec;
+  state: RunState | undefined;
+}
+
+/** The selected run's settings. In one column its method and start stand above the plot instead. */
+export function RunForm({ index, run, state }: Props) {
   const method = findMethod(run.method);
   const known = method?.options ?? [];
   const given = run.options ?? {};
@@ -27,19 +31,11 @@ export function RunForm(props: RunProps) {
 
   const setOption = (name: string, value?: OptionValue) =>
     editRun(index, { options: withOption(given, name, value) });
-  const setMethod = (name: string) => {
-    let next = withMethod(run, name, aside);
-    if (variableCount.value > 1) next = withOrigin(next, 'start', aside);
-    else if (needsOneVariable(name) && !run.start) next = withOrigin(next, 'interval', aside);
-    batch(() => {
-      editRun(index, next);
-      editView(OVERVIEW);
-    });
-  };
   const field = (option: OptionInfo) => (
     <OptionField
       key={option.name}
       option={option}
+      sliding
       value={given[option.name]}
       {...problemAt(state, option.name)}
       onInput={(value) => setOption(option.name, value)}
@@ -49,18 +45,7 @@ export function RunForm(props: RunProps) {
 
   return (
     <div class="run-form fields">
-      <SelectField
-        label="Method"
-        value={method?.name ?? run.method}
-        error={problemAt(state, 'method').error}
-        remedy={{ label: 'Use the automatic method', apply: () => setMethod('auto') }}
-        onInput={setMethod}
-        onFocus={() => setHelpFor(undefined)}
-      >
-        {!method && <option value={run.method}>{run.method}</option>}
-        <MethodOptions disabled={({ group }) => group === 'interval' && variableCount.value > 1} />
-      </SelectField>
-      <Origin {...props} />
+      {!oneColumn.value && <RunBasics onMethodFocus={() => setHelpFor(undefined)} />}
       {known.filter((option) => !option.rare).map(field)}
       {unknown.map((name) => (
         <div key={name} class={state?.error ? 'problem' : 'note'}>

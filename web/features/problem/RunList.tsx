@@ -1,26 +1,26 @@
-import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { MAX_RUNS, type RunSpec } from '../../document/types';
-import { type Aside, addContrastingRun, addRun, removeRun, selectRun } from '../../state/editing';
+import { addContrastingRun, addRun, removeRun, selectRun } from '../../state/editing';
 import { opened, runSpecs, runs, selectedRun } from '../../state/store';
 import { runName, settingsText } from '../../state/wording';
 import { Icon, IconButton } from '../../widgets/Icon';
 import { Swatch } from '../../widgets/Swatch';
+import { Unbroken } from '../../widgets/Unbroken';
 import { useRevealed } from '../../widgets/useRevealed';
+import { asides } from './asides';
 import { RunForm } from './RunForm';
 
 export function RunList() {
   const specs = runSpecs.value;
   const selected = selectedRun.value;
   const full = specs.length >= MAX_RUNS;
-  const asides = useMemo((): Aside[] => [], [opened.value]);
-  while (asides.length < specs.length) asides.push({ options: new Map() });
   const list = useRevealed('.inputs');
   const addButton = useRef<HTMLButtonElement>(null);
   const [removed, setRemoved] = useState<{ index: number; run: RunSpec; name: string }>();
   useEffect(() => setRemoved(undefined), [opened.value]);
 
   const insert = (run: RunSpec, index: number) => {
-    asides.splice(index, 0, { options: new Map() });
+    asides().splice(index, 0, {});
     addRun({ ...run }, index);
   };
   const focusAddButton = () => addButton.current?.focus({ preventScroll: true });
@@ -44,7 +44,6 @@ export function RunList() {
       <ol>
         {specs.map((run, index) => {
           const name = runName(specs, index);
-          const aside = asides[index];
           return (
             <li key={index} class="run" data-selected={index === selected ? '' : undefined}>
               <div class="run-head">
@@ -56,7 +55,11 @@ export function RunList() {
                 >
                   <Swatch index={index} />
                   <strong>{name}</strong>
-                  {index !== selected && <span class="hint">{settingsText(run)}</span>}
+                  {index !== selected && (
+                    <span class="hint">
+                      <Unbroken text={settingsText(run)} />
+                    </span>
+                  )}
                 </button>
                 <IconButton
                   icon="copy"
@@ -68,16 +71,14 @@ export function RunList() {
                   icon="close"
                   label={`Remove run ${index + 1}`}
                   onClick={() => {
-                    asides.splice(index, 1);
+                    asides().splice(index, 1);
                     removeRun(index, selected);
                     setRemoved({ index, run, name });
                     focusAddButton();
                   }}
                 />
               </div>
-              {index === selected && aside && (
-                <RunForm index={index} run={run} state={runs.value[index]} aside={aside} />
-              )}
+              {index === selected && <RunForm index={index} run={run} state={runs.value[index]} />}
             </li>
           );
         })}

@@ -1,4 +1,4 @@
-import { type Aim, aim, chooseAim } from '../../state/editing';
+import { type Aim, aim, chooseAim } from '../../state/statement';
 import { Choice } from '../../widgets/fields/Choice';
 
 const AIMS: Record<Aim, string> = {

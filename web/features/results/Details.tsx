@@ -3,47 +3,17 @@ import { counted, formatNumber, formatPoint } from '../../base/format';
 import type { Summary } from '../../engine/protocol';
 import { digits } from '../../state/store';
 import { evaluationsOf } from '../../state/tables';
-import { STOP_WORDS } from '../../state/wording';
-
-type Fact = [name: string, value: string | false | null];
+import { Unbroken } from '../../widgets/Unbroken';
+import { Constraints } from './Constraints';
+import { Evidence } from './Evidence';
+import { type Fact, Facts } from './Facts';
+import { Gaps, Offers } from './Offers';
 
 const MOST_COORDINATES = 4;
 
-function Facts({ facts, class: kind }: { facts: Fact[]; class: string }) {
-  return (
-    <dl class={kind}>
-      {facts
-        .filter(([, value]) => value)
-        .map(([name, value], index) => (
-          <div key={index}>
-            <dt>{name}</dt>
-            <dd>{value}</dd>
-          </div>
-        ))}
-    </dl>
-  );
-}
-
-function evidenceOf({ evidence, stop, nfev, njev, nhev }: Summary): Fact[] {
-  const { gradient_norm, eigenvalues, distance, direction, active_bounds } = evidence;
-  const counts = [counted(nfev, 'value'), counted(njev, 'gradient'), counted(nhev, 'Hessian')];
-  return [
-    ['The method', STOP_WORDS[stop]],
-    ['Evaluated', counts.join(', ')],
-    ['Gradient size', gradient_norm !== null && formatNumber(gradient_norm, 3)],
-    [
-      'Hessian’s eigenvalues',
-      eigenvalues?.map((value) => formatNumber(value, 3)).join(', ') ?? null,
-    ],
-    ['Estimated distance', distance !== null && formatNumber(distance, 2)],
-    ['Better direction', direction && formatPoint(direction, 3)],
-    ['On a bound', active_bounds.map(([name, side]) => `${name} (${side})`).join(', ')],
-  ];
-}
-
 function Optima({ optima }: Pick<Summary, 'optima'>) {
   return (
-    <table class="optima">
+    <table class="small-table">
       <caption>Distinct optima, best first</caption>
       <thead>
         <tr>
@@ -55,7 +25,9 @@ function Optima({ optima }: Pick<Summary, 'optima'>) {
       <tbody>
         {optima.map(({ x, fun, count }) => (
           <tr key={String(x)}>
-            <td>{formatPoint(x, 4)}</td>
+            <td class="wrapping">
+              <Unbroken text={formatPoint(x, 4)} />
+            </td>
             <td>{formatNumber(fun, 5)}</td>
             <td>{count}×</td>
           </tr>
@@ -65,10 +37,17 @@ function Optima({ optima }: Pick<Summary, 'optima'>) {
   );
 }
 
+interface Props {
+  index: number;
+  summary: Summary;
+  /** Stands in for the coordinates and the value. */
+  answer?: ComponentChildren;
+}
+
 /** Everything about a finished run but its headline. */
-export function Details({ summary, answer }: { summary: Summary; answer?: ComponentChildren }) {
+export function Details({ index, summary, answer }: Props) {
   const coordinates = summary.x.map(
-    (value, index): Fact => [summary.variables[index] ?? '', formatNumber(value, digits.value)],
+    (value, place): Fact => [summary.variables[place] ?? '', formatNumber(value, digits.value)],
   );
   const few = coordinates.length <= MOST_COORDINATES;
   return (
@@ -79,12 +58,17 @@ export function Details({ summary, answer }: { summary: Summary; answer?: Compon
           facts={[...(few ? coordinates : []), ['Value', formatNumber(summary.fun, digits.value)]]}
         />
       )}
-      <p>{summary.message}</p>
+      <p>
+        <Unbroken text={summary.message} />
+      </p>
+      <Gaps index={index} summary={summary} />
       {summary.warnings.map((warning) => (
         <p key={warning} class="note">
-          {warning}
+          <Unbroken text={warning} />
         </p>
       ))}
+      {summary.kkt && <Constraints kkt={summary.kkt} />}
+      <Offers index={index} summary={summary} />
       {summary.optima.length > 0 && <Optima optima={summary.optima} />}
       {!few && !answer && (
         <details>
@@ -98,7 +82,7 @@ export function Details({ summary, answer }: { summary: Summary; answer?: Compon
         </p>
         <details>
           <summary>Evidence</summary>
-          <Facts class="evidence" facts={evidenceOf(summary)} />
+          <Evidence summary={summary} />
         </details>
       </div>
     </div>

@@ -1,12 +1,16 @@
 import { formatCount } from '../../base/format';
+import { embedded } from '../../state/embedded';
 import { explained, explainedIsStale } from '../../state/explaining';
 import { playing } from '../../state/player';
-import { selectedState } from '../../state/store';
+import { editView, selectedState, view } from '../../state/store';
 import { Guard } from '../../widgets/Guard';
 import { Lines } from '../../widgets/Lines';
+import { lazy } from '../../widgets/lazy';
 import { ProfileChart } from '../../widgets/plots/ProfileChart';
 import { Scroller } from '../../widgets/Scroller';
 import { useStaleFade } from '../../widgets/useStaleFade';
+
+const MethodCard = lazy(async () => (await import('./MethodCard')).MethodCard);
 
 export function Explanation() {
   const state = selectedState.value;
@@ -14,6 +18,7 @@ export function Explanation() {
     !state || (state.stale && (state.status === 'failed' || state.status === 'stopped'));
   const { step, failure } = (abandoned ? null : explained.value) ?? {};
   const fade = useStaleFade(!!step && explainedIsStale.value);
+  const carded = view.value.card === true;
   const quiet = playing.value || state?.status !== 'done';
   return (
     <Scroller label="Explanation" class="explanation">
@@ -21,10 +26,21 @@ export function Explanation() {
       <div class="fades" aria-live={quiet ? 'off' : 'polite'} {...fade}>
         {step && (
           <>
-            <h2>
-              Step {formatCount(step.index)}{' '}
-              <span class="tag">{step.kind.replaceAll('-', ' ')}</span>
-            </h2>
+            <div class="explanation-head">
+              <h2>
+                Step {formatCount(step.index)}{' '}
+                <span class="tag">{step.kind.replaceAll('-', ' ')}</span>
+              </h2>
+              <button
+                type="button"
+                class="link"
+                aria-expanded={carded}
+                onClick={() => editView({ card: !carded || undefined })}
+              >
+                {carded ? 'Hide the rule' : 'The rule'}
+              </button>
+            </div>
+            {carded && <MethodCard marks={step.marks} />}
             <Lines lines={step.lines} />
             {step.profiles.map((profile, index) => (
               <div key={index} class="explanation-profile">
@@ -33,6 +49,15 @@ export function Explanation() {
                 </Guard>
               </div>
             ))}
+            {!embedded.value && view.value.panel !== 'check' && (
+              <button
+                type="button"
+                class="link check-link"
+                onClick={() => editView({ panel: 'check' })}
+              >
+                Check my calculation
+              </button>
+            )}
           </>
         )}
       </div>

@@ -2,14 +2,15 @@ import { useRef } from 'preact/hooks';
 import { counted, formatNumber } from '../../base/format';
 import { engineStatus } from '../../engine';
 import type { InputProblem, Summary } from '../../engine/protocol';
-import { selectRun } from '../../state/editing';
+import { applyFix, selectRun } from '../../state/editing';
 import { embedded } from '../../state/embedded';
-import { restartRun, stopRun } from '../../state/solving';
-import { type RunState, sharedProblem } from '../../state/store';
+import { restartRun, resumeRun, stopRun } from '../../state/solving';
+import { type RunState, selectedRun, sharedProblem } from '../../state/store';
 import { type Outcome, outcome, placeText } from '../../state/wording';
 import { Icon } from '../../widgets/Icon';
 import { Swatch } from '../../widgets/Swatch';
 import type { TaskParts } from '../../widgets/taskParts';
+import { Unbroken } from '../../widgets/Unbroken';
 import { useLasting, useStaleFade } from '../../widgets/useStaleFade';
 import { Details } from './Details';
 
@@ -52,11 +53,22 @@ export function RunResult({ index, name, state, selected, Answer }: Props) {
             <Icon name={shown.said.tone === 'good' ? 'check' : 'warning'} />
             <p>
               <strong>{shown.said.headline}</strong>{' '}
-              <span class="verdict-point">{placeText(shown.summary)}</span>
+              <span class="verdict-point">
+                <Unbroken text={placeText(shown.summary)} />
+              </span>
+              {shown.summary.evidence.proved && (
+                <>
+                  {' '}
+                  <span class="proved" title="By interval arithmetic: see Evidence">
+                    proved
+                  </span>
+                </>
+              )}
             </p>
           </div>
           {selected && (
             <Details
+              index={index}
               summary={shown.summary}
               answer={Answer && <Answer summary={shown.summary} index={index} />}
             />
@@ -71,18 +83,34 @@ export function RunResult({ index, name, state, selected, Answer }: Props) {
   );
 }
 
+/** A fault in one of these is shown once, at its field, and not again for every run. */
+const SHARED_FIELDS: Record<string, string | undefined> = {
+  f: 'the formula is',
+  constraints: 'the constraints are',
+  constants: 'the constants are',
+};
+
 function Failure({ index, error }: { index: number; error: InputProblem }) {
-  if (error.field === 'f' && !embedded.value) {
+  const mended = SHARED_FIELDS[error.field ?? ''];
+  if (mended && !embedded.value) {
     const blank = !sharedProblem.value.f.trim();
     return (
       <p class="muted">
-        {blank ? 'Type a formula to begin.' : 'No result until the formula is mended.'}
+        {blank ? 'Type a formula to begin.' : `No result until ${mended} mended.`}
       </p>
     );
   }
+  const { fix } = error;
+  const besideField =
+    index === selectedRun.value && ['method', 'start'].includes(error.field ?? '');
   return (
     <div class="problem" role={error.field ? undefined : 'alert'}>
       <p>{error.message}</p>
+      {fix && !besideField && !embedded.value && (
+        <button type="button" onClick={() => applyFix(index, fix)}>
+          {fix.label}
+        </button>
+      )}
       {!error.field && (
         <button type="button" onClick={() => restartRun(index)}>
           Run again
@@ -106,10 +134,16 @@ function Unfinished({ index, state }: { index: number; state: RunState }) {
           {path && `, f = ${formatNumber(path.fun[path.count - 1] ?? null, 4)}`}
         </span>
       </p>
-      <button type="button" onClick={() => (stopped ? restartRun : stopRun)(index)}>
-        {stopped ? 'Run again' : 'Stop'}
+      <button type="button" onClick={() => (stopped ? resumeRun : stopRun)(index)}>
+        {stopped ? 'Resume' : 'Stop'}
       </button>
-      {!stopped && <progress aria-label="Running" />}
+      {stopped ? (
+        <button type="button" class="link" onClick={() => restartRun(index)}>
+          Run again
+        </button>
+      ) : (
+        <progress aria-label="Running" />
+      )}
     </div>
   );
 }

@@ -2,10 +2,12 @@ import { useRef } from 'preact/hooks';
 import { fieldText } from '../../base/format';
 import type { SweepSpec } from '../../document/types';
 import type { InputProblem } from '../../engine/protocol';
+import { constants } from '../../state/constants';
 import { FIRST_INTERVAL, withOption } from '../../state/editing';
 import { findMethod, methodTitle } from '../../state/methods';
 import { variableCount } from '../../state/store';
 import {
+  constantValues,
   editSweep,
   optionsOfAny,
   suggestedValues,
@@ -20,6 +22,9 @@ import { SelectField } from '../../widgets/fields/SelectField';
 import { TextField } from '../../widgets/fields/TextField';
 import { Icon } from '../../widgets/Icon';
 
+/** Tells a constant in the menu from an option of the same name. */
+const CONSTANT = 'constant:';
+
 interface Props {
   index: number;
   spec: SweepSpec;
@@ -33,6 +38,19 @@ export function SweepForm({ index, spec, error }: Props) {
   const sweepable = sweepableOptions(methods);
   const fixed = optionsOfAny(methods).filter(({ name }) => name !== option);
   const chosen = methods.map((name) => findMethod(name)?.name);
+
+  const names = new Set([...constants.value.map(({ name }) => name), spec.constant ?? '']);
+  names.delete('');
+  const vary = (choice: string) => {
+    const constant = choice.startsWith(CONSTANT) ? choice.slice(CONSTANT.length) : undefined;
+    if (constant) return edit({ constant, option: '', values: constantValues(constant) });
+    const typed = typeof spec.values === 'string' && !spec.constant;
+    edit({
+      constant,
+      option: choice,
+      values: typed ? spec.values : suggestedValues(methods, choice),
+    });
+  };
 
   const aside = useRef<Pick<SweepSpec, 'starts' | 'intervals'>>({}).current;
   const switchTo = (kind: 'start' | 'interval') => {
@@ -81,15 +99,15 @@ export function SweepForm({ index, spec, error }: Props) {
       />
       <SelectField
         label="Vary"
-        value={option}
-        onInput={(name) =>
-          edit({
-            option: name,
-            values: typeof spec.values === 'string' ? spec.values : suggestedValues(methods, name),
-          })
-        }
+        value={spec.constant ? CONSTANT + spec.constant : option}
+        onInput={vary}
       >
         <option value="">nothing</option>
+        {[...names].map((name) => (
+          <option key={CONSTANT + name} value={CONSTANT + name}>
+            The constant {name}
+          </option>
+        ))}
         {option && sweepable.every(({ name }) => name !== option) && (
           <option value={option}>{option}</option>
         )}
@@ -99,11 +117,12 @@ export function SweepForm({ index, spec, error }: Props) {
           </option>
         ))}
       </SelectField>
-      {option && (
+      {(option || spec.constant) && (
         <TextField
           label="Values"
           value={fieldText(spec.values)}
-          placeholder="0.1, 0.2, 0.3"
+          placeholder="0.1..1 by 0.1"
+          help="A list such as 0.1, 0.3, or a range such as 0.1..1 by 0.1."
           error={error?.field ? error : undefined}
           onInput={(values) => edit({ values })}
         />

@@ -1,6 +1,7 @@
 import { useState } from 'preact/hooks';
 import { formatCount, formatNumber, formatPoint, roughPoint } from '../../base/format';
 import { MAX_RUNS, type SweepSpec } from '../../document/types';
+import { setConstant } from '../../state/constants';
 import { showRun } from '../../state/editing';
 import { findOption, methodTitle } from '../../state/methods';
 import { digits, sharedProblem } from '../../state/store';
@@ -49,7 +50,13 @@ export function SweepGrid({ spec, state }: { spec: SweepSpec; state: SweepState 
     ? `A problem holds at most ${MAX_RUNS} runs. Remove one to open another.`
     : failure;
   const swept = cells[0]?.value !== undefined;
-  const label = findOption(spec.methods[0] ?? '', spec.option)?.label ?? spec.option;
+  const label =
+    spec.constant ||
+    capitalised(findOption(spec.methods[0] ?? '', spec.option)?.label ?? spec.option);
+  const open = ({ run, value }: SweepCell) => {
+    if (spec.constant && value !== undefined) setConstant(spec.constant, value);
+    setNoRoom(!showRun(run));
+  };
   return (
     <Scroller label="Sweep results" class="sweep-grid">
       {message && (
@@ -62,7 +69,7 @@ export function SweepGrid({ spec, state }: { spec: SweepSpec; state: SweepState 
         <table class="data" data-finished={state.finished}>
           <thead>
             <tr>
-              {swept && <th scope="col">{capitalised(label)}</th>}
+              {swept && <th scope="col">{label}</th>}
               {state.rows[0]?.map(({ run }, column) => (
                 <th key={column} scope="col">
                   {methodTitle(run.method)} <span class="muted">{originText(run)}</span>
@@ -76,7 +83,7 @@ export function SweepGrid({ spec, state }: { spec: SweepSpec; state: SweepState 
                 {swept && <th scope="row">{formatNumber(row[0]?.value ?? null, 10)}</th>}
                 {row.map((cell, column) => (
                   <td key={column}>
-                    <CellButton cell={cell} onClick={() => setNoRoom(!showRun(cell.run))} />
+                    <CellButton cell={cell} onClick={() => open(cell)} />
                   </td>
                 ))}
               </tr>

@@ -1,9 +1,10 @@
 import { computed } from '@preact/signals';
-import { useRef, useState } from 'preact/hooks';
+import { useRef } from 'preact/hooks';
 import { MAX_SWEEPS } from '../../document/types';
 import { problem, runSpecs, selectedRun } from '../../state/store';
 import { setSweeps, sweepLike } from '../../state/sweepEditing';
-import { sweeps } from '../../state/sweeps';
+import { chosenSweep, sweeps, sweptName } from '../../state/sweeps';
+import { SweepChart } from './SweepChart';
 import { SweepForm } from './SweepForm';
 import { SweepGrid } from './SweepGrid';
 
@@ -11,9 +12,9 @@ const sweepSpecs = computed(() => problem.value.sweeps);
 
 export function SweepPanel() {
   const specs = sweepSpecs.value ?? [];
-  const [wanted, setWanted] = useState(0);
+  const setWanted = (place: number) => (chosenSweep.value = place);
   const addButton = useRef<HTMLButtonElement>(null);
-  const index = Math.min(wanted, specs.length - 1);
+  const index = Math.min(chosenSweep.value, specs.length - 1);
   const spec = specs[index];
   const state = sweeps.value[index];
   const full = specs.length >= MAX_SWEEPS;
@@ -33,8 +34,8 @@ export function SweepPanel() {
     <div class={spec ? 'sweep' : 'empty'}>
       {!spec && (
         <p class="sweep-intro">
-          A sweep runs several methods, from several starts, at several values of one option, and
-          lays the results out in a grid. A new one begins from the selected run.
+          A sweep runs several methods, from several starts, at several values of one option or
+          constant, and lays the results out in a grid. A new one begins from the selected run.
         </p>
       )}
       <div class="sweep-setup">
@@ -69,7 +70,12 @@ export function SweepPanel() {
           )}
         </div>
       </div>
-      {spec && state && <SweepGrid spec={spec} state={state} />}
+      {spec && state && (
+        <div class="sweep-results" data-first={spec.constant ? 'chart' : 'grid'}>
+          <SweepGrid spec={spec} state={state} />
+          {state.rows.length > 1 && <SweepChart key={sweptName(spec)} spec={spec} state={state} />}
+        </div>
+      )}
     </div>
   );
 }

@@ -1,5 +1,6 @@
 import { methods } from '../../engine';
 import type { MethodInfo } from '../../engine/protocol';
+import { findMethod } from '../../state/methods';
 import { task } from '../../state/store';
 
 const GROUPS: Record<MethodInfo['group'], string> = {
@@ -12,11 +13,16 @@ const GROUPS: Record<MethodInfo['group'], string> = {
   fitting: 'Least squares',
 };
 
+interface Props {
+  disabled: (method: MethodInfo) => boolean;
+  /** Listed even if its group is not for this task. */
+  chosen?: string;
+}
+
 /** The `<option>`s of a method picker. */
-export function MethodOptions({ disabled }: { disabled: (method: MethodInfo) => boolean }) {
-  const groups = Object.entries(GROUPS).filter(
-    ([group]) => group !== 'fitting' || task.value === 'fit',
-  );
+export function MethodOptions({ disabled, chosen }: Props) {
+  const isFit = task.value === 'fit' || (chosen && findMethod(chosen)?.group === 'fitting');
+  const groups = Object.entries(GROUPS).filter(([group]) => group !== 'fitting' || isFit);
   return (
     <>
       {groups.map(([group, label]) => (

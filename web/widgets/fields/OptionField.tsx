@@ -2,7 +2,9 @@ import { fieldText } from '../../base/format';
 import type { OptionValue } from '../../document/types';
 import type { InputProblem, OptionInfo } from '../../engine/protocol';
 import { capitalised } from '../../state/wording';
+import { optionSlider } from './optionScale';
 import { SelectField } from './SelectField';
+import { Slider } from './Slider';
 import { TextField } from './TextField';
 
 interface Props {
@@ -12,25 +14,31 @@ interface Props {
   error?: InputProblem;
   stale?: boolean;
   onFocus?: () => void;
+  /** Whether a step size or the like gets a slider. */
+  sliding?: boolean;
 }
 
 export function optionHelp({ help, range, kind }: OptionInfo): string {
   return range && kind !== 'choice' && kind !== 'flag' ? `${help} Allowed: ${range}.` : help;
 }
 
-export function OptionField({ option, value, onInput, stale, ...rest }: Props) {
+export function OptionField({ option, value, onInput, stale, sliding, ...rest }: Props) {
   const shared = { ...rest, label: capitalised(option.label), help: optionHelp(option) };
   const text = fieldText(value);
+  const slider = sliding ? optionSlider(option, value) : undefined;
   if (option.kind !== 'choice' && option.kind !== 'flag')
     return (
       <TextField
         {...shared}
         value={text}
         stale={stale}
+        class={slider && 'with-slider'}
         placeholder={option.default === null ? 'automatic' : fieldText(option.default)}
         remedy={text ? { label: 'Use the default', apply: () => onInput(undefined) } : undefined}
         onInput={onInput}
-      />
+      >
+        {slider && <Slider {...slider} label={`Slide the ${option.label}`} onInput={onInput} />}
+      </TextField>
     );
 
   const flag = option.kind === 'flag';

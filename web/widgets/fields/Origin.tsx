@@ -1,12 +1,12 @@
-import { fieldText } from '../../base/format';
+import { fieldText, formatNumber } from '../../base/format';
 import type { RunSpec } from '../../document/types';
-import { type Aside, withOption, withOrigin } from '../../state/editing';
+import { type Aside, applyFix, withOption, withOrigin } from '../../state/editing';
 import { findOption } from '../../state/methods';
 import { editRun, type RunState, variableCount } from '../../state/store';
 import { Choice } from './Choice';
 import { TextField } from './TextField';
 
-export interface RunProps {
+interface Props {
   index: number;
   run: RunSpec;
   state: RunState | undefined;
@@ -34,10 +34,11 @@ export function OriginChoice({ value, onChange }: { value: Kind; onChange: (kind
 }
 
 /** Where a run begins: a start, or for one variable an interval. */
-export function Origin({ index, run, state, aside }: RunProps) {
+export function Origin({ index, run, state, aside }: Props) {
   const onInterval = run.interval !== undefined;
   const oneVariable = variableCount.value === 1;
   const switchTo = (kind: Kind) => editRun(index, withOrigin(run, kind, aside));
+  const fix = problemAt(state, 'start').error?.fix;
   const chosen = state?.stale ? undefined : state?.posed?.start;
   return (
     <>
@@ -62,12 +63,20 @@ export function Origin({ index, run, state, aside }: RunProps) {
         <TextField
           label="Start"
           value={fieldText(run.start)}
-          placeholder={chosen ? `${fieldText(chosen)} (default)` : 'default'}
+          placeholder={
+            chosen
+              ? `${chosen.map((value) => formatNumber(value, 4)).join(', ')} (default)`
+              : 'default'
+          }
           {...problemAt(state, 'start')}
-          remedy={{
-            label: 'Use the default start',
-            apply: () => editRun(index, { start: undefined }),
-          }}
+          remedy={
+            fix
+              ? { label: fix.label, apply: () => applyFix(index, fix) }
+              : {
+                  label: 'Use the default start',
+                  apply: () => editRun(index, { start: undefined }),
+                }
+          }
           onInput={(text) => editRun(index, { start: text || undefined })}
         />
       )}

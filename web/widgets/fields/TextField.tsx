@@ -1,4 +1,5 @@
-import { useId } from 'preact/hooks';
+import type { ComponentChildren } from 'preact';
+import { useId, useState } from 'preact/hooks';
 import type { InputProblem } from '../../engine/protocol';
 
 import { FieldProblem, type Remedy } from './FieldProblem';
@@ -8,16 +9,29 @@ interface Props {
   value: string;
   onInput: (text: string) => void;
   placeholder?: string;
+  /** A sample, shown only once the field is entered. */
+  focusedPlaceholder?: string;
   help?: string;
   error?: InputProblem;
   /** The error is about an earlier text, so its place and its fix no longer hold. */
   stale?: boolean;
 
   remedy?: Remedy;
-  multiline?: boolean;
+  /** Whether Enter makes a line, perhaps by the text before and after the caret. */
+  multiline?: true | ((before: string, after: string) => boolean);
   class?: string;
   onFocus?: () => void;
+  /** Beside the text. */
+  children?: ComponentChildren;
 }
+
+/** Keeps a phone from mending mathematics. `autocorrect` is a boolean property: "off" is true. */
+export const AS_TYPED = {
+  spellcheck: false,
+  autocomplete: 'off',
+  autocapitalize: 'off',
+  ref: (field: HTMLElement | null) => field?.setAttribute('autocorrect', 'off'),
+} as const;
 
 /**
  * A field that grows with its text and underlines a mistake. An invisible copy of the text lies
@@ -26,6 +40,7 @@ interface Props {
 export function TextField(props: Props) {
   const { label, value, onInput, error, stale, remedy, multiline } = props;
   const id = useId();
+  const [focused, setFocused] = useState(false);
 
   const span = stale ? null : error?.span;
 
@@ -50,21 +65,25 @@ export function TextField(props: Props) {
           id={id}
           rows={1}
           value={value}
-          placeholder={props.placeholder}
-          spellcheck={false}
-          autocomplete="off"
-          autocapitalize="off"
-          autocorrect="off"
+          placeholder={(focused && props.focusedPlaceholder) || props.placeholder}
+          {...AS_TYPED}
           aria-invalid={!!error}
           aria-description={props.help}
           aria-describedby={error && `${id}-problem`}
           onInput={(event) => onInput(event.currentTarget.value)}
-          onFocus={props.onFocus}
+          onFocus={() => {
+            setFocused(true);
+            props.onFocus?.();
+          }}
+          onBlur={() => setFocused(false)}
           onKeyDown={(event) => {
-            if (event.key === 'Enter' && !multiline && !event.shiftKey) event.preventDefault();
+            if (event.key !== 'Enter' || event.shiftKey || multiline === true) return;
+            const caret = event.currentTarget.selectionStart;
+            if (!multiline?.(value.slice(0, caret), value.slice(caret))) event.preventDefault();
           }}
         />
       </div>
+      {props.children}
       {error && (
         <FieldProblem of={id} error={error} stale={stale} remedy={remedy} onInput={onInput} />
       )}

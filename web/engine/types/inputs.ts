@@ -1,0 +1,101 @@
+/** What the engine is given, and how it read it. */
+
+import type { Bounds, Goal, OptionValue, ProblemDocument, RunSpec } from '../../document/types';
+
+export type Problem = Pick<
+  ProblemDocument,
+  'f' | 'variables' | 'goal' | 'bounds' | 'constants' | 'constraints' | 'task' | 'data' | 'sigma'
+>;
+
+/** A change to a run that mends a fault. With a `method`, the options replace the run's own. */
+export interface Fix {
+  label: string;
+  run: Partial<RunSpec>;
+}
+
+export interface InputProblem {
+  message: string;
+  /** `f`, `variables`, `bounds`, `constraints`, `constants`, `method`, `start`, `interval` or an option's name. */
+  field: string | null;
+  /** Half-open, in UTF-16 units of that field's text. */
+  span: [number, number] | null;
+  /** That field's whole text, mended. */
+  suggestion: string | null;
+  fix?: Fix | null;
+}
+
+export interface OptionInfo {
+  name: string;
+  label: string;
+  help: string;
+  kind: 'number' | 'integer' | 'choice' | 'flag' | 'numbers' | 'interval' | 'points';
+  /** null: worked out from the problem, as `help` says. */
+  default: OptionValue | null;
+  /** The values allowed, in words. */
+  range: string;
+  choices: string[];
+  /** Rare options are folded away. */
+  rare: boolean;
+}
+
+export interface MethodInfo {
+  name: string;
+  aliases: string[];
+  title: string;
+  group: 'automatic' | 'interval' | 'direct' | 'gradient' | 'constrained' | 'proving' | 'fitting';
+  takesConstraints: boolean;
+  summary: string;
+  draws: string;
+  options: OptionInfo[];
+}
+
+/** A named number that a slider can move. */
+export interface Constant {
+  name: string;
+  tex: string;
+  value: number;
+  /** The value that the function's text gives it, if any. */
+  written: number | null;
+  /** It sets a size or an index, so it takes whole numbers only. */
+  whole: boolean;
+}
+
+/** The parts of a text that states more than a function, each as its field would hold it. */
+export interface Statement {
+  f: string;
+  goal: Goal | 'critical' | null;
+  interval: string | null;
+  bounds: string | null;
+  start: string | null;
+  constraints: string[];
+}
+
+export interface Reading {
+  variables: string[];
+  variablesTex: string[];
+  /** Cut short, ending in dots, when the formula is too long to typeset. */
+  tex: string;
+  text: string;
+  notes: string[];
+  constants: Constant[];
+  constraints: { tex: string; bound: boolean }[];
+  statement: Statement | null;
+}
+
+export interface Column {
+  label: string;
+  tex: string;
+}
+
+/** A run's input as the engine read it. */
+export interface Posed {
+  method: string;
+  goal: Goal;
+  variables: string[];
+  start: number[] | null;
+  interval: [number, number] | null;
+  bounds: Bounds | null;
+  /** Only the options that were given. */
+  options: Record<string, OptionValue>;
+  columns: Column[];
+}

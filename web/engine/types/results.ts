@@ -1,0 +1,79 @@
+/** How a run went, and how it ended. */
+
+import type { Real } from '../../base/format';
+import type { Fix } from './inputs';
+import type { Line } from './teaching';
+
+export type Stop =
+  'converged' | 'max-iterations' | 'max-evaluations' | 'diverged' | 'undefined' | 'stalled';
+export type Verdict =
+  'minimum' | 'maximum' | 'saddle' | 'not-stationary' | 'unbounded' | 'inconclusive' | 'infeasible';
+
+/** `box` holds a point of the verdict's kind, and `value` holds the function's value there. */
+export interface Proof {
+  scope: 'local' | 'global';
+  box: [low: Real, high: Real][];
+  value: [low: Real, high: Real];
+}
+
+/** The constraints at the point where a run ended. */
+export interface Kkt {
+  constraints: {
+    label: string;
+    text: string;
+    tex: string | null;
+    state: 'active' | 'slack' | 'broken' | 'conflicting';
+    slack: Real;
+    multiplier: Real;
+    /** Of the left side minus the right, when it is active. */
+    gradient: number[] | null;
+    /** Its shadow price, or its slack, in words. */
+    sentence: string;
+  }[];
+  gradient: number[] | null;
+  /** The Lagrangian, the conditions and the prices. Empty where the conditions do not hold. */
+  sections: { title: string; lines: Line[] }[];
+}
+
+export interface Summary {
+  method: string;
+  variables: string[];
+  x: number[];
+  fun: Real;
+  nit: number;
+  nfev: number;
+  njev: number;
+  nhev: number;
+  stop: Stop;
+  verdict: Verdict;
+  success: boolean;
+  message: string;
+  warnings: string[];
+  evidence: {
+    gradient_norm: Real;
+    eigenvalues: Real[] | null;
+    distance: Real;
+    direction: number[] | null;
+    active_bounds: [variable: string, side: 'lower' | 'upper'][];
+    /** The verdict rests on interval arithmetic, and not on samples. */
+    proved: boolean;
+  };
+  proof: Proof | null;
+  multipliers: Real[];
+  kkt?: Kkt | null;
+  fixes?: Fix[];
+  /** The distinct optima that `multistart` found, best first. */
+  optima: { x: number[]; fun: number; count: number }[];
+}
+
+/** Steps 0 to count - 1. Step k's point is `x.subarray(k * dimension, (k + 1) * dimension)`. */
+export interface Path {
+  count: number;
+  dimension: number;
+  x: Float64Array;
+  fun: Float64Array;
+  /** nfev + njev + nhev so far. */
+  evaluations: Float64Array;
+  /** low, high of each step, when the method shrinks an interval. */
+  intervals: Float64Array | null;
+}

@@ -1,0 +1,30 @@
+import { endRace, startRace } from '../../state/player';
+import { raceUnit, runSpecs } from '../../state/store';
+import { Choice } from '../../widgets/fields/Choice';
+
+export function RaceButton() {
+  if (runSpecs.value.length < 2) return null;
+  const racing = !!raceUnit.value;
+  return (
+    <button
+      type="button"
+      class="quiet race-button"
+      title="Play all the runs together"
+      aria-pressed={racing}
+      onClick={() => (racing ? endRace() : startRace('iterations'))}
+    >
+      Race
+    </button>
+  );
+}
+
+export function RaceUnitChoice() {
+  const unit = raceUnit.value;
+  if (!unit) return null;
+  const choices = { iterations: 'By iteration', evaluations: 'By evaluations' };
+  return (
+    <div class="race-unit">
+      <Choice label="Race" value={unit} choices={choices} onChange={startRace} />
+    </div>
+  );
+}

@@ -1,0 +1,49 @@
+/** The player's keys. They work wherever they have no meaning of their own. */
+
+import { goTo, stepBy, togglePlaying } from '../../state/player';
+import { presenting } from '../../state/store';
+
+type Keys = Record<string, (() => void) | undefined>;
+
+const back = () => stepBy(-1);
+const on = () => stepBy(1);
+
+const KEYS: Keys = {
+  ' ': togglePlaying,
+  ArrowLeft: back,
+  ArrowRight: on,
+  Home: () => goTo(0),
+  End: () => goTo(Infinity),
+};
+
+/** What clickers send: their "blank screen" button is a full stop or a B. */
+const CLICKER_KEYS: Keys = {
+  PageUp: back,
+  PageDown: on,
+  ArrowUp: back,
+  ArrowDown: on,
+  '.': togglePlaying,
+  b: togglePlaying,
+};
+
+function hasOwnUse(target: Element, key: string): boolean {
+  if (target.closest('dialog, textarea')) return true;
+  // A clicker must go on working after a slider or a menu has been touched.
+  if (presenting.peek() && key.startsWith('Page')) return false;
+  if (target.closest('select, .tex, input:not(.player input)')) return true;
+  if (key === ' ') return !!target.closest('button, summary, a');
+  return (
+    key.startsWith('Arrow') &&
+    target.matches('.scroller') &&
+    target.scrollWidth > target.clientWidth
+  );
+}
+
+export function onPlayerKey(event: KeyboardEvent): void {
+  const { target, key } = event;
+  if (event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey) return;
+  const act = KEYS[key] ?? (presenting.peek() ? CLICKER_KEYS[key] : undefined);
+  if (!act || !(target instanceof Element) || hasOwnUse(target, key)) return;
+  event.preventDefault();
+  act();
+}

@@ -1,0 +1,28 @@
+import type { OptionValue } from '../../document/types';
+import type { OptionInfo } from '../../engine/protocol';
+import { linearScale, logarithmicScale, type Scale } from './scales';
+
+/** A step size is tried from a hundredth of its default to a hundred times it. */
+const REACH = 100;
+
+/** A slider's scale and place for a step size or the like. Tolerances and limits get none. */
+export function optionSlider(
+  option: OptionInfo,
+  given: OptionValue | undefined,
+): { scale: Scale; value: number } | undefined {
+  const isNumber =
+    option.kind === 'number' || (option.kind === 'numbers' && option.name === 'step');
+  if (!isNumber || /tol$|^epsilon$|^delta$/.test(option.name)) return undefined;
+  if (given === undefined && option.default === null) return undefined;
+  const standard = typeof option.default === 'number' && option.default > 0 ? option.default : 1;
+  const typed = Number(given ?? standard);
+  const value = Number.isFinite(typed) ? typed : standard;
+  if (option.range.endsWith('below 1')) {
+    const least = option.range.startsWith('at least 0') ? 0 : 0.01;
+    return { value, scale: linearScale([least, 0.99]) };
+  }
+  if (option.range === 'above 1')
+    return { value, scale: logarithmicScale([1.1, 10 * Math.max(standard, 1)]) };
+  if (option.range !== 'above 0') return undefined;
+  return { value, scale: logarithmicScale([standard / REACH, standard * REACH]) };
+}
