@@ -68,27 +68,6 @@ class Compiled:
         return self.size * (calculus.spread(self._partials) if many else len(self.inputs))
 
     @cached_property
-    def rounding_error(self) -> Callable[[Sequence[float]], float]:
-        """A first-order bound on the floating-point error of `value` at exactly this point."""
-        from .rounding import error_bound
-
-        return error_bound(self._slopes, self.root, self.inputs)
-
-    @cached_property
-    def saturates(self) -> Callable[[Sequence[float]], bool]:
-        """Whether some part has so flattened out at this point that rounding may hide its slope."""
-        from .rounding import saturation
-
-        return saturation(self.root, self.inputs)
-
-    @cached_property
-    def at_range_limit(self) -> Callable[[Sequence[float]], bool]:
-        """Whether a part is about to overflow or underflow, which looks like the domain's edge."""
-        from .rounding import range_limit
-
-        return range_limit(self.root, self.inputs)
-
-    @cached_property
     def on_arrays(self) -> codegen.Function:
         from .arrays import array_function
 

@@ -71,15 +71,6 @@ def _is_out_of_range(node: Node, values: Values) -> bool:
     return size == inf or (underflowed and node.op in _UNDERFLOWING)
 
 
-def error_bound(
-    slopes: Slopes, root: Node, inputs: list[Node]
-) -> Callable[[Sequence[float]], float]:
-    from .enclosure import IntervalForm
-
-    trust = trust_in(slopes, root, inputs, lambda box: IntervalForm.of(root, inputs).enclose(box))
-    return lambda x: trust(x).error
-
-
 def _own_error(node: Node, values: Values) -> float:
     if node.op == "add":
         partial_sums = list(accumulate([values[arg] for arg in node.args]))
@@ -103,33 +94,6 @@ def _passed_on(node: Node, arg: Node, error: float, slope: float, values: Values
         # The slope overflows at a subnormal number, whose few digits are the whole error.
         return error / abs(values[arg])
     return float(error ** (exponent if 0 < exponent < 1 else 1 / 2))
-
-
-def saturation(root: Node, inputs: list[Node]) -> Callable[[Sequence[float]], bool]:
-    return _any_part(_has_flattened, root, inputs)
-
-
-def range_limit(root: Node, inputs: list[Node]) -> Callable[[Sequence[float]], bool]:
-    return _any_part(_is_at_range_limit, root, inputs)
-
-
-def _any_part(
-    test: Callable[[Node, Values], bool], root: Node, inputs: list[Node]
-) -> Callable[[Sequence[float]], bool]:
-    nodes = [node for node in ordered([root], constants=False) if node.args]
-    values_at = interpreter([root], inputs)
-
-    def holds(x: Sequence[float]) -> bool:
-        values = values_at(x)
-        return any(test(node, values) for node in nodes)
-
-    return holds
-
-
-def _is_at_range_limit(node: Node, values: Values) -> bool:
-    size = abs(values[node])
-    exponential = node.op == "exp" or (node.op == "pow" and node.args[1].constant is None)
-    return 1e305 < size < inf or (exponential and 0 < size < 1e-305)
 
 
 def _has_flattened(node: Node, values: Values) -> bool:

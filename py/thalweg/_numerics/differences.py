@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 
 from .box import Box
-from .vectors import Matrix, Vector, is_finite, replaced
+from .vectors import Matrix, Vector, along, is_finite, replaced, spread
 
 Field = Callable[[Vector], Vector]
 
@@ -20,6 +20,33 @@ def gradient_by_differences(
 def hessian_by_differences(gradient: Field, x: Vector, box: Box, steps: Vector) -> Matrix:
     rows = partials_by_differences(gradient, x, box, steps)
     return [[(row[j] + rows[j][i]) / 2 for j in range(len(x))] for i, row in enumerate(rows)]
+
+
+def hessian_by_values(
+    value: Callable[[Vector], float], x: Vector, box: Box, steps: Vector
+) -> Matrix | None:
+    """From n² + n + 1 values, a quarter of those that differences of differences take.
+
+    None where a bound or the edge of the domain is in the way.
+    """
+    steps = tuple([(c + h) - c for c, h in zip(x, steps, strict=True)])
+    if any(box.clip(corner := along(x, t, steps)) != corner for t in (1.0, -1.0)):
+        return None
+    here = value(x)
+
+    def bend(*moved: int) -> float:
+        step = spread([steps[i] for i in moved], moved, len(x))
+        return (value(along(x, 1.0, step)) - here) + (value(along(x, -1.0, step)) - here)
+
+    bends = [bend(i) for i in range(len(x))]
+    if not is_finite(bends):
+        return None
+    rows = [[0.0] * len(x) for _ in x]
+    for i, h in enumerate(steps):
+        rows[i][i] = bends[i] / h / h
+        for j in range(i):
+            rows[i][j] = rows[j][i] = (bend(i, j) - bends[i] - bends[j]) / (2 * h) / steps[j]
+    return rows if all(map(is_finite, rows)) else None
 
 
 def partials_by_differences(field: Field, x: Vector, box: Box, steps: Vector) -> list[Vector]:

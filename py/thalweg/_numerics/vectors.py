@@ -82,3 +82,8 @@ def is_finite(v: Sequence[float]) -> bool:
 
 def barely_differ(u: Vector, v: Vector, relative: float = 4 * EPSILON) -> bool:
     return all(abs(a - b) <= relative * abs(a) for a, b in zip(u, v, strict=True))
+
+
+def without_residue(x: Vector, target: Vector) -> Vector:
+    """A step from x that cancels a coordinate but for rounding was meant to reach zero."""
+    return tuple([0.0 if abs(t) < 1e-14 * abs(c) else t for c, t in zip(x, target, strict=True)])

@@ -3,11 +3,16 @@
 from collections.abc import Callable
 from typing import Protocol
 
+from .._numerics.trust import Trust
 from .._numerics.vectors import Matrix, Vector
 
 
 class Function(Protocol):
-    """Outside its domain a function is nan. What is None is estimated from values."""
+    """Outside its domain a function is nan. What is None is estimated from values.
+
+    `smooth` says that it has no kink or jump anywhere, and `size` about how many operations a
+    value takes.
+    """
 
     @property
     def value(self) -> Callable[[Vector], float]: ...
@@ -16,25 +21,8 @@ class Function(Protocol):
     @property
     def hessian(self) -> Callable[[Vector], Matrix] | None: ...
     @property
-    def rounding_error(self) -> Callable[[Vector], float] | None: ...
-    @property
-    def saturates(self) -> Callable[[Vector], bool] | None: ...
-    @property
-    def at_range_limit(self) -> Callable[[Vector], bool] | None: ...
+    def trust(self) -> Callable[[Vector], Trust]: ...
     @property
     def smooth(self) -> bool: ...
     @property
     def size(self) -> int: ...
-
-
-class ValuesOnly:
-    gradient = None
-    hessian = None
-
-    def __init__(self, function: Function) -> None:
-        self.value = function.value
-        self.rounding_error = function.rounding_error
-        self.saturates = function.saturates
-        self.at_range_limit = function.at_range_limit
-        self.smooth = function.smooth
-        self.size = function.size

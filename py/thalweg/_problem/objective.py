@@ -2,12 +2,32 @@
 
 import math
 from collections.abc import Callable
+from operator import neg
+from typing import TYPE_CHECKING
 
 from .._errors import Halt
+from .._formula.compilation import Compiled
+from .._formula.enclosure import Enclosure
+from .._numerics import intervals
 from .._numerics.box import Box
-from .._numerics.differences import gradient_by_differences, hessian_by_differences
+from .._numerics.differences import (
+    gradient_by_differences,
+    hessian_by_differences,
+    hessian_by_values,
+)
+from .._numerics.intervals import Intervals
+from .._numerics.trust import Trust
 from .._numerics.vectors import EPSILON, Matrix, Vector, times
-from .function import Function, ValuesOnly
+from .function import Function
+
+if TYPE_CHECKING:
+    from .meter import Meter
+
+PLUNGE = -1e60
+"""No quantity that anyone optimises is so low."""
+
+# Steps of differences, as shares of a coordinate: the cube and fourth roots of rounding.
+_FIRST_SPACING, _SECOND_SPACING = 6e-6, 1e-4
 
 
 class Spent(Halt):
@@ -18,7 +38,7 @@ class Spent(Halt):
 class Bottomless(Halt):
     """The function has been seen to fall without limit."""
 
-    def __init__(self, reason: str = "a little further on, the value overflows") -> None:
+    def __init__(self, reason: str = "the value keeps improving without limit") -> None:
         super().__init__("diverged", reason)
 
 
@@ -41,84 +61,78 @@ class Objective:
         self, function: Function, sign: float, box: Box, start: Vector, limit: float = math.inf
     ) -> None:
         self.function = function
+        self.formula = function if isinstance(function, Compiled) else None
+        self.meter: Meter | None = getattr(function, "meter", None)
+        """Only a Python function has one."""
         self.sign = sign
         self.box = box
         self.start = start
         self.limit = limit
         self.nfev = self.njev = self.nhev = 0
         self.smooth = function.smooth
+        self.deepest: tuple[float, Vector] = (math.inf, start)
+        """The lowest of the values below `PLUNGE` that were met, and its point."""
         value = function.value
         # `peek` is the value, nan and all, for the trace and the checks: it is not counted.
         self.peek: Callable[[Vector], float] = value if sign > 0 else lambda x: -value(x)
-        self._units = [min(1.0, high - low) or 1.0 for low, high in box.sides]
+        self.units = [min(1.0, high - low) or 1.0 for low, high in box.sides]
         self._last_hessian: tuple[Vector, Matrix] = ((), ())
-        self._last_estimate: tuple[Vector, float, Vector] = ((), 0.0, ())
+        self._last_gradient: tuple[Vector, float, Vector] = ((), 0.0, ())
         self._last_scales: tuple[Vector, Vector] = ((), ())
-        self._last_noise: tuple[Vector, float] = ((), 0.0)
+        self._last_trust: tuple[Vector, Trust] = ((), Trust(0.0))
 
     def aside(self, limit: float = math.inf, sign: float = 1.0) -> "Objective":
         """The same function, or its negative, with counts of its own."""
         return Objective(self.function, self.sign * sign, self.box, self.start, limit)
 
-    def by_values(self) -> "Objective":
-        """The same function, with every derivative estimated."""
-        return Objective(ValuesOnly(self.function), self.sign, self.box, self.start)
-
-    def gradient_disagrees(self, x: Vector) -> bool:
-        """Whether a Python function's `jac` contradicts its values, at two points near x."""
-        if self.function.rounding_error or not self.function.gradient:
-            return False
-        given, estimated = self.aside(), self.by_values()
-        offset = tuple(scale / math.sqrt(i + 2) for i, scale in enumerate(self.scales(x)))
-        for t in (3e-2, -1e-2):
-            point = self.box.move(x, t, offset)
-            value = self.peek(point)
-            try:
-                coarse, fine = (estimated.gradient(point, spacing) for spacing in (1e-5, 2e-6))
-            except Bottomless:
-                return False
-            doubt = 100 * math.dist(coarse, fine) + 1e7 * self.noise(point, value) / min(
-                self._units
-            )
-            if not math.dist(given.gradient(point), fine) > 0.01 * math.hypot(*fine) + doubt:
-                return False
-        return all(low < high for low, high in self.box.sides)
-
     @property
     def evaluations(self) -> int:
         return self.nfev + self.njev + self.nhev
 
+    @property
+    def hessian_cost(self) -> int:
+        """In evaluations."""
+        n, function = len(self.start), self.function
+        return 1 if function.hessian else 2 * n if function.gradient else n * n + n + 1
+
+    def can_afford_a_hessian(self) -> bool:
+        return self.evaluations + self.hessian_cost < self.limit
+
     def scales(self, x: Vector) -> Vector:
         """For each variable, a length over which the function may be expected to change."""
         if x is not self._last_scales[0]:
-            pairs = zip(x, self._units, strict=True)
+            pairs = zip(x, self.units, strict=True)
             self._last_scales = x, tuple([max(unit, abs(c) / 100) for c, unit in pairs])
         return self._last_scales[1]
 
-    def is_far_out(self, x: Vector) -> bool:
-        """So far from the start that a valley can be narrower than the gaps between numbers."""
-        return math.hypot(*x) > 1e14 * max(1.0, math.hypot(*self.start))
-
     def value(self, x: Vector) -> float:
-        """Infinity outside the domain, so that every comparison backs away from it."""
+        """Infinity outside the domain, so that every comparison backs away from it.
+
+        An overflow is such a wall too, until the values have plunged so far that it is their own.
+        """
         if self.nfev + self.njev + self.nhev >= self.limit:
             raise Spent
         self.nfev += 1
         value = self.peek(x)
-        if value > -math.inf:
+        if value > PLUNGE:
             return value
-        if value == -math.inf:
-            raise Bottomless
+        if value > -math.inf:
+            self.deepest = min(self.deepest, (value, x))
+            return value
+        if value == -math.inf and self.deepest[0] < math.inf:
+            raise Overflow
         return math.inf
 
-    def gradient(self, x: Vector, spacing: float = 6e-6) -> Vector:
+    def gradient(self, x: Vector, spacing: float = _FIRST_SPACING) -> Vector:
         """`spacing` is the relative step of finite differences, should they be needed."""
         exact = self.function.gradient
         if exact is None:
-            if x is not self._last_estimate[0] or spacing != self._last_estimate[1]:
+            if self.meter:
+                spacing = max(spacing, self.meter.precision.share ** (1 / 3))
+            if x is not self._last_gradient[0] or spacing != self._last_gradient[1]:
                 found = gradient_by_differences(self.value, x, self.box, self._steps(x, spacing))
-                self._last_estimate = x, spacing, found
-            return self._last_estimate[2]
+                self._last_gradient = x, spacing, found
+            return self._last_gradient[2]
         if self.nfev + self.njev + self.nhev >= self.limit:
             raise Spent
         self.njev += 1
@@ -129,35 +143,61 @@ class Objective:
             self._last_hessian = x, self._hessian(x)
         return self._last_hessian[1]
 
+    def hessian_near(self, x: Vector) -> Matrix:
+        """The last one will do, if it was estimated by steps far longer than the way from there."""
+        last, hessian = self._last_hessian
+        if last and not self.function.hessian:
+            moves = zip(x, last, self._steps(x, _FIRST_SPACING / 10), strict=True)
+            if all(abs(c - before) < step for c, before, step in moves):
+                return hessian
+        return self.hessian(x)
+
     def _hessian(self, x: Vector) -> Matrix:
-        exact = self.function.hessian
-        if exact is None:
-            steps = self._steps(x, 6e-6 if self.function.gradient else 1e-4)
+        if exact := self.function.hessian:
+            self._afford(1)
+            self.nhev += 1
+            return exact(x) if self.sign > 0 else [tuple(map(neg, row)) for row in exact(x)]
+        share = self.meter.precision.share if self.meter else 0.0
+        if self.function.gradient:
+            steps = self._steps(x, max(_FIRST_SPACING, share ** (1 / 3)))
             return hessian_by_differences(self.gradient, x, self.box, steps)
-        if self.evaluations >= self.limit:
-            raise Spent
-        self.nhev += 1
-        return exact(x) if self.sign > 0 else [times(-1.0, row) for row in exact(x)]
+        steps = self._steps(x, max(_SECOND_SPACING, share ** (1 / 4)))
+        central = hessian_by_values(self.value, x, self.box, steps)
+        return central or hessian_by_differences(self.gradient, x, self.box, steps)
 
     def _steps(self, x: Vector, spacing: float) -> Vector:
-        return tuple([spacing * max(abs(c), u) for c, u in zip(x, self._units, strict=True)])
+        return tuple([spacing * max(abs(c), u) for c, u in zip(x, self.units, strict=True)])
+
+    def _afford(self, evaluations: int) -> None:
+        if self.evaluations + evaluations > self.limit:
+            raise Spent
+
+    def enclose(self, box: Intervals, order: int = 0) -> Enclosure:
+        """Of a formula only. It counts as a value and each of the derivatives that it holds."""
+        assert self.formula
+        self._afford(1 + order)
+        self.nfev += 1
+        self.njev += order > 0
+        self.nhev += order > 1
+        found = self.formula.enclose(box, order)
+        if self.sign > 0:
+            return found
+        return found._replace(
+            value=found.value and intervals.neg(found.value),
+            gradient=tuple(map(intervals.neg, found.gradient)),
+            hessian=tuple([tuple(map(intervals.neg, row)) for row in found.hessian]),
+        )
+
+    def trust(self, x: Vector) -> Trust:
+        """The calls that it takes to measure a Python function's noise are counted."""
+        if x is not self._last_trust[0]:
+            if meter := self.meter:
+                self._afford(meter.CALLS_TO_MEASURE)
+            before = meter.calls if meter else 0
+            self._last_trust = x, self.function.trust(x)
+            self.nfev += meter.calls - before if meter else 0
+        return self._last_trust[1]
 
     def noise(self, x: Vector, fx: float) -> float:
         """A difference of values near x that rounding alone could make."""
-        if x is not self._last_noise[0]:
-            bound = self.function.rounding_error
-            error = bound(x) if bound else self._scatter(x)
-            self._last_noise = x, error if math.isfinite(error) else 0.0
-        return 4 * max(EPSILON * abs(fx), self._last_noise[1]) + 1e-300
-
-    def _scatter(self, x: Vector) -> float:
-        """Third differences over a few last digits of x, where a true change is negligible.
-
-        They are taken a little way off, or a vertical tangent at x would pass for rounding.
-        """
-        step = tuple(3 * math.ulp(length) for length in self._steps(x, 1.0))
-        toward = self.box.project(x, times(-1.0, step))
-        inward = tuple(h if free else -h for h, free in zip(step, toward, strict=True))
-        values = [self.peek(self.box.move(x, k, inward)) for k in range(1000, 1007)]
-        runs = (values[k : k + 4] for k in range(4))
-        return max(abs((a - d) - 3 * (b - c)) for a, b, c, d in runs) / 2
+        return 4 * max(EPSILON * abs(fx), self.trust(x).error) + 1e-300

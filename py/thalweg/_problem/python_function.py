@@ -11,7 +11,10 @@ import numpy as np
 
 from .._errors import InputError
 from .._numerics.box import Box
+from .._numerics.trust import Trust
 from .._numerics.vectors import Matrix, Vector
+from .meter import SINGLE, Meter
+from .objective import Spent
 
 # How the math module words an argument outside the domain: before Python 3.14, and since.
 _DOMAIN_ERROR = re.compile(
@@ -23,9 +26,6 @@ _WRONG_FORM = (TypeError, IndexError, AttributeError, ValueError)
 
 
 class PythonFunction:
-    rounding_error = None
-    saturates = None
-    at_range_limit = None
     smooth = False
     size = 1000
 
@@ -38,7 +38,8 @@ class PythonFunction:
         scalar: bool,
         box: Box | None = None,
     ) -> None:
-        self._box = box
+        self.meter = Meter(self.value, start, box or Box([(-math.inf, math.inf)] * len(start)))
+        self._start = start
         self._f, self._jac, self._hess = f, jac, hess
         self._scalar = scalar
         self.gradient = self._gradient if jac else None
@@ -64,13 +65,52 @@ class PythonFunction:
 
     def value(self, x: Vector) -> float:
         """`_call`, cut down, because this is where a run spends its time."""
+        meter = self.meter
+        if meter.calls >= meter.most_calls:
+            raise Spent
+        meter.calls += 1
         try:
             answer = self._f(x[0] if self._scalar else np.array(x))
         except (ArithmeticError, ValueError, TypeError) as error:
             if not is_outside_domain(error, self._f, "f"):
                 raise
             return math.nan
-        return float(answer) if isinstance(answer, float) else _numbers(answer, "f", 1)[0]
+        return float(answer) if isinstance(answer, float) else self._number(answer)
+
+    def _number(self, answer: Any) -> float:
+        if getattr(answer, "dtype", None) == np.float32:
+            self.meter.precision = SINGLE
+        return _numbers(answer, "f", 1)[0]
+
+    def trust(self, x: Vector) -> Trust:
+        faults: list[str] = []
+        with np.errstate(over="call", under="call", call=lambda fault, _: faults.append(fault)):
+            try:
+                answer = self._answer(self._f, x)
+            except (ArithmeticError, ValueError, TypeError) as error:
+                if not is_outside_domain(error, self._f, "f"):
+                    raise
+                overflowed = faults or isinstance(error, OverflowError)
+                return Trust(math.inf if overflowed else 0.0)
+        value = self._number(answer)
+        if math.isfinite(value):
+            return Trust(self.meter.error(x, value), bool(faults))
+        overflowed = faults or (math.isinf(value) and not self._is_barrier(answer))
+        return Trust(math.inf if overflowed else 0.0)
+
+    def _is_barrier(self, infinity: Any) -> bool:
+        """Whether it was written out, to fence the domain. SciPy's functions overflow silently."""
+        if infinity is math.inf or infinity is np.inf:
+            return True
+        if type(infinity) is not float or not math.isfinite(self.value(self._start)):
+            return False
+        return type(self._answer(self._f, self._start)) is not float
+
+    def _answer(self, f: Callable[..., Any], x: Vector) -> Any:
+        if self.meter.calls >= self.meter.most_calls:
+            raise Spent
+        self.meter.calls += 1
+        return f(self.argument(x))
 
     def _gradient(self, x: Vector) -> Vector:
         assert self._jac
@@ -84,7 +124,7 @@ class PythonFunction:
 
     def _call(self, f: Callable[..., Any], name: str, x: Vector, count: int) -> list[float]:
         try:
-            answer = f(self.argument(x))
+            answer = self._answer(f, x)
         except (ArithmeticError, ValueError, TypeError) as error:
             if not is_outside_domain(error, f, name):
                 raise

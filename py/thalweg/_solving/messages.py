@@ -1,15 +1,13 @@
 """A result in plain sentences: what happened, what kind of point it is, and what to try."""
 
-import math
 from collections.abc import Sequence
 
 from .._errors import Stop
 from .._methods.options import counted
-from .._numerics.vectors import norm
 from .._problem.problem import Problem
 from .._teaching.step import Step
-from .._teaching.typeset import digits_to_show, plain_number, plain_vector
-from .._verdict.judge import MINIMA, Finding
+from .._verdict.finding import MINIMA, Finding
+from .figures import figures, is_noticeably_off
 from .plan import Plan
 from .result import Optimum
 
@@ -38,12 +36,17 @@ def describe(
 ) -> str:
     problem = plan.problem
     words = {word: word if problem.sign > 0 else other for word, other in _MIRROR.items()}
-    words |= _figures(problem, steps[0], steps[-1], finding)
+    words |= figures(problem, steps, finding)
     opening = _OPENINGS[stop].format(iterations=counted(len(steps) - 1, "iteration"), reason=reason)
-    sentences = [opening, _verdict(finding, stop).format_map(words)]
+    verdict = _minimum(steps, finding, stop) if finding.kind == "minimum" else _other(finding)
+    sentences = [opening, verdict.format_map(words)]
     if finding.kind == "minimum" and finding.active_bounds:
         sentences.append(_bounds(problem, finding))
-    if len(optima) > 1 and finding.ending == "valley":
+    sentences.append(_grounds(finding))
+    if finding.proof and finding.proof.scope == "global":
+        if len(optima) > 1:
+            sentences.append(f"It ties with {counted(len(optima) - 1, 'other point')}.")
+    elif len(optima) > 1 and finding.ending == "valley":
         sentences.append(f"The starts led to {len(optima)} different points.")
     elif len(optima) > 1:
         sentences.append(f"It is the best of {len(optima)} distinct {words['minima']} found.")
@@ -52,28 +55,6 @@ def describe(
     if reason != CALLED_OFF:
         sentences.append(_advice(plan, steps, stop, finding).format_map(words))
     return " ".join(filter(None, sentences))
-
-
-def _figures(problem: Problem, first: Step, last: Step, finding: Finding) -> dict[str, str]:
-    """What is no more than rounding beside the distances involved is written as 0."""
-    gap = math.dist(last.x, finding.best)
-    digits = 6 if finding.kind == "minimum" else digits_to_show(gap, last.x, least=4)
-    here = _cleaned(last.x, 1e-15 * norm(first.x))
-    there = _cleaned(finding.best, 1e-9 * min(gap, 1.0))
-    best = _cleaned((problem.sign * finding.best_value,), 1e-18 * min(abs(last.fun), 1.0))
-    value = _cleaned((last.fun,), 1e-26 * abs(first.fun) if tuple(here) != last.x else 0.0)
-    label = f"{problem.variables[0]} = " if len(here) == 1 else ""
-    return {
-        "here": label + plain_vector(here, digits),
-        "value": plain_vector(value),
-        "there": label + plain_vector(there, digits),
-        "best": plain_vector(best),
-        "distance": plain_number(gap, 2),
-    }
-
-
-def _cleaned(values: Sequence[float], negligible: float) -> list[float]:
-    return [0.0 if abs(value) < negligible else value for value in values]
 
 
 _OPENINGS: dict[Stop, str] = {
@@ -86,11 +67,9 @@ _OPENINGS: dict[Stop, str] = {
 }
 
 
-def _verdict(finding: Finding, stop: Stop) -> str:
+def _other(finding: Finding) -> str:
     if finding.ending == "undefined":
         return ""
-    if finding.kind == "minimum":
-        return _minimum(finding, stop)
     if finding.kind == "saddle":
         if len(finding.best) == 1:
             return "{here} is a saddle (a level inflection), not a {minimum}: one side is {lower}."
@@ -106,6 +85,16 @@ def _verdict(finding: Finding, stop: Stop) -> str:
         )
     if finding.ending == "levelling":
         return "From {here} the function {falls} ever more slowly, with no {minimum} in sight."
+    if finding.ending == "overflow":
+        return (
+            "Going on from {here}, a part of the function overflows or underflows, "
+            "so whether it has a {minimum} there cannot be told."
+        )
+    if finding.ending == "open-edge":
+        return (
+            "From {here} the function {falls} towards a jump or the edge of its domain, "
+            "and never takes the value that it approaches, so there is no {minimum} there."
+        )
     if finding.kind == "not-stationary":
         if finding.ending in MINIMA:
             return (
@@ -123,9 +112,11 @@ def _verdict(finding: Finding, stop: Stop) -> str:
     return "The check could not settle whether {here} is a {minimum}."
 
 
-def _minimum(finding: Finding, stop: Stop) -> str:
+def _minimum(steps: Sequence[Step], finding: Finding, stop: Stop) -> str:
+    if finding.proof and finding.proof.scope == "global":
+        return "{here} is the global {minimum} within the bounds, with f = {value}."
     text = "{here} is a local {minimum}, with f = {value}."
-    if finding.distance and finding.distance > 1e-5 * max(1e-3, *map(abs, finding.best)):
+    if is_noticeably_off(steps, finding):
         text = (
             "{here}, with f = {value}, is a local {minimum} to within the tolerance; "
             "the exact one is about {distance} away."
@@ -137,6 +128,17 @@ def _minimum(finding: Finding, stop: Stop) -> str:
     if finding.ending == "edge":
         text += " It lies on the edge of the function's domain."
     return text
+
+
+def _grounds(finding: Finding) -> str:
+    if finding.proved:
+        return "This is proved, by interval arithmetic."
+    if (
+        finding.kind in ("minimum", "maximum", "saddle", "unbounded")
+        and finding.ending != "undefined"
+    ):
+        return "This rests on sampling, not on a proof."
+    return ""
 
 
 def _bounds(problem: Problem, finding: Finding) -> str:
@@ -161,12 +163,18 @@ def _advice(plan: Plan, steps: Sequence[Step], stop: Stop, finding: Finding) -> 
         return "Start somewhere else" + or_auto
     if finding.ending == "levelling":
         return "Add bounds, or start somewhere else."
+    if finding.ending == "overflow":
+        return "Rewrite it so that its parts stay within 1e±308, for instance with logarithms."
+    if finding.ending == "open-edge":
+        return "Add a bound short of that place, or start somewhere else."
     if _overshoots(plan, steps, stop):
         return "The steps overshoot: try a smaller step" + or_auto
     if limit:
         longer = ", try a larger step" if plan.method.name in _FIXED_STEP else ""
         return f"Raise {limit}{longer}" + or_auto
     if finding.kind == "inconclusive":
+        if finding.ending == "unfinished" and finding.calls and "max_evals" in plan.given:
+            return "Raise max_evals, which also limits the check."
         return "Start where the function still changes" + (
             ", or add bounds." if problem.box.is_open else "."
         )

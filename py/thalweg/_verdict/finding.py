@@ -10,7 +10,7 @@ from .sampling import Bottom
 Verdict = Literal[
     "minimum", "maximum", "saddle", "not-stationary", "unbounded", "inconclusive", "infeasible"
 ]
-Ending = Bottom | Literal["bottomless", "levelling", "unfinished", "undefined"]
+Ending = Bottom | Literal["bottomless", "levelling", "overflow", "unfinished", "undefined"]
 Side = Literal["lower", "upper"]
 
 MINIMA: tuple[Ending, ...] = ("bowl", "rough", "valley", "edge")
@@ -44,7 +44,3 @@ class Finding(NamedTuple):
     def eigenvalues(self) -> Vector | None:
         """Computed at each asking, and dear in many variables."""
         return eigenvalues(self.hessian) if self.hessian else None
-
-    @property
-    def wrong_gradient(self) -> bool:
-        return bool(self.warnings)

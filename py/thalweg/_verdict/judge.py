@@ -1,33 +1,28 @@
 """What kind of point this is, found without asking the method that reached it.
 
-The point is refined until probes all round find nothing lower. If that took it no farther than
-the tolerance allows, it is a minimum. Otherwise it may be near a saddle or a peak.
+A minimum that is proved near the point settles it. Otherwise the point is refined until a proof
+succeeds or probes all round find nothing lower. If that took it no farther than the tolerance
+allows, it is a minimum; if not, it may be near a saddle or a peak.
 """
 
 import math
-from typing import NamedTuple
+from contextlib import suppress
 
 from .._errors import Halt
-from .._numerics.matrices import eigenvalues
-from .._numerics.vectors import Matrix, Vector, is_finite, minus, norm, normalised, submatrix
-from .._problem.objective import Bottomless, Levelling, Objective
-from .finding import MINIMA, Ending, Finding, Side, Verdict
-from .sampling import Descent, LowerPoint, Stride, survey
-from .sampling.nearness import is_across_a_jump, is_far, is_near, is_near_level_point
-from .sampling.stationary import stationary_point_near
+from .._numerics.definiteness import middles
+from .._numerics.intervals import midpoint
+from .._numerics.matrices import cholesky
+from .._numerics.vectors import Matrix, Vector, is_finite, minus, norm, normalised
+from .._problem.objective import Objective, Spent
+from .finding import MINIMA, Finding, Side, Verdict
+from .nearness import is_near
+from .proof import can_prove, prove_minimum_near
+from .refining import Refinement, budget, refine
 
 __all__ = ["MINIMA", "Finding", "Verdict", "judge"]
 
-_FIRST_RADIUS = 1e-4
-_MOST_STRIDES = 3000
-
-
-class _Refinement(NamedTuple):
-    ending: Ending
-    x: Vector
-    value: float
-    first: Stride | None
-    crossed_level_ground: bool
+# A gain of so many roundings is a better point, and not the same one settled further.
+_CLEAR_GAIN = 100.0
 
 
 def judge(
@@ -37,157 +32,125 @@ def judge(
     seen_bottomless: bool = False,
     max_evals: float = math.inf,
 ) -> Finding:
+    """`max_evals` is the user's limit, which bounds the calls of a Python function."""
+    if subject.meter:
+        from .python_functions import judge_on_a_budget
+
+        return judge_on_a_budget(
+            subject, x, max_evals, lambda s: _judge(s, x, tol, seen_bottomless)
+        )
+    return _judge(subject, x, tol, seen_bottomless)
+
+
+def _judge(subject: Objective, x: Vector, tol: float, seen_bottomless: bool) -> Finding:
     value = subject.peek(x)
     if not math.isfinite(value):
         return Finding("unbounded" if seen_bottomless else "inconclusive", "undefined", x, value)
-    wrong_gradient = subject.gradient_disagrees(x)
-    if wrong_gradient:
-        subject = subject.by_values()
-    objective = subject.aside()
+    if hasattr(subject.function, "jacobian"):
+        from .least_squares import judge_squares
+
+        return judge_squares(subject, x, tol, lambda rescaled, z: judge(rescaled, z, tol))
+    objective = subject.aside(budget(subject))
+    if finding := _by_proof(objective, x, tol):
+        return finding
     gradient_norm, hessian = _measure(objective, x)
-    curvatures = eigenvalues(hessian) if hessian else None
-    objective.limit = objective.evaluations + _budget(objective)
-    refined = _refine(objective, x, value, tol)
-    kind, direction = _classify(subject, x, tol, refined, gradient_norm, hessian, curvatures)
-    if seen_bottomless and kind != "minimum":
-        kind = "unbounded"
-    if kind != "minimum" and refined.first and not direction:
-        direction = normalised(minus(refined.first.x, x))
-    reached = refined.ending in MINIMA
-    pinned = refined.x if kind == "minimum" else x
-    active: list[tuple[int, Side]] = [
-        (i, "lower" if c <= low else "upper")
-        for i, (c, (low, high)) in enumerate(zip(pinned, subject.box.sides, strict=True))
-        if not low < c < high
-    ]
-    return Finding(
-        kind,
+    refined = refine(objective, x, value, tol)
+    finding = Finding(
+        "inconclusive",
         refined.ending,
         refined.x,
         refined.value,
         gradient_norm,
         hessian,
-        math.dist(x, refined.x) if reached else None,
-        direction,
-        tuple(active),
-        warnings=("jac does not match the function's values, so the check ignored it.",)
-        * wrong_gradient,
+        math.dist(x, refined.x) if refined.ending in MINIMA else None,
+    )
+    try:
+        finding = _classify(subject.aside(budget(subject)), x, value, tol, refined, finding)
+    except Spent:
+        if math.dist(x, refined.x) > 1.5 * math.sqrt(len(x)) * tol:
+            finding = finding._replace(kind="not-stationary", ending="unfinished", distance=None)
+    if finding.kind == "minimum":
+        return finding._replace(active_bounds=_active_bounds(subject, refined.x))
+    if seen_bottomless or _has_plunged(subject):
+        finding = finding._replace(kind="unbounded", proved=False)
+    if refined.first and not finding.direction:
+        finding = finding._replace(direction=normalised(minus(refined.first.x, x)))
+    return finding._replace(active_bounds=_active_bounds(subject, x))
+
+
+def _by_proof(objective: Objective, x: Vector, tol: float) -> Finding | None:
+    """The usual case, in which intervals alone do everything, so that no other code is made."""
+    if not can_prove(objective):
+        return None
+    at_x = objective.enclose([(c, c) for c in x], 2)
+    proved = prove_minimum_near(objective, x, at_x)
+    hessian = middles(at_x.hessian, range(len(x)))
+    if not (proved and is_near(objective, x, proved.x, tol, hessian)):
+        return None
+    return Finding(
+        "minimum",
+        "bowl",
+        proved.x,
+        objective.peek(proved.x),
+        norm(objective.box.project(x, tuple(map(midpoint, at_x.gradient)))),
+        hessian,
+        math.dist(x, proved.x),
+        active_bounds=_active_bounds(objective, proved.x),
+        proof=proved.proof,
+        proved=True,
+    )
+
+
+def _has_plunged(subject: Objective) -> bool:
+    from .sampling.unbounded import has_plunged
+
+    return has_plunged(subject)
+
+
+def _active_bounds(objective: Objective, x: Vector) -> tuple[tuple[int, Side], ...]:
+    return tuple(
+        (i, "lower" if c <= low else "upper")
+        for i, (c, (low, high)) in enumerate(zip(x, objective.box.sides, strict=True))
+        if not low < c < high
     )
 
 
 def _measure(objective: Objective, x: Vector) -> tuple[float | None, Matrix | None]:
-    try:
+    size, hessian = math.inf, None
+    with suppress(Halt):
         size = norm(objective.box.project(x, objective.gradient(x)))
-        hessian = objective.hessian(x)
-    except Bottomless:
-        return None, None
-    return size if size < math.inf else None, hessian if all(map(is_finite, hessian)) else None
-
-
-def _budget(objective: Objective) -> float:
-    """About a second's worth of evaluations, and enough for several Hessians by differences."""
-    n, function = len(objective.start), objective.function
-    hessian_cost = 1 if function.hessian else 2 * n if function.gradient else 4 * n * n
-    return min(max(3e7 / function.size, 5000), 150_000) + 200 * n + 12 * hessian_cost
-
-
-def _refine(
-    objective: Objective, x: Vector, value: float, tol: float, brief: bool = False
-) -> _Refinement:
-    descent = Descent(objective, x, value, _FIRST_RADIUS)
-    # Once far away the verdict is settled; going on only tells where the minimum is.
-    spare = 0 if brief else min(400, 4 + 300_000 // len(x) ** 3)
-    first, crossed = None, False
-    ending: Ending = "unfinished"
-    try:
-        for count, stride in enumerate(descent.strides()):
-            first = first or stride
-            crossed |= stride.way == "cross" and count < 3
-            if count >= _MOST_STRIDES or (count >= spare and is_far(objective, x, stride.x, tol)):
-                break
-        ending = descent.bottom or ending
-    except Bottomless:
-        ending = "bottomless"
-    except Levelling:
-        ending = "levelling"
-    except Halt:
-        pass
-    plunged = descent.value < -1e60 * (1 + abs(objective.peek(objective.start)))
-    if ending in ("unfinished", "levelling") and (plunged or descent.has_fallen_away()):
-        ending = "bottomless"
-    return _Refinement(ending, descent.x, descent.value, first, crossed)
+        if objective.can_afford_a_hessian():
+            hessian = objective.hessian(x)
+    finite = hessian and all(map(is_finite, hessian))
+    return size if size < math.inf else None, hessian if finite else None
 
 
 def _classify(
-    subject: Objective,
-    x: Vector,
-    tol: float,
-    refined: _Refinement,
-    gradient_norm: float | None,
-    hessian: Matrix | None,
-    curvatures: Vector | None,
-) -> tuple[Verdict, Vector | None]:
-    objective = subject.aside(_budget(subject))
-    near = refined.ending in MINIMA and is_near(
-        objective, x, refined.x, tol, _valley_curvatures(subject, refined, hessian, curvatures)
-    )
-    distance = math.dist(x, refined.x)
-    if near and (distance == 0 or not curvatures or curvatures[0] > 0):
-        return "minimum", None
-    try:
-        level = None if subject.is_far_out(x) else stationary_point_near(objective, x, tol)
-        # A loose tolerance can reach a minimum from a peak; the nearer one decides.
-        nearer = level and (not near or math.dist(x, level) < distance / 10)
-        if level and nearer and is_near_level_point(objective, x, level, tol, curvatures):
-            endless = refined.ending in ("bottomless", "levelling")
-            left_behind = endless or not is_near(objective, level, refined.x, 1e-9, None)
-            if left_behind and (found := _kind_of_level_point(objective, level, tol)):
-                return found
-    except Halt:
-        pass
+    objective: Objective, x: Vector, value: float, tol: float, refined: Refinement, finding: Finding
+) -> Finding:
+    hessian, ending = finding.hessian, refined.ending
+    # At a kink or an edge the Hessian does not tell how narrow the valley is.
+    regular = ending == "bowl" or (objective.smooth and ending != "edge")
+    near = ending in MINIMA and is_near(objective, x, refined.x, tol, hessian if regular else None)
+    minimum = finding._replace(kind="minimum", proof=refined.proof, proved=bool(refined.proof))
+    if near and (x == refined.x or not hessian or cholesky(hessian)):
+        return minimum
+    from .level_points import kind_of_level_point_near
+
+    with suppress(Halt):
+        if level := kind_of_level_point_near(objective, x, tol, refined, near, hessian):
+            return finding._replace(kind=level.kind, direction=level.direction, proved=level.proved)
     if near:
-        return "minimum", None
-    if refined.ending == "bottomless":
-        return "unbounded", None
-    sloping = gradient_norm is not None and gradient_norm >= tol
+        return minimum
+    if ending == "bottomless":
+        return finding._replace(kind="unbounded")
+    sloping = finding.gradient_norm is not None and finding.gradient_norm >= tol
     if refined.crossed_level_ground and not sloping:
-        return "inconclusive", None
-    if refined.ending in MINIMA:
-        return "not-stationary", None
-    if refined.ending in ("plateau", "levelling"):
-        improved = refined.first or refined.ending == "levelling"
-        return "not-stationary" if sloping and improved else "inconclusive", None
-    moved_on = not is_near(objective, x, refined.x, tol, curvatures)
-    return "not-stationary" if moved_on else "inconclusive", None
-
-
-def _valley_curvatures(
-    subject: Objective, refined: _Refinement, hessian: Matrix | None, curvatures: Vector | None
-) -> Vector | None:
-    """Those that tell how narrow the valley is, which at a kink or an edge none do."""
-    regular = refined.ending == "bowl" or (subject.smooth and refined.ending != "edge")
-    if not (regular and hessian):
-        return None
-    free = [i for i, side in enumerate(subject.box.sides) if refined.x[i] not in side]
-    return curvatures if len(free) == len(hessian) else eigenvalues(submatrix(hessian, free))
-
-
-def _kind_of_level_point(
-    objective: Objective, level: Vector, tol: float
-) -> tuple[Verdict, Vector | None] | None:
-    value = objective.peek(level)
-    lead = survey(objective, level, value)
-    if not isinstance(lead, LowerPoint):
-        return None
-    direction = normalised(minus(lead.x, level))
-    if lead.beyond_level_ground or is_across_a_jump(objective, level, lead.x):
-        return "inconclusive", direction
-    upwards = _refine(
-        objective.aside(_budget(objective), sign=-1.0), level, -value, tol, brief=True
-    )
-    if upwards.ending in MINIMA and is_near(objective, level, upwards.x, 1e-7, None):
-        return "maximum", direction
-    if not is_finite(objective.box.project(level, objective.gradient(level))):
-        return None
-    rises = upwards.value < -value or upwards.ending in ("bottomless", "levelling")
-    return ("saddle" if rises else "inconclusive"), direction
+        improved = False
+    elif ending in MINIMA:
+        improved = True
+    elif ending in ("plateau", "levelling"):
+        improved = sloping and value - refined.value > _CLEAR_GAIN * objective.noise(x, value)
+    else:
+        improved = not is_near(objective, x, refined.x, tol, hessian)
+    return finding._replace(kind="not-stationary") if improved else finding

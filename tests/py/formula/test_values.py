@@ -199,17 +199,17 @@ def test_the_rounding_bound_holds_and_is_not_wasteful():
     expanded, factored = (compiled(parse(t)) for t in ("x^3 - 3x^2 + 3x - 1", "(x - 1)^3"))
     points = [(1 + k * 1e-6,) for k in range(1, 50)]
     for x in points:
-        assert abs(expanded.value(x) - factored.value(x)) <= expanded.rounding_error(x) < 1e-14
-        assert factored.rounding_error(x) < 1e-15 * factored.value(x)
+        assert abs(expanded.value(x) - factored.value(x)) <= expanded.trust(x).error < 1e-14
+        assert factored.trust(x).error < 1e-15 * factored.value(x)
 
 
 def test_the_rounding_bound_is_finite_at_a_cusp():
-    assert compiled(parse("sqrt(x)")).rounding_error((0.0,)) == 0
-    assert 0 < compiled(parse("sqrt(x*x - 1)")).rounding_error((1.0,)) < sqrt(1e-15)
-    assert compiled(parse("1/(1 + exp(x))")).rounding_error((1000.0,)) < 1e-300
+    assert compiled(parse("sqrt(x)")).trust((0.0,)).error == 0
+    assert 0 < compiled(parse("sqrt(x*x - 1)")).trust((1.0,)).error < sqrt(1e-15)
+    assert compiled(parse("1/(1 + exp(x))")).trust((1000.0,)).error < 1e-300
 
 
 @pytest.mark.parametrize("text", ["exp(-x)", "2^-x", "tanh(x)", "erf(x)", "1/x^5", "(x^5)^-1"])
 def test_a_part_that_has_flattened_out_is_noticed(text):
     code = compiled(parse(text))
-    assert (code.saturates((1.0,)), code.saturates((40.0,))) == (False, True)
+    assert (code.trust((1.0,)).saturated, code.trust((40.0,)).saturated) == (False, True)

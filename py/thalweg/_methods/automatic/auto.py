@@ -6,13 +6,17 @@ from typing import NamedTuple
 from ..._errors import Halt
 from ..._numerics.vectors import Vector
 from ..._problem.objective import Objective
+from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson
 from ..._teaching.typeset import plain_vector
 from ..._verdict.sampling import Descent, rounded
 from ..method import ACTION, POINT, VALUE, Method, Moves, Search, Start
 from ..options import stopping
 from .scatter import around, scatter
-from .whole_interval import lowest_on
+from .whole_interval import lowest_along
+
+# The first radius, as a share of the scale, that keeps to the valley which a scan has chosen.
+_AFTER_A_SCAN = 1e-4
 
 _REASONS = {
     "newton": "The function is shaped like a bowl here, so take Newton's step, to the bottom of "
@@ -59,31 +63,57 @@ class Scan(NamedTuple):
 def auto(search: Search, *, tol: float) -> Moves:
     objective, x = search.objective, search.start
     search.watches_divergence = True
+    scanned = _only_variable(search)
     value = objective.value(x)
     if value == math.inf:
         x, value = _lower_elsewhere(objective, x, value)
-        if value < math.inf and not search.interval:
+        if value < math.inf and scanned is None:
             search.warnings["start"] = (
                 f"The function has no finite value at the start, {plain_vector(search.start)}, "
                 f"so the search began at {plain_vector(x)}."
             )
-    if value < math.inf or not search.interval:
+    if value < math.inf or scanned is None:
         yield x, value, Start()
-    if search.interval:
-        lowest, found, samples, valleys = lowest_on(objective, *search.interval)
-        if found == math.inf == value:
+    if scanned is not None:
+        lowest = lowest_along(objective, x, scanned)
+        if lowest.value == math.inf == value:
             raise Halt("undefined", "the function is not defined anywhere on the interval")
+        if lowest.overflow:
+            search.warnings["overflow"] = (
+                f"A part of the function overflows at {plain_vector(lowest.overflow)}, "
+                "so not all of the interval could be searched."
+            )
         if value == math.inf:
-            yield (lowest,), found, Start()
-        if found <= value:
-            x, value = (lowest,), found
-        yield x, value, Scan(samples, valleys)
+            yield lowest.x, lowest.value, Start()
+        if lowest.value <= value:
+            x, value = lowest.x, lowest.value
+        yield x, value, Scan(lowest.samples, lowest.valleys)
+    return (yield from _descend(search, x, value, 1.0 if scanned is None else _AFTER_A_SCAN))
+
+
+def _only_variable(search: Search) -> int | None:
+    """That of an interval; or the one that is not pinned, if the start is only its middle."""
+    if search.interval:
+        return 0
+    sides = search.box.sides
+    free = [i for i, (low, high) in enumerate(sides) if low < high]
+    if len(sides) > 1 == len(free) and search.start[free[0]] == sum(c / 2 for c in sides[free[0]]):
+        return free[0]
+    return None
+
+
+def _descend(search: Search, x: Vector, value: float, radius: float) -> Moves:
+    objective = search.objective
     while True:
-        descent = Descent(objective, x, value, 1e-4 if search.interval else 1.0)
+        descent = Descent(objective, x, value, radius)
         for stride in descent.strides():
             yield stride.x, stride.value, Choice(stride.way)
         if descent.bottom == "unclear":
             raise Halt("stalled", "no way down could be found")
+        if descent.bottom == "open-edge":
+            raise Halt("stalled", "the way ends at an edge")
+        if descent.proof:
+            return "the gradient is zero to within rounding"
         if descent.bottom != "plateau":
             tidy = rounded(objective, descent.x, 14)
             if tidy != descent.x and (found := objective.value(tidy)) < descent.value:
@@ -107,6 +137,24 @@ def _lower_elsewhere(objective: Objective, centre: Vector, value: float) -> tupl
     return centre, value
 
 
+CARD = Card(
+    rule=(
+        Rule("On an interval, first sample all of it, and begin at the lowest point.", "", "scan"),
+        Rule("Where the function is a bowl, take Newton's step:", r"H\,p = -\nabla f", "newton"),
+        Rule("Otherwise take the model's best step within a radius.", "", "trust-region"),
+        Rule("Where the steps fall short or crawl, lengthen them.", "", "stretch leap"),
+        Rule("At a kink, take BFGS steps.", "", "quasi-newton"),
+        Rule(
+            "Stop when a minimum is proved. Failing that, probe all round, and go on from any "
+            "lower point.",
+            "",
+            "escape cross sharpen settle round scatter",
+        ),
+    ),
+    works="There is a local minimum downhill from the start, smooth or not.",
+    fails="A lower minimum lies in another valley: it looks only on an interval.",
+)
+
 METHOD = Method(
     name="auto",
     title="Automatic",
@@ -122,4 +170,5 @@ METHOD = Method(
     ),
     columns=(ACTION, POINT, VALUE),
     run=auto,
+    card=CARD,
 )

@@ -6,9 +6,12 @@ from typing import NamedTuple
 from ..._errors import Halt
 from ..._numerics.vectors import Vector, minus
 from ..._problem.objective import Bottomless, Objective
+from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson, Role
 from ..._teaching.typeset import plain_vector
+from ..._verdict.finding import Finding
 from ..._verdict.judge import judge
+from ..._verdict.python_functions import CALLS_A_VARIABLE
 from ..direct import coordinate, hooke_jeeves, nelder_mead, powell
 from ..gradient import bfgs, conjugate_gradient, newton, steepest_descent, trust_region
 from ..method import VALUE, Column, Method, Moves, Search, Start
@@ -43,7 +46,7 @@ class Attempt(NamedTuple):
     kind: str = "attempt"
 
     def teach(self, lesson: Lesson) -> None:
-        lesson.say("Run @local from @start. It ends at", r"x = @end,\quad f(x) = @end_value")
+        lesson.say("Run @local from @start. It ends at", r"x = @end,\quad f(x) = @~end_value")
         lesson.say(_OUTCOMES[self.outcome])
         lesson.say("The best so far is", r"x = @x,\quad f(x) = @fun")
         role: Role = "rejected" if self.outcome == "none" else "accepted"
@@ -76,7 +79,7 @@ def multistart(search: Search, *, count: int, seed: int, local: str, tol: float)
     yield x, value, Start()
     for start in defined:
         end, reached, bottomless = _run_local(objective, _LOCAL[local], start, tol)
-        finding = judge(objective, end, tol, bottomless)
+        finding = _check(objective, end, tol, bottomless)
         outcome = _tally(objective, minima, end, reached) if finding.kind == "minimum" else "none"
         if finding.kind == "unbounded":
             search.warnings["unbounded"] = (
@@ -91,6 +94,13 @@ def multistart(search: Search, *, count: int, seed: int, local: str, tol: float)
     if not minima:
         raise Halt("stalled", "no start led to the kind of point sought")
     return "every start has been tried"
+
+
+def _check(objective: Objective, x: Vector, tol: float, bottomless: bool) -> Finding:
+    """The calls that it makes of a Python function are the method's own."""
+    finding = judge(objective, x, tol, bottomless, objective.limit - CALLS_A_VARIABLE * len(x))
+    objective.nfev += int(min(finding.calls, objective.limit - objective.evaluations))
+    return finding
 
 
 def _run_local(
@@ -140,6 +150,16 @@ def _same_minimum(objective: Objective, a: Vector, fa: float, b: Vector, fb: flo
     return all(objective.peek(point) <= top for point in between)
 
 
+CARD = Card(
+    rule=(
+        Rule("Spread the starts over the bounds, as a Latin hypercube.", "", "start"),
+        Rule("From each, run the local method, and check where it ends.", "", "attempt"),
+        Rule("Keep the distinct minima, and answer with the lowest."),
+    ),
+    works="The valleys are few, or the best of them is wide.",
+    fails="The best valley is narrow, or the variables are many: no start lands in it.",
+)
+
 METHOD = Method(
     name="multistart",
     title="Multistart",
@@ -161,10 +181,11 @@ METHOD = Method(
     columns=(
         Column("start", r"\text{start}"),
         Column("end", r"\text{end}"),
-        Column("end_value", r"f(\text{end})"),
+        Column("end_value", r"f(\text{end})", signed=True),
         Column("outcome", r"\text{optimum}"),
         Column("x", r"\text{best } x"),
         VALUE,
     ),
     run=multistart,
+    card=CARD,
 )

@@ -1,7 +1,9 @@
 """The lowest point of a whole interval: sample it finely, then search every likely valley."""
 
 import math
+from typing import NamedTuple
 
+from ..._numerics.vectors import Vector, replaced
 from ..._problem.objective import Objective
 from ..scalar.unimodality import evenly, valley_floor, valleys
 
@@ -10,11 +12,21 @@ _PARTS_A_VALLEY = 20
 _MOST_SEARCHED = 40
 
 
-def lowest_on(objective: Objective, a: float, b: float) -> tuple[float, float, int, int]:
-    """The point, its value, and how many samples and valleys it was chosen from."""
+class Lowest(NamedTuple):
+    x: Vector
+    value: float
+    samples: int
+    valleys: int
+    overflow: Vector | None
+    """A sample that may be lower, for all that floating point can tell."""
+
+
+def lowest_along(objective: Objective, origin: Vector, index: int) -> Lowest:
+    """As one variable runs between its bounds."""
+    a, b = objective.box.sides[index]
 
     def f(x: float) -> float:
-        return objective.value((x,))
+        return objective.value(replaced(origin, index, x))
 
     # Sampling may use half of a tight budget.
     most = max(4, min(objective.limit / 2, _PARTS[-1]))
@@ -42,7 +54,14 @@ def lowest_on(objective: Objective, a: float, b: float) -> tuple[float, float, i
     floors = [valley_floor(f, xs, values, i) for i in sorted(searched)]
     floors += [(xs[i], values[i]) for i in found]
     x, value = min(floors, key=lambda floor: floor[1], default=(a, math.inf))
-    return x, value, len(xs), len(found)
+    gaps = [replaced(origin, index, at) for at, v in zip(xs, values, strict=True) if v == math.inf]
+    overflow = next((gap for gap in gaps[:1] + gaps[-1:] if _hides(objective, gap)), None)
+    return Lowest(replaced(origin, index, x), value, len(xs), len(found), overflow)
+
+
+def _hides(objective: Objective, gap: Vector) -> bool:
+    """An overflow upwards hides nothing that is wanted."""
+    return objective.trust(gap).error == math.inf and objective.peek(gap) != math.inf
 
 
 def _graded(a: float, b: float, wanted: bool) -> list[float]:

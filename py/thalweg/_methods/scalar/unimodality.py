@@ -7,6 +7,7 @@ from ..._teaching.typeset import plain_number
 from ..bracketing import Curve
 
 _SAMPLES = 400
+_GLANCE = 8
 _MOST_REFINED = 12
 
 
@@ -38,9 +39,11 @@ def valley_floor(f: Curve, xs: list[float], values: list[float], i: int) -> tupl
 
 
 class Scan:
-    def __init__(self, peek: Curve, a: float, b: float) -> None:
+    def __init__(self, peek: Curve, a: float, b: float, most_calls: float = math.inf) -> None:
+        """A tight `most_calls` leaves only a glance at the interval, and no valley is searched."""
+        self._glance = most_calls < _SAMPLES
         self._peek = peek
-        self._xs = evenly(a, b, _SAMPLES)
+        self._xs = evenly(a, b, _GLANCE if self._glance else _SAMPLES)
         self._values = [self._f(x) for x in self._xs]
         self._valleys = sorted(valleys(self._values), key=self._values.__getitem__)
         self.lowest = self._xs[self._valleys[0]] if self._valleys else None
@@ -53,7 +56,10 @@ class Scan:
         if not self._valleys:
             return None
         floors = [
-            valley_floor(self._f, self._xs, self._values, i) for i in self._valleys[:_MOST_REFINED]
+            (self._xs[i], self._values[i])
+            if self._glance
+            else valley_floor(self._f, self._xs, self._values, i)
+            for i in self._valleys[:_MOST_REFINED]
         ]
         best, lowest = min(floors, key=lambda floor: floor[1])
         own, own_value = min(floors, key=lambda floor: abs(floor[0] - x))

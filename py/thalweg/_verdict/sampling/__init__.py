@@ -1,11 +1,10 @@
 """Going all the way down from a point, and showing that nothing nearby is lower.
 
-The verdict rests on this, and `auto` is built on it.
+The verdict rests on this where no proof can be had, and `auto` is built on it.
 """
 
 from .descent import Descent, rounded
 from .neighbourhood import Bottom, LowerPoint
 from .stride import Stride
-from .survey import survey
 
-__all__ = ["Bottom", "Descent", "LowerPoint", "Stride", "rounded", "survey"]
+__all__ = ["Bottom", "Descent", "LowerPoint", "Stride", "rounded"]

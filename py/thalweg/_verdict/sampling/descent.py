@@ -7,17 +7,17 @@ from itertools import count
 
 from ..._errors import Halt
 from ..._numerics.vectors import Vector, axis, minus, norm, replaced
-from ..._problem.objective import Bottomless, Levelling, Objective
-from .neighbourhood import Bottom, LowerPoint
+from ..._problem.objective import Bottomless, Levelling, Objective, Overflow
+from ..proof import Proof, prove_minimum_near
+from .neighbourhood import Bottom, LowerPoint, Neighbourhood
 from .newton import newton_strides
 from .quasi_newton import secant_strides
 from .stride import Stride, Way, slide
-from .survey import survey
+from .unbounded import has_fallen_away, has_plunged, is_far_out
 from .valleys import follow_valley, lowest_across, settle_beside
 
 Phase = Callable[[Objective, Vector, float, float], Generator[Stride, None, bool]]
 
-_NO_LIMIT = "the value keeps improving without limit"
 _FARTHEST = 1e100
 _ROUNDS_FAR_OUT = 8
 _STRIDES_A_LEAP = 40
@@ -26,7 +26,7 @@ _PRECISION = 1e-12
 
 
 class Descent:
-    """Raises `Bottomless` or `Levelling` when there is no end to it."""
+    """Raises `Bottomless` or `Levelling` when there is no end to it, and `Overflow` at one."""
 
     def __init__(self, objective: Objective, x: Vector, value: float, radius: float) -> None:
         """`radius` bounds the first steps, as a share of the variables' scale."""
@@ -34,23 +34,36 @@ class Descent:
         self.x, self.value = x, value
         self.bottom: Bottom | None = None
         """Set when the bottom is reached."""
+        self.proof: Proof | None = None
         self._radius = radius
 
     def strides(self) -> Iterator[Stride]:
+        try:
+            yield from self._strides()
+        except Overflow:
+            if has_plunged(self.objective) or has_fallen_away(self.objective, self.x, self.value):
+                raise Bottomless from None
+            raise
+
+    def _strides(self) -> Iterator[Stride]:
         objective = self.objective
         rounds_far_out, earlier = 0, self.x
         for rounds in count(1):
-            finished = yield from self._phase(newton_strides)
+            finished = objective.can_afford_a_hessian() and (yield from self._phase(newton_strides))
+            if (yield from self._prove()):
+                return
             if not finished and not objective.smooth:
                 yield from self._phase(secant_strides)
+            from .survey import survey
+
             found = survey(objective, self.x, self.value)
             if isinstance(found, LowerPoint):
-                rounds_far_out += self.objective.is_far_out(self.x)
+                rounds_far_out += is_far_out(objective, self.x)
                 if rounds_far_out > _ROUNDS_FAR_OUT:
                     raise self._endless()
                 try:
                     stride = self._follow(found)
-                except (Bottomless, Levelling):
+                except (Bottomless, Levelling, Overflow):
                     yield self._take(self._setting_off(found))
                     raise
                 yield self._take(stride)
@@ -58,35 +71,39 @@ class Descent:
                     if (leap := self._leap(earlier, patience=40)).value < self.value:
                         yield self._take(leap)
                     earlier = self.x
-                continue
-            if found == "plateau" and (bound := self._to_a_bound()):
+            elif found == "plateau" and (bound := self._to_a_bound()):
                 yield self._take(bound)
-                continue
-            if found != "bowl":
-                if self.has_fallen_away() or (found != "plateau" and self._is_wedged()):
-                    raise self._endless()
-                if found != "plateau" and (sharper := self._sharpened()):
-                    yield self._take(sharper)
-            self.bottom = found
-            return
+            else:
+                self.bottom = found if found == "bowl" else (yield from self._finish(found))
+                return
 
-    def has_fallen_away(self) -> bool:
-        """So far out and so far down that only rounding can have ended the fall."""
-        first = self.objective.peek(self.objective.start)
-        return self.objective.is_far_out(self.x) and self.value < first - 1e6 * (1 + abs(first))
+    def _prove(self) -> Generator[Stride, None, bool]:
+        objective = self.objective
+        proved = prove_minimum_near(objective, self.x)
+        if proved and proved.x != self.x:
+            value = objective.value(proved.x)
+            if value > self.value and value > self.value + objective.noise(self.x, self.value):
+                return False
+            yield self._take(Stride("newton", proved.x, value))
+        if proved:
+            self.bottom, self.proof = "bowl", proved.proof
+        return bool(proved)
 
-    def _is_wedged(self) -> bool:
-        """Stuck far out in a smooth valley, with some slope left."""
-        objective, x = self.objective, self.x
-        return (
-            objective.smooth
-            and objective.is_far_out(x)
-            and len(x) > 1
-            and any(objective.gradient(x))
-        )
+    def _finish(self, bottom: Bottom) -> Generator[Stride, None, Bottom]:
+        from .open_edges import ends_at_an_open_edge
+
+        objective = self.objective
+        if has_fallen_away(objective, self.x, self.value):
+            raise Bottomless
+        if bottom == "plateau":
+            return bottom
+        if sharper := self._sharpened():
+            yield self._take(sharper)
+        nearby, tidy = Neighbourhood(objective, self.x, self.value), rounded(objective, self.x, 8)
+        return "open-edge" if ends_at_an_open_edge(nearby, tidy) else bottom
 
     def _endless(self) -> Halt:
-        return Bottomless(_NO_LIMIT) if self.has_fallen_away() else Levelling()
+        return Bottomless() if has_fallen_away(self.objective, self.x, self.value) else Levelling()
 
     def _take(self, stride: Stride) -> Stride:
         self.x, self.value = stride.x, stride.value
@@ -109,7 +126,7 @@ class Descent:
             if self.value - leap.value > (height - self.value) / 2:
                 yield self._take(leap)
                 strides = self._begin(method)
-            elif self.objective.is_far_out(self.x):
+            elif is_far_out(self.objective, self.x):
                 return False
 
     def _begin(self, method: Phase) -> Generator[Stride, None, bool]:
@@ -122,29 +139,29 @@ class Descent:
         settle = settle_beside(objective, moved.index(max(moved)))
         return Stride("leap", *follow_valley(objective, origin, x, self.value, settle, patience))
 
-    def _follow(self, lead: LowerPoint) -> Stride:
+    def _follow(self, lower: LowerPoint) -> Stride:
         objective, x = self.objective, self.x
-        way: Way = "cross" if lead.beyond_level_ground else "escape"
-        if lead.settle:
-            return Stride(way, *follow_valley(objective, x, lead.x, lead.value, lead.settle, 40))
+        way: Way = "cross" if lower.beyond_level_ground else "escape"
+        if lower.settle:
+            return Stride(way, *follow_valley(objective, x, lower.x, lower.value, lower.settle, 40))
         try:
-            return Stride(way, *slide(objective, x, lead.x, lead.value, _PRECISION))
-        except Bottomless:
+            return Stride(way, *slide(objective, x, lower.x, lower.value, _PRECISION))
+        except (Bottomless, Overflow):
             # From a saddle or a peak, the opposite way may lead to a true minimum.
             for length in (1.0, 30.0, 1e3, 3e4):
-                opposite = objective.box.move(x, length, minus(x, lead.x))
+                opposite = objective.box.move(x, length, minus(x, lower.x))
                 found = objective.value(opposite)
                 if found < self.value - objective.noise(x, self.value):
-                    with suppress(Bottomless):
+                    with suppress(Bottomless, Overflow):
                         return Stride(way, *slide(objective, x, opposite, found, _PRECISION))
                     break
             raise
 
-    def _setting_off(self, lead: LowerPoint) -> Stride:
+    def _setting_off(self, lower: LowerPoint) -> Stride:
         """A visible step along a way that has no end."""
-        far = self.objective.box.move(self.x, max(1.0, 1 / lead.radius), minus(lead.x, self.x))
+        far = self.objective.box.move(self.x, max(1.0, 1 / lower.radius), minus(lower.x, self.x))
         value = self.objective.peek(far)
-        return Stride("escape", *((far, value) if -math.inf < value < lead.value else lead[:2]))
+        return Stride("escape", *((far, value) if -math.inf < value < lower.value else lower[:2]))
 
     def _to_a_bound(self) -> Stride | None:
         """A slope that is lost in rounding still ends on the bound that it leads to."""
@@ -163,7 +180,7 @@ class Descent:
         objective, x, value = self.objective, self.x, self.value
         scales = objective.scales(x)
         tidy = rounded(objective, x, 8)
-        if tidy != x and (found := objective.value(tidy)) < value:
+        if tidy != x and (found := objective.value(tidy)) <= value:
             x, value = tidy, found
         for i in range(len(x)) if len(x) <= 20 else ():
             x, value = lowest_across(objective, x, value, axis(len(x), i, scales[i]), 1e-9)

@@ -15,6 +15,8 @@ _MOST_DIRECTIONS = 16
 
 def refuse_a_pole(nearby: Neighbourhood, directions: list[Vector]) -> None:
     """Towards a minimum the falls die out. Towards a pole, even a logarithm's, they do not."""
+    if nearby.is_bounded:
+        return
     objective = nearby.objective
     size = len(nearby.x)
     axes = [axis(size, i, way * scale) for i, scale in enumerate(nearby.scales) for way in (1, -1)]
@@ -68,16 +70,7 @@ def is_lost_in_rounding(nearby: Neighbourhood, directions: list[Vector]) -> bool
         return False
     value, point = max(around)
     rise = value - nearby.value
-    if not nearby.noise > 0.01 * rise:
-        return False
-    return is_at_range_limit(nearby) or (
-        rise > 0 and nearby.noise > 1e6 * objective.noise(point, value)
-    )
-
-
-def is_at_range_limit(nearby: Neighbourhood) -> bool:
-    test = nearby.objective.function.at_range_limit
-    return test is not None and test(nearby.x)
+    return nearby.noise > 0.01 * rise > 0 and nearby.noise > 1e6 * objective.noise(point, value)
 
 
 def is_plateau(
@@ -90,8 +83,7 @@ def is_plateau(
     """Whether the level ground here might be a slope too gentle for floating point."""
     if not curved and not any(_stands_out(nearby, d, rise) for d, rise in seen.items()):
         return True
-    saturates = nearby.objective.function.saturates
-    if saturates and any(s.level_to >= NEAR for s in every) and saturates(nearby.x):
+    if any(s.level_to >= NEAR for s in every) and nearby.objective.trust(nearby.x).saturated:
         return True
     stiffness = max((abs(h) for row in hessian for h in row if math.isfinite(h)), default=0.0)
     level = [(d, rise.level_to) for d, rise in seen.items() if rise.level_to > 1]

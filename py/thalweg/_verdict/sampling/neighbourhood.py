@@ -5,15 +5,17 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from ..._numerics.intervals import ENTIRE
 from ..._numerics.vectors import Vector, along, normalised
 from ..._problem.objective import Objective
 
 Settle = Callable[[Vector, float], tuple[Vector, float]]
 """Takes a point, and how far it may look, to the lowest point across a valley."""
 
-Bottom = Literal["bowl", "rough", "valley", "edge", "plateau", "unclear"]
+Bottom = Literal["bowl", "rough", "valley", "edge", "plateau", "open-edge", "unclear"]
 """Where nothing lower was found. The first four are minima: smooth and curved; pointed or very
-flat; one of many at the same height; on the edge of the domain."""
+flat; one of many at the same height; on the edge of the domain. At an open edge the function
+falls towards a value that it does not take."""
 
 _LEVEL_STRETCH = 1e-2
 NEAR = 1e-4
@@ -22,8 +24,6 @@ RADII = (1e-10, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, NEAR, *(NEAR * 3.0**k for k in ran
 
 
 class LowerPoint(NamedTuple):
-    """A lower point."""
-
     x: Vector
     value: float
     radius: float
@@ -37,7 +37,8 @@ class Rise(NamedTuple):
     steepness: float
     """The first rise that rounding cannot explain, over its radius; 0 if there was none."""
     level_to: float
-    undefined: bool
+    wall: Vector | None
+    """The point of that rise, if the function has no finite value there."""
 
 
 class Neighbourhood:
@@ -48,6 +49,16 @@ class Neighbourhood:
         self.x, self.value = x, value
         self.scales = objective.scales(x)
         self.noise = objective.noise(x, value)
+        self.smooth, self.is_bounded = objective.smooth, False
+        """Whether it is proved that, within NEAR, there is no kink, jump or edge; and no pole."""
+        if objective.formula:
+            box = [
+                (max(c - NEAR * scale, low), min(c + NEAR * scale, high))
+                for c, scale, (low, high) in zip(x, self.scales, objective.box.sides, strict=True)
+            ]
+            enclosure = objective.enclose(box)
+            self.smooth = enclosure.smooth
+            self.is_bounded = enclosure.defined or (enclosure.value or ENTIRE)[0] > -math.inf
 
     def unit(self, direction: Sequence[float]) -> Vector:
         largest = max(abs(d) / scale for d, scale in zip(direction, self.scales, strict=True))
@@ -69,7 +80,7 @@ class Neighbourhood:
     ) -> LowerPoint | Rise | None:
         """Probes outwards, and past NEAR only while level. None if a bound blocks the way."""
         steepness = level_to = 0.0
-        undefined, last = False, self.x
+        wall, last = None, self.x
         for radius in radii:
             if steepness and radius > NEAR:
                 break
@@ -85,10 +96,11 @@ class Neighbourhood:
             if steepness:
                 continue
             if self.differs(point, value):
-                steepness, undefined = (value - self.value) / radius, value == math.inf
+                steepness = (value - self.value) / radius
+                wall = point if value == math.inf else None
             else:
                 level_to = radius
-        return None if last is self.x else Rise(steepness, level_to, undefined)
+        return None if last is self.x else Rise(steepness, level_to, wall)
 
     def mixtures(self, directions: Sequence[Vector], count: int) -> Iterator[Vector]:
         """Seeded random combinations, to catch what lies between the directions."""

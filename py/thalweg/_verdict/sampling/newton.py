@@ -5,9 +5,9 @@ from collections.abc import Generator
 from typing import NamedTuple
 
 from ..._numerics.trust_region import BoundedModel, Model, Proposal
-from ..._numerics.vectors import Vector, norm
+from ..._numerics.vectors import Vector, norm, without_residue
 from ..._problem.objective import Objective
-from .ridges import jumps_a_hump
+from .ridges import crosses_a_ridge
 from .stride import Stride, slide, stretch
 
 # A kink refuses Newton's steps again and again, and another method suits it better.
@@ -15,6 +15,8 @@ _PATIENCE_AT_KINKS = 12
 _MOST_MINUTE_STEPS = 25
 _DIFFERENCES_LIMIT = 1e-7
 _HUGE = 1e290
+# A step that gains what the model promised, to this share, has hardly crossed a ridge.
+_WELL_FORETOLD = 0.5
 
 
 class _Step(NamedTuple):
@@ -56,7 +58,9 @@ def newton_strides(
                 further, lower = slide(objective, origin, x, value, 1e-4)
             checkpoint = max(checkpoint, 1e3 * norm(further))
             worthwhile = lower < value - region.noise
-            if worthwhile and not jumps_a_hump(objective, x, value, further, lower, region.noise):
+            if worthwhile and not crosses_a_ridge(
+                objective, (x, further), (value, lower), region.noise
+            ):
                 x, value = further, lower
                 yield Stride("stretch", x, value)
         last_gain = step.gain
@@ -91,7 +95,7 @@ class _Region:
         objective, narrowed = self._objective, False
         while True:
             trial, predicted, proposal = model.propose(self._radius, follow_curvature=False)
-            trial = objective.box.clip(_without_residue(x, trial))
+            trial = objective.box.clip(without_residue(x, trial))
             length = math.dist(x, trial)
             # The bound on rounding is dear, and an earlier one will do while gains dwarf it.
             if not predicted > max(1e9 * self.noise, 1e-6 * abs(value)):
@@ -121,10 +125,13 @@ class _Region:
     def _is_sound(self, x: Vector, value: float, step: _Step, scale: float) -> bool:
         if not (step.gain > self.noise and step.ratio >= 0.1):
             return False
-        foretold = step.length < 0.01 * scale or abs(step.ratio - 1) < 1e-9
-        return foretold or not jumps_a_hump(
-            self._objective, x, value, step.x, step.value, self.noise
-        )
+        miss = abs(step.ratio - 1)
+        if step.length < 0.01 * scale or miss < 1e-9:
+            return True
+        ends, values = (x, step.x), (value, step.value)
+        if miss < _WELL_FORETOLD:
+            return not crosses_a_ridge(self._objective, ends, values, self.noise, shares=())
+        return not crosses_a_ridge(self._objective, ends, values, self.noise)
 
     def _adapt(self, step: _Step) -> None:
         if step.ratio < 0.25:
@@ -141,11 +148,6 @@ class _Region:
             return None
         self._last_blind_step = step.length
         return step._replace(blind=True)
-
-
-def _without_residue(x: Vector, trial: Vector) -> Vector:
-    """A step that cancels a coordinate but for rounding was meant to reach zero."""
-    return tuple([0.0 if abs(t) < 1e-14 * abs(c) else t for c, t in zip(x, trial, strict=True)])
 
 
 def _model(objective: Objective, x: Vector, held: int | None) -> BoundedModel | None:

@@ -5,7 +5,7 @@ import math
 from ..._numerics.matrices import largest_entry, solve
 from ..._numerics.vectors import Matrix, Vector, is_finite, norm, spread, submatrix
 from ..._problem.objective import Objective
-from .nearness import is_far
+from ..nearness import is_far
 
 
 def stationary_point_near(objective: Objective, x: Vector, tol: float) -> Vector | None:

@@ -48,7 +48,7 @@ def slide(
         if norm(point(t)) > _FARTHEST and len(values) > 15:
             # Over equal ratios of distance, a function with a limit gains less each time.
             if values[-2] - values[-1] >= 0.999 * (values[-3] - values[-2]):
-                raise Bottomless("the value keeps improving without limit")
+                raise Bottomless
             raise Levelling
     t, value = lowest_between(
         lambda s: objective.value(point(s)), behind, ahead, t, values[-1], precision * t

@@ -8,19 +8,22 @@ from collections.abc import Sequence
 
 from ..._numerics.matrices import conjugate_directions
 from ..._numerics.vectors import Matrix, Vector, along, axis, dot, is_finite, spread, times
-from ..._problem.objective import Objective
-from .false_minima import is_at_range_limit, is_lost_in_rounding, is_plateau, refuse_a_pole
+from ..._problem.objective import Objective, Overflow
+from .endless_valleys import follow_floors
+from .false_minima import is_lost_in_rounding, is_plateau, refuse_a_pole
 from .kinks import down_a_kink
 from .neighbourhood import NEAR, RADII, Bottom, LowerPoint, Neighbourhood, Rise
 from .valleys import Valley
 
 _VALLEY_RADII = (1e-8, 1e-6, NEAR, 2e-3, 3e-2, 0.5, 8.0)
 _MOST_VALLEYS = 12
+_MOST_WALLS = 4
+_WEAK_SHARE = 1e-3
 
 
 def survey(objective: Objective, x: Vector, value: float) -> LowerPoint | Bottom:
     nearby = Neighbourhood(objective, x, value)
-    gradient, hessian = objective.gradient(x), objective.hessian(x)
+    gradient, hessian = objective.gradient(x), objective.hessian_near(x)
     axes = [axis(len(x), i, scale) for i, scale in enumerate(nearby.scales)]
     movable = [i for i, (low, high) in enumerate(objective.box.sides) if low < high]
     held = [i for i in movable if _is_held(nearby, i, gradient, hessian)]
@@ -46,17 +49,17 @@ def survey(objective: Objective, x: Vector, value: float) -> LowerPoint | Bottom
             firm.append((direction, bend))
         else:
             loose.append(direction)
-    if not loose and (objective.smooth or _rises_all_round(nearby, [axes[i] for i in movable])):
-        return "bowl"
-    extra = [] if objective.smooth else [direction for direction, _ in firm]
+    if not loose and (nearby.smooth or _rises_all_round(nearby, [axes[i] for i in movable])):
+        weak = [direction for direction, bend in firm if _is_weak(direction, bend, hessian)]
+        return follow_floors(nearby, weak) or "bowl"
+    extra = [] if nearby.smooth else [direction for direction, _ in firm]
     directions = loose + [axes[i] for i in held] + extra
-    # A large constant can hide a bowl from the values, but not from exact derivatives.
-    exact_bowl = (
-        objective.smooth
-        and not rest
-        and all(abs(gradient[i]) <= 1e-8 * scales[i] * hessian[i][i] for i in free)
-    )
-    return _survey_loose(nearby, directions, loose, firm, hessian, bool(firm) or exact_bowl)
+    return _survey_loose(nearby, directions, loose, firm, hessian, bool(firm))
+
+
+def _is_weak(direction: Vector, bend: float, hessian: Matrix) -> bool:
+    """Whether the curvature this way is what is left after the variables' own have cancelled."""
+    return bend < _WEAK_SHARE * sum(d * d * hessian[i][i] for i, d in enumerate(direction) if d)
 
 
 def _is_held(nearby: Neighbourhood, i: int, gradient: Vector, hessian: Matrix) -> bool:
@@ -122,7 +125,7 @@ def _survey_loose(
     objective = nearby.objective
     seen: dict[Vector, Rise] = {}
     distant: list[LowerPoint] = []
-    mixed = directions if not objective.smooth else loose
+    mixed = directions if not nearby.smooth else loose
     between = list(nearby.mixtures(mixed, 24)) if len(mixed) > 1 else []
     for direction in _both_ways([*directions, *_diagonals(nearby, mixed), *between]):
         found = nearby.scan(direction, RADII)
@@ -135,7 +138,7 @@ def _survey_loose(
     if distant:
         return min(distant, key=lambda lead: lead.radius)
     settled = True
-    if not objective.smooth and len(nearby.x) > 1:
+    if not nearby.smooth and len(nearby.x) > 1:
         found_at_kink = down_a_kink(nearby)
         if isinstance(found_at_kink, LowerPoint):
             return found_at_kink
@@ -148,19 +151,25 @@ def _survey_loose(
     rises = list(seen.values())
     gentlest = sorted((d for d in between if d in seen), key=lambda d: seen[d].steepness)[:2]
     for lead in [*by_steepness[::-1][:_MOST_VALLEYS], *gentlest] if len(nearby.x) > 1 else ():
-        valley = Valley(objective, firm, _across(lead, by_steepness))
+        valley = Valley(nearby, firm, _across(lead, by_steepness))
         for direction in _both_ways([lead]):
             found = nearby.scan(direction, _VALLEY_RADII, valley.settle)
             if isinstance(found, LowerPoint):
                 return found
             rises += [found] if found else []
     refuse_a_pole(nearby, list(seen))
+    walls = [rise.wall for rise in seen.values() if rise.wall]
+    if any(objective.trust(point).error == math.inf for point in (nearby.x, *walls[:_MOST_WALLS])):
+        raise Overflow
+    weak = [direction for direction, bend in firm if _is_weak(direction, bend, hessian)]
+    if floor := follow_floors(nearby, loose + weak):
+        return floor
     if is_plateau(nearby, seen, rises, curved, hessian):
         return "plateau"
     if not settled or is_lost_in_rounding(nearby, list(seen)):
         return "unclear"
-    if any(rise.undefined for rise in seen.values()):
-        return "unclear" if is_at_range_limit(nearby) else "edge"
+    if walls:
+        return "edge"
     return "rough" if all(rise.steepness for rise in seen.values()) else "valley"
 
 

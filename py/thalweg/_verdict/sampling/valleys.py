@@ -7,23 +7,28 @@ from itertools import islice
 from ..._numerics.golden_section import lowest_between
 from ..._numerics.vectors import Vector, along, axis, minus, times
 from ..._problem.objective import Objective
-from .neighbourhood import Settle
+from .neighbourhood import Neighbourhood, Settle
 from .newton import newton_strides
 
+# How many times as far across a valley a search may go as it went along.
 _REACH = 4.0
+_SETTLING_STEPS = 12
+_MOST_SETTLED_BY_VALUES = 4
 
 
 class Valley:
     def __init__(
-        self, objective: Objective, firm: Sequence[tuple[Vector, float]], across: Sequence[Vector]
+        self, nearby: Neighbourhood, firm: Sequence[tuple[Vector, float]], across: Sequence[Vector]
     ) -> None:
         """`firm` are conjugate directions with their curvatures; `across` have none to trust."""
-        self._objective = objective
+        self._nearby, self._objective = nearby, nearby.objective
         self._firm = firm
         self._across = across
 
     def settle(self, point: Vector, radius: float) -> tuple[Vector, float]:
         value = self._objective.value(point)
+        if self._nearby.smooth and abs(value - self._nearby.value) <= self._nearby.noise:
+            return point, value
         for direction in self._across:
             point, value = lowest_across(self._objective, point, value, direction, _REACH * radius)
             point, value = self._newton(point, value)
@@ -63,20 +68,27 @@ def lowest_across(
     return objective.box.move(point, best, direction), value
 
 
-def settle_beside(objective: Objective, held: int) -> Settle:
+def settle_holding(
+    objective: Objective, held: int, point: Vector, value: float, reach: float, smooth: bool
+) -> tuple[Vector, float]:
     """Settles every variable but one, which says how far along the valley the point is."""
+    if value < math.inf and (smooth or not objective.formula):
+        for stride in islice(newton_strides(objective, point, value, reach, held), _SETTLING_STEPS):
+            point, value = stride.x, stride.value
+    if not smooth and len(point) <= _MOST_SETTLED_BY_VALUES:
+        for i in set(range(len(point))) - {held}:
+            point, value = lowest_across(
+                objective, point, value, axis(len(point), i), _REACH * reach
+            )
+    return point, value
 
+
+def settle_beside(objective: Objective, held: int) -> Settle:
     def settle(point: Vector, radius: float) -> tuple[Vector, float]:
-        value, scales = objective.value(point), objective.scales(point)
-        if objective.smooth and value < math.inf:
-            strides = newton_strides(objective, point, value, radius * max(scales), held)
-            for stride in islice(strides, 8):
-                point, value = stride.x, stride.value
-        elif len(point) <= 4:
-            for i in set(range(len(point))) - {held}:
-                across = axis(len(point), i, scales[i])
-                point, value = lowest_across(objective, point, value, across, _REACH * radius)
-        return point, value
+        reach = radius * max(objective.scales(point))
+        return settle_holding(
+            objective, held, point, objective.value(point), reach, objective.smooth
+        )
 
     return settle
 

@@ -3,8 +3,9 @@
 import math
 from collections.abc import Callable
 
-from ..._numerics.vectors import Vector, along, minus, norm
-from ..._problem.objective import Objective
+from .._numerics.matrices import eigenvalues
+from .._numerics.vectors import Matrix, Vector, along, minus, norm, submatrix
+from .._problem.objective import Objective
 
 Height = Callable[[Vector], float]
 
@@ -25,7 +26,7 @@ def is_far(objective: Objective, x: Vector, target: Vector, tol: float) -> bool:
 
 
 def is_near(
-    objective: Objective, x: Vector, target: Vector, tol: float, eigenvalues: Vector | None
+    objective: Objective, x: Vector, target: Vector, tol: float, hessian: Matrix | None
 ) -> bool:
     """Whether the minimum at `target` is as near as the tolerance can promise."""
     if _within(objective, x, target, tol, 1e-12):
@@ -35,14 +36,14 @@ def is_near(
     height = _height_above(objective, target)
     noise = objective.noise(x, objective.peek(x))
     if height(x) > 2 * noise:
-        return _is_excused(objective, x, target, tol, eigenvalues, height)
+        return _is_excused(objective, x, target, tol, hessian, height)
     if _in_scales(objective, x, target) < 1e-6:
         return True
     return noise <= max(1e-5, 10 * tol) * _depth(objective, x, target, height)
 
 
 def is_near_level_point(
-    objective: Objective, x: Vector, target: Vector, tol: float, eigenvalues: Vector | None
+    objective: Objective, x: Vector, target: Vector, tol: float, hessian: Matrix | None
 ) -> bool:
     """The same for a saddle, where values can be equal far apart, so that slopes must tell."""
 
@@ -51,7 +52,7 @@ def is_near_level_point(
         return slope * math.dist(point, target) / 2
 
     return _within(objective, x, target, tol, 1e-6) or _is_excused(
-        objective, x, target, tol, eigenvalues, height
+        objective, x, target, tol, hessian, height
     )
 
 
@@ -60,7 +61,7 @@ def _is_excused(
     x: Vector,
     target: Vector,
     tol: float,
-    eigenvalues: Vector | None,
+    hessian: Matrix | None,
     height: Height,
 ) -> bool:
     """Tolerances on the slope, and step sizes in a narrow valley, promise less than their size.
@@ -72,7 +73,9 @@ def _is_excused(
     gap, distance = height(x), math.dist(x, target)
     if not gap <= min(10 * tol, 0.25) * _depth(objective, x, target, height):
         return False
-    return gap <= math.sqrt(len(x)) * tol * distance or distance <= _spread(eigenvalues) * tol
+    return gap <= math.sqrt(len(x)) * tol * distance or distance <= tol * _spread(
+        objective, target, hessian
+    )
 
 
 def _height_above(objective: Objective, target: Vector) -> Height:
@@ -131,9 +134,10 @@ def _rim(objective: Objective, x: Vector, target: Vector, height: Height, side: 
     return max((h for h in heights if h < math.inf), default=0.0)
 
 
-def _spread(eigenvalues: Vector | None) -> float:
+def _spread(objective: Objective, target: Vector, hessian: Matrix | None) -> float:
     """How many steps from the bottom a search can stop: about the condition number."""
-    sizes = sorted(map(abs, eigenvalues or (0.0,)))
+    free = [i for i, side in enumerate(objective.box.sides) if target[i] not in side]
+    sizes = sorted(map(abs, eigenvalues(submatrix(hessian, free)))) if hessian and free else [0.0]
     if not sizes[-1]:
         return _SPREAD_WITHOUT_CURVATURE
     return min(4 * sizes[-1] / sizes[0], _WIDEST_SPREAD) if sizes[0] else _WIDEST_SPREAD

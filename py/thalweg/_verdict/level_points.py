@@ -1,0 +1,66 @@
+"""The saddle or peak that a point is close to: proved if it is regular, and otherwise probed."""
+
+import math
+from typing import NamedTuple
+
+from .._numerics.vectors import Matrix, Vector, is_finite, minus, normalised
+from .._problem.objective import Objective
+from .finding import MINIMA, Verdict
+from .nearness import is_across_a_jump, is_near, is_near_level_point
+from .proof.saddle import prove_saddle_or_peak
+from .refining import Refinement, budget, refine
+from .sampling import LowerPoint
+from .sampling.stationary import stationary_point_near
+from .sampling.survey import survey
+from .sampling.unbounded import is_far_out
+
+# Tolerances within which a search is taken to have stayed at a level point: by Newton's method,
+# and by values alone.
+_SAME_POINT, _SAME_PEAK = 1e-9, 1e-7
+
+
+class LevelPoint(NamedTuple):
+    kind: Verdict
+    direction: Vector
+    proved: bool = False
+
+
+def kind_of_level_point_near(
+    objective: Objective,
+    x: Vector,
+    tol: float,
+    refined: Refinement,
+    near_a_minimum: bool,
+    hessian: Matrix | None,
+) -> LevelPoint | None:
+    if is_far_out(objective, x) or not objective.can_afford_a_hessian():
+        return None
+    level = stationary_point_near(objective, x, tol)
+    # A loose tolerance can reach a minimum from a peak; the nearer one decides.
+    if not level or (near_a_minimum and math.dist(x, level) >= math.dist(x, refined.x) / 10):
+        return None
+    if not is_near_level_point(objective, x, level, tol, hessian):
+        return None
+    if proved := prove_saddle_or_peak(objective, level):
+        return LevelPoint(*proved, proved=True)
+    endless = refined.ending in ("bottomless", "levelling")
+    if endless or not is_near(objective, level, refined.x, _SAME_POINT, None):
+        return _probe(objective, level, tol)
+    return None
+
+
+def _probe(objective: Objective, level: Vector, tol: float) -> LevelPoint | None:
+    value = objective.peek(level)
+    lower = survey(objective, level, value)
+    if not isinstance(lower, LowerPoint):
+        return None
+    direction = normalised(minus(lower.x, level))
+    if lower.beyond_level_ground or is_across_a_jump(objective, level, lower.x):
+        return LevelPoint("inconclusive", direction)
+    upwards = refine(objective.aside(budget(objective), sign=-1.0), level, -value, tol, brief=True)
+    if upwards.ending in MINIMA and is_near(objective, level, upwards.x, _SAME_PEAK, None):
+        return LevelPoint("maximum", direction)
+    if not is_finite(objective.box.project(level, objective.gradient(level))):
+        return None
+    rises = upwards.value < -value or upwards.ending in ("bottomless", "levelling")
+    return LevelPoint("saddle" if rises else "inconclusive", direction)

@@ -1,0 +1,56 @@
+"""A fall that ends at a jump, or at the edge of the domain, whose own value is not taken."""
+
+import math
+
+from ..._formula.joins import owns_the_join
+from ..._numerics.vectors import Vector, axis, replaced
+from .neighbourhood import NEAR, RADII, Neighbourhood
+
+_MOST_VARIABLES = 20
+# Over equal ratios of distance, the falls towards an edge shrink by less than this only if they
+# follow a logarithm, or a root beyond the sixth.
+_SLOW_APPROACH = 0.5
+_APPROACH_RADII = (1e-13, 1e-11, 1e-9)
+# A jump is this many times the rise over the same distance on the other side.
+_JUMP = 1e3
+
+
+def ends_at_an_open_edge(nearby: Neighbourhood, tidy: Vector) -> bool:
+    """`tidy` is the point with its last digits rounded off, which is where a typed edge lies.
+
+    A limit such as that of x ln x at 0, which is reached quickly, counts as taken.
+    """
+    size = len(nearby.x)
+    if nearby.smooth or size > _MOST_VARIABLES:
+        return False
+    return any(
+        _is_open(nearby, axis(size, i, way * scale), replaced(nearby.x, i, tidy[i]))
+        for i, scale in enumerate(nearby.scales)
+        for way in (1, -1)
+    )
+
+
+def _is_open(nearby: Neighbourhood, outward: Vector, tidy: Vector) -> bool:
+    objective, x = nearby.objective, nearby.x
+
+    def rise(radius: float) -> float:
+        return objective.value(nearby.at(radius, outward)) - nearby.value
+
+    wall = rise(RADII[0])
+    if not (wall > _JUMP * nearby.noise and nearby.noise < rise(-NEAR) < math.inf):
+        return False
+    if wall <= _JUMP * rise(-RADII[0]):
+        return False
+    formula = objective.formula
+    beyond = nearby.at(RADII[0], outward)
+    if formula and formula.jumps and not owns_the_join(formula.intervals, x, beyond):
+        return True
+    if tidy == x:
+        return False
+    at_tidy = objective.value(tidy) - nearby.value
+    is_typed_edge = math.dist(x, tidy) <= RADII[0] * max(map(abs, outward)) and at_tidy >= wall / 2
+    if wall < math.inf:
+        return is_typed_edge and not formula and at_tidy > 0.99 * wall
+    near, middle, far = (rise(-radius) for radius in _APPROACH_RADII)
+    is_slow = middle - near > _SLOW_APPROACH * (far - middle) > _JUMP * nearby.noise
+    return is_slow or (is_typed_edge and objective.trust(x).saturated)
