@@ -1,0 +1,1 @@
+"""Fitting a model to a table: tables, models, starts and statistics."""

@@ -27,7 +27,7 @@ class Heading(NamedTuple):
 
 def looks_like_units(cells: Sequence[str]) -> bool:
     filled = [cell for cell in cells if cell]
-    return all(len(c) < 30 and (re.fullmatch(_BRACKETED, c) or _UNIT.fullmatch(c)) for c in filled)
+    return all(len(c) <= 20 and (re.fullmatch(_BRACKETED, c) or _UNIT.fullmatch(c)) for c in filled)
 
 
 def name_of(heading: str) -> str:
@@ -56,9 +56,8 @@ def _split(heading: str) -> tuple[str, str]:
     if found := re.fullmatch(rf"(.*?[^\s/,])[\s/,]*{_BRACKETED}", text):
         if found[1] not in _FUNCTIONS or " " in text or _UNIT.fullmatch(found[2]):
             text, unit = found[1], found[2].strip()
-    elif found := re.fullmatch(r"(.*?[^\W\d].*?)(?: ?/ ?|, ?| in )(.+)", text):
-        if len(found[2]) < 30 and _UNIT.fullmatch(found[2]):
-            text, unit = found[1], found[2]
+    elif found := re.fullmatch(r"(.*?[^\W\d].*?)(?: ?/ ?|, ?| in )(.{1,20})", text):
+        text, unit = (found[1], found[2]) if _UNIT.fullmatch(found[2]) else (text, "")
     text = re.sub(r"^1 ?/", "inv ", unicodedata.normalize("NFKC", text))
     name = "_".join(re.findall(r"[^\W_]+", text))[:_LONGEST_NAME].rstrip("_")
     return (name if name[:1].isalpha() and canonical(name).lower() != "pi" else ""), unit

@@ -1,3 +1,3 @@
-"""Methods for fits."""
+"""Methods for fits. `projection` is what `auto` means for one."""
 
-FILES: dict[str, str] = {}
+FILES = {"gauss-newton": "gauss_newton", "levenberg-marquardt": "levenberg_marquardt"}

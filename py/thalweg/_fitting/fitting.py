@@ -1,0 +1,40 @@
+"""A whole fit, from its arguments to its outcome."""
+
+from collections.abc import Generator, Mapping
+from typing import Any, TypeVar
+
+from .._solving.arguments import solve
+from .concluding import conclude
+from .fit import Fit
+from .model import words_of
+from .planning import plan_fit
+from .setup import set_up
+from .tables import read_table
+
+T = TypeVar("T")
+
+
+def run_fit(
+    model: object,
+    data: Any,
+    start: Any,
+    sigma: Any,
+    bounds: Any,
+    constants: Any,
+    method: object,
+    options: Mapping[str, Any],
+) -> Fit:
+    setup = set_up(model, read_table(data, words_of(model)), sigma, constants)
+    rest = dict(options)
+    interval = rest.pop("interval", None)
+    plan, origin = finished(plan_fit(setup, start, bounds, method, rest, interval))
+    return conclude(setup, solve(plan), origin)
+
+
+def finished(work: Generator[None, None, T]) -> T:
+    try:
+        while True:
+            next(work)
+    except StopIteration as end:
+        answer: T = end.value
+        return answer
