@@ -105,11 +105,6 @@ class Squares:
         error = length * (2 * math.sqrt(self.value(x)) + length)
         return Trust(error if math.isfinite(error) else 0.0, all(row.saturated for row in rows))
 
-    def rounding_error(self, x: Vector) -> float:  # OLD
-        return self.trust(x).error  # OLD
-
-    saturates = at_range_limit = None  # OLD
-
     @cached_property
     def _studied(self) -> list[Vector]:
         last = self.count - 1

@@ -142,8 +142,6 @@ class _Rescaled:
             [entry * (unit / height) for entry in at(row)]
             for row, unit in zip(function.hessian(at(z)), units, strict=True)
         ]
-        self.rounding_error = lambda z: function.rounding_error(at(z)) / height  # OLD
-        self.saturates = self.at_range_limit = None  # OLD
         self.trust = lambda z: (t := function.trust(at(z)))._replace(error=t.error / height)
         self.smooth, self.size = function.smooth, function.size
 
