@@ -77,14 +77,15 @@ class Guesser:
         return self._random.choices(range(len(self._ones)), cum_weights=self._attention)[0]
 
     def _settle_outer(self, node: Node, is_scaled: bool = False) -> None:
-        """Down to the parts that hold no linear parameter. One that none scales must match y."""
+        """Down to the parts that hold no linear parameter. Each is near 1, or unscaled, near y."""
         if node.constant is not None:
             return
         if self.under[node].isdisjoint(self._squares.linear):
             row = self._random.randrange(len(self._ones))
-            self._settle(
-                node, None if is_scaled else aims.reaching(self._squares.observed[row], row)
-            )
+            if is_scaled:
+                self._settle(node, aims.comparable(self._random, self._ones))
+            else:
+                self._settle(node, aims.reaching(self._squares.observed[row], row))
         else:
             for arg in node.args:
                 self._settle_outer(arg, is_scaled or node.op in ("mul", "div"))

@@ -9,7 +9,6 @@ from typing import Any
 from .._errors import InputError
 from .._formula.naming import listing, same_name
 from .._methods import find_method
-from .._methods.least_squares import projection
 from .._numerics.box import Box
 from .._reading import read_bounds, read_number, read_point
 from .._solving.plan import Plan
@@ -63,9 +62,8 @@ def plan_fit(
     is_auto = find_method(method).name == "auto"
 
     def posed(x: object) -> Plan:
-        chosen = projection.METHOD if is_auto else method
         along = None if is_auto else interval
-        return pose(squares, x, method=chosen, bounds=box.sides, interval=along, options=options)
+        return pose(squares, x, method=method, bounds=box.sides, interval=along, options=options)
 
     # Bad options are refused before the search, not after it.
     posed((1.0,) * len(names))

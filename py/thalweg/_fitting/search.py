@@ -48,7 +48,8 @@ def descended(objective: Objective, start: Candidate, steps: int = _LONG) -> Can
     if value < math.inf:
         for x, value, _ in islice(descend(objective, x, value, _OFFSET), steps):  # noqa: B007, B020
             pass
-    return Candidate(value, x, start.seed)
+    # A huge coefficient of a tiny column projects well, but may overflow in the model itself.
+    return Candidate(value if objective.peek(x) < math.inf else math.inf, x, start.seed)
 
 
 def is_better(squares: Squares, value: float, than: float) -> bool:
@@ -130,7 +131,8 @@ class StartSearch:
     def _distinct(self, candidates: Iterable[Candidate]) -> list[Candidate]:
         """Of equals the first stays, since a later one has had more chance to reach an alias."""
         kept: list[Candidate] = []
-        for candidate in sorted(candidates, key=lambda c: float(f"{c.value:.7g}")):
+        usable = (candidate for candidate in candidates if candidate.value < math.inf)
+        for candidate in sorted(usable, key=lambda c: float(f"{c.value:.7g}")):
             if not kept or is_better(self._sample, kept[-1].value, candidate.value):
                 kept.append(candidate)
         return kept

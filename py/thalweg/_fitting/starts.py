@@ -13,7 +13,7 @@ from .._problem.squares import linearise, project
 from .patterns import has_pattern
 from .search import Candidate, StartSearch, descended, is_better
 from .sum_of_squares import Squares
-from .symmetry import plainest
+from .symmetry import lower_aliases, plainest
 
 # The search runs on so many rows, and its best minima are compared on so many.
 _SEARCHED_ROWS, _SEARCHED_ROWS_A_PARAMETER = 120, 30
@@ -111,11 +111,23 @@ def _sought(
             break
     if best is None:
         return None
-    x = best.x if given else plainest(objective, compared, best.x)
+    x = best.x
+    if not given:
+        x = plainest(objective, compared, _lowest_alias(objective, compared, x))
     yield
     start = _rough(objective, compared, x, held) or (best.seed if given else x)
     start = tuple(given.get(i, c) for i, c in enumerate(start))
     return start if given or squares.value(start) < math.inf else x
+
+
+def _lowest_alias(objective: Objective, squares: Squares, x: Vector, depth: int = 3) -> Vector:
+    value = project(objective, x)[1]
+    for alias in lower_aliases(squares, x):
+        inside = objective.box.clip(alias)
+        found = descended(objective, Candidate(0.0, inside, inside))
+        if not is_better(squares, value, found.value):
+            return _lowest_alias(objective, squares, found.x, depth - 1) if depth else found.x
+    return x
 
 
 def _rough(

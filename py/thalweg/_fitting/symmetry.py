@@ -5,7 +5,7 @@ A width and a frequency are positive, a phase is within half a turn, and like te
 
 import math
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from .._formula.rows import column_of
 from .._formula.tree import Node, ordered
@@ -80,21 +80,43 @@ def _nonlinear_in(squares: Squares, node: Node) -> list[int]:
     return [i for i, parameter in parameters if parameter in inside and i not in squares.linear]
 
 
+def _angles(squares: Squares, node: Node, x: Vector, rows: tuple[int, int]) -> list[float]:
+    known: dict[Node, object] = dict(zip(squares.program.parameters, x, strict=True))
+    known |= {column: [values[k] for k in rows] for column, values in squares.columns.items()}
+    found = column_of(node, known, 2)
+    return found if type(found) is list else [found, found]
+
+
+def _in_angles(squares: Squares) -> Iterator[tuple[Node, int]]:
+    angles = (node.args[0] for node in squares.program.nodes if node.op in PERIODIC)
+    return ((angle, i) for angle in angles for i in _nonlinear_in(squares, angle))
+
+
 def _phases(squares: Squares, x: Vector) -> dict[int, float]:
     """The parameters that shift an angle alike at every row, each with what makes half a turn."""
-    program, ends = squares.program, (squares.order[0], squares.order[-1])
-    rows = {node: [values[k] for k in ends] for node, values in squares.columns.items()}
-
-    def angles(node: Node, point: Vector) -> list[float]:
-        found = column_of(node, rows | dict(zip(program.parameters, point, strict=True)), 2)
-        return found if type(found) is list else [found, found]
-
-    phases = {}
-    for angle in (node.args[0] for node in program.nodes if node.op in PERIODIC):
-        for i in _nonlinear_in(squares, angle):
-            step = abs(x[i]) or 1.0
-            pairs = zip(angles(angle, replaced(x, i, x[i] + step)), angles(angle, x), strict=True)
-            first, last = (after - before for after, before in pairs)
-            if 0 < abs(first) < math.inf and math.isclose(first, last, rel_tol=1e-6):
-                phases[i] = math.pi * step / abs(first)
+    phases, ends = {}, (squares.order[0], squares.order[-1])
+    for angle, i in _in_angles(squares):
+        step = abs(x[i]) or 1.0
+        points = (x, replaced(x, i, x[i] + step))
+        (a, b), (c, d) = (_angles(squares, angle, point, ends) for point in points)
+        if 0 < abs(c - a) < math.inf and math.isclose(c - a, d - b, rel_tol=1e-6):
+            phases[i] = math.pi * step / abs(c - a)
     return phases
+
+
+def lower_aliases(squares: Squares, x: Vector) -> Iterator[Vector]:
+    """x with a frequency lowered by whole or half turns between one row and the next."""
+    times = squares.predictors[0] if squares.predictors else [0.0] * squares.count
+    gaps = sorted((times[b] - times[a], a, b) for a, b in pairwise(squares.order))
+    neighbours = [(a, b) for gap, a, b in gaps if gap]
+    for angle, i in _in_angles(squares) if neighbours else ():
+        rows = neighbours[len(neighbours) // 4]
+        points = (x, replaced(x, i, 2 * x[i]))
+        turn, doubled = (b - a for a, b in (_angles(squares, angle, p, rows) for p in points))
+        if not math.pi / 2 < abs(turn) < math.inf:
+            continue
+        power = next((p for p in (1, -1) if math.isclose(doubled, turn * 2**p, rel_tol=1e-3)), 0)
+        for period in (math.pi, 2 * math.pi):
+            share = math.remainder(turn, period) / turn
+            if power and 0 < abs(share) < 1:
+                yield replaced(x, i, x[i] * share**power)

@@ -12,10 +12,9 @@ from ..._errors import Halt
 from ..._numerics.vectors import EPSILON, Vector, barely_differ, replaced
 from ..._problem.objective import Objective
 from ..._problem.squares import Linearised, linearise, project, squares_of, within_bounds
-from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson
-from ..method import ACTION, Method, Moves, Search
-from .tangent import OFFSET, PARAMETERS, STOP, SUM, FirstGuess, offset_stopping, why_settled
+from ..method import Moves, Search
+from .tangent import FirstGuess, why_settled
 
 _FIRST_DAMPING = 1e-3
 _LEAST_DAMPING = 1e-20
@@ -122,6 +121,8 @@ def _polish(
 def projection(search: Search, *, tol: float) -> Moves:
     objective, x = search.objective, search.start
     search.watches_divergence = True
+    # The offset that is left costs the parameters about a digit.
+    tol /= 10
     value = objective.value(x)
     yield x, value, FirstGuess()
     solved, lowest = project(objective, x)
@@ -136,26 +137,3 @@ def projection(search: Search, *, tol: float) -> Moves:
             return (yield from _polish(objective, x, objective.peek(x), end.value, tol))
         # A projection's own value differs from the function's by rounding.
         yield x, objective.peek(x), record
-
-
-METHOD = Method(
-    name="auto",
-    title="Automatic",
-    group="automatic",
-    summary="For a fit: solves exactly for the parameters that enter linearly, and searches the "
-    "others by Levenberg–Marquardt.",
-    draws="Each move, with the reason for it.",
-    options=offset_stopping(1e-9, 2000),
-    columns=(ACTION, OFFSET, PARAMETERS, SUM),
-    run=projection,
-    card=Card(
-        (
-            Rule("Solve by QR for the parameters that enter linearly.", "", "solve step"),
-            Rule("Take a Levenberg–Marquardt step in the others.", "", "step"),
-            Rule("Settle the last digits by Gauss–Newton.", "", "polish"),
-            STOP,
-        ),
-        works="From most starts, since the linear parameters need none.",
-        fails="It finds the minimum that the start leads to. Give none to have one sought.",
-    ),
-)
