@@ -41,10 +41,12 @@ const PANELS = [
   },
 ] as const;
 
-/** A search for critical points has no steps. Check is opened from the explanation. */
+/** A search for critical points has no steps, and a fit no formula for its sum.
+ Check is opened from the explanation. */
 const offered = computed(() =>
   PANELS.filter(({ name }) => {
     if (task.value === 'critical') return name === 'derivatives';
+    if (task.value === 'fit' && name === 'derivatives') return false;
     return name !== 'check' || view.value.panel === name || !!view.value.iterates;
   }),
 );

@@ -2,10 +2,12 @@
 
 import type { Cell, Real } from '../base/format';
 import type { Goal, RunSpec } from '../document/types';
+import type { FitRequests } from './types/fit';
 import type { Posed, Problem, Reading } from './types/inputs';
 import type { Path, Summary } from './types/results';
 import type { Card, Check, StepView } from './types/teaching';
 
+export type * from './types/fit';
 export type * from './types/inputs';
 export type * from './types/results';
 export type * from './types/teaching';
@@ -24,7 +26,7 @@ export interface Basin {
   fun: Real;
 }
 
-export interface Requests {
+export interface Requests extends FitRequests {
   read: { ask: Problem; answer: Reading };
   derivative: {
     ask: { problem: Problem; variables: string[] };

@@ -71,9 +71,11 @@ function keepReading(): () => void {
           if (!signal.aborted) reading.value = { stale: false, error: describeFailure(error) };
         },
       );
-    if (sliding) setTimeout(ask, SLIDER_REST_MS);
-    else untracked(ask);
-    return abort;
+    const resting = sliding ? setTimeout(ask, SLIDER_REST_MS) : void untracked(ask);
+    return () => {
+      clearTimeout(resting);
+      abort();
+    };
   });
 }
 

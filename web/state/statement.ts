@@ -4,7 +4,7 @@ import { batch, computed, signal } from '@preact/signals';
 import type { Goal, ProblemDocument, RunSpec } from '../document/types';
 import type { Statement } from '../engine/protocol';
 import { takePaste } from './formula';
-import { editProblem, editView, OVERVIEW, opened, problem, reading, task } from './store';
+import { editProblem, opened, problem, reading, task } from './store';
 
 /** What the task switch chooses: the task, and for an optimisation its goal. */
 export type Aim = Goal | 'critical' | 'fit';
@@ -13,7 +13,7 @@ export const aim = computed(
   (): Aim => (task.value === 'optimize' ? (problem.value.goal ?? 'min') : task.value),
 );
 
-function withAim(chosen: Aim): Partial<ProblemDocument> {
+export function withAim(chosen: Aim): Partial<ProblemDocument> {
   return chosen === 'min' || chosen === 'max'
     ? { task: undefined, goal: chosen }
     : { task: chosen };
@@ -86,13 +86,4 @@ export function followStatement(): void {
   const goal = statement.peek()?.goal;
   if (wasPasted) fillFields();
   else if (goal && goal !== aim.peek()) editProblem(withAim(goal));
-}
-
-export function chooseAim(chosen: Aim): void {
-  batch(() => {
-    // A goal left in the text would contradict the switch.
-    if (statement.peek()?.goal) fillFields();
-    editProblem(withAim(chosen));
-    editView({ ...OVERVIEW, viewport: undefined });
-  });
 }

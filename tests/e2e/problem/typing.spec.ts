@@ -66,7 +66,7 @@ test('an example’s start and caption give way to a new formula; a typed start 
   await expect(field(page, 'Start')).toHaveAccessibleDescription(/3 .*2 variables/);
   await expect(field(page, 'Start')).toHaveValue('4 5 6');
   await page.locator('.run .problem').getByRole('button').click();
-  await expect(summaries(page)).toHaveCount(2);
+  await expect(summaries(page)).toHaveText([/at \(7, 0\)|near \(7, 0\)/]);
 });
 
 test('runs are added, copied, removed and switched without losing what was typed', async ({
@@ -110,6 +110,12 @@ test('a long run shows progress, stops, and gives way to an edit', async ({ page
   await button(page, 'Stop').click();
   await expect(page.getByText('Stopped, with no verdict')).toBeVisible();
   await expect(summaries(page)).toHaveCount(0);
+  const count = async () =>
+    Number((await page.locator('.player-count').innerText()).split('/')[1]?.replace(/\D/g, ''));
+  const stoppedAt = await count();
+  await button(page, 'Resume').click();
+  await expect.poll(count).toBeGreaterThan(stoppedAt);
+  await button(page, 'Stop').click();
   await button(page, 'Run again').click();
   await expect(page.getByRole('progressbar', { name: 'Running' })).toBeVisible();
   await field(page, 'Step').fill('0.5');

@@ -60,6 +60,8 @@ test('a table of 200,000 steps draws only the rows in view, with digits and ever
   await page.goto('./#f=x^2&start=1&method=gradient-descent&step=1e-6&max_iter=200000');
   await summaries(page).waitFor();
   await button(page, 'Table').click();
+  await expect(page.locator('[aria-current="step"] > :first-child')).toHaveText('1');
+  await button(page, 'Last step').click();
   await expect(page.getByRole('cell', { name: '200000', exact: true })).toBeInViewport();
   expect((await cells(page, 'Iterations')).length).toBeLessThan(60);
 

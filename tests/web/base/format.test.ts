@@ -3,6 +3,7 @@ import {
   fieldText,
   formatCell,
   formatCount,
+  formatEnclosure,
   formatNumber,
   roughPoint,
 } from '../../../web/base/format';
@@ -52,4 +53,19 @@ test('a field shows typed text as it is and numbers in full', () => {
 
 test('counts are grouped in thousands', () => {
   expect([0, 999, 1000, 1234567].map(formatCount)).toEqual(['0', '999', '1,000', '1,234,567']);
+});
+
+test('an enclosure is rounded outwards, so that it still holds what it held', () => {
+  expect(formatEnclosure([0.33333329, 0.33333341])).toBe('[0.33333329, 0.33333341]');
+  expect(formatEnclosure([1 - 2 ** -53, 1 + 2 ** -52])).toBe(
+    '[0.999999999999999, 1.00000000000001]',
+  );
+  expect(formatEnclosure([0, 0])).toBe('[0, 0]');
+  expect(formatEnclosure([null, 2])).toBe('[-∞, 2]');
+  for (let k = 1; k < 2000; k++) {
+    const low = Math.sin(k) * 10 ** ((k % 41) - 20);
+    const high = low + Math.abs(low) * 10 ** -(k % 19);
+    const [from, to] = JSON.parse(formatEnclosure([low, high]));
+    expect(from <= low && to >= high).toBe(true);
+  }
 });

@@ -2,13 +2,14 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import type { RunSpec } from '../../../web/document/types';
 import { engine } from '../../../web/engine';
 import { removeRun } from '../../../web/state/editing';
-import { restartRun, startSolving, stopRun } from '../../../web/state/solving';
+import { restartRun, resumeRun, startSolving, stopRun } from '../../../web/state/solving';
 import {
   editProblem,
   editRun,
   editView,
   openProblem,
   problem,
+  reading,
   runs,
 } from '../../../web/state/store';
 
@@ -168,4 +169,26 @@ test('a mismatch in a document as it was opened is left for the engine to name',
   openProblem({ v: 1, f: 'x^2', runs: [{ method: 'bfgs', start: [1, 2] }] });
   await readAs('x');
   expect(problem.value.runs[0]?.start).toEqual([1, 2]);
+});
+
+test('Resume keeps the steps on show, and asks the engine to go on from them', async () => {
+  report(solve(0), { handle: 1, path: 'so far' });
+  stopRun(0);
+  await settle();
+  resumeRun(0);
+  expect(solve(-1).request).toMatchObject({ resume: 1 });
+  expect(runs.value[0]).toMatchObject({ status: 'running', path: 'so far', stale: false });
+  expect(released()).toEqual([]);
+});
+
+test('a slider’s drag gets paths on the way, and is read only once it rests', async () => {
+  openProblem({ v: 2, f: 'a x^2', constants: { a: 1 }, runs: [{ method: 'auto' }] });
+  await answer(of('read').at(-1) as Job, { variables: ['x'], constants: [{ name: 'a' }] });
+  const [first, reads] = [solve(-1), of('read').length];
+  for (const a of [2, 3, 4]) editProblem({ constants: { a } });
+  expect([first.signal?.aborted, reading.value.stale]).toEqual([false, false]);
+  await answer(first);
+  expect(solve(-1).request).toMatchObject({ problem: { constants: { a: 4 } } });
+  await vi.advanceTimersByTimeAsync(1000);
+  expect(of('read').slice(reads)).toHaveLength(1);
 });

@@ -9,6 +9,7 @@ const VERDICTS: Verdict[] = [
   'not-stationary',
   'unbounded',
   'inconclusive',
+  'infeasible',
 ];
 const ended = (stop: Stop, verdict: Verdict, success = false) =>
   ({ stop, verdict, success }) as Summary;
@@ -63,4 +64,23 @@ test('only a coordinate within the error of a success is shown as 0', () => {
   expect(at([3e-9, 2], 1e-20, true)).toBe('at (3e-9, 2)');
   expect(at([0.046875], 0.047, true)).toBe('at 0.04688');
   expect(at([3e-9, 2], 1, false)).toBe('ended at (3e-9, 2)');
+});
+
+test('a small coordinate on a scale of its own is not rounded to 0', () => {
+  const success = ended('converged', 'minimum', true);
+  const x = [1.85e-6, 290726.817];
+  const evidence = { distance: 1e-3, eigenvalues: [2e-10, 2e12] };
+  expect(placeText({ ...success, x, evidence } as Summary)).toBe('at (1.85e-6, 290726.817)');
+  const proof = { box: [[1.9e-6, 2.1e-6]] };
+  expect(placeText({ ...success, x: [2e-6], proof, evidence: { distance: 1e-5 } } as Summary)).toBe(
+    'at 2e-6',
+  );
+});
+
+test('only a global proof makes a success global', () => {
+  const headline = (scope: string, success: boolean) =>
+    outcome({ ...ended('stalled', 'minimum', success), proof: { scope } } as Summary).headline;
+  expect(headline('global', true)).toBe('Global minimum found');
+  expect(headline('local', true)).toBe('Local minimum found');
+  expect(headline('global', false)).not.toMatch(/Global/);
 });

@@ -1,6 +1,7 @@
 /** How a run went, and how it ended. */
 
 import type { Real } from '../../base/format';
+import type { FitAccount } from './fit';
 import type { Fix } from './inputs';
 import type { Line } from './teaching';
 
@@ -36,6 +37,7 @@ export interface Kkt {
 }
 
 export interface Summary {
+  fit?: FitAccount;
   method: string;
   variables: string[];
   x: number[];
@@ -59,6 +61,8 @@ export interface Summary {
     proved: boolean;
   };
   proof: Proof | null;
+  /** Simple expressions that lie within the proof's ranges. They match; they are not proved equal. */
+  closedForms?: { x: (Line | null)[]; fun: Line | null } | null;
   multipliers: Real[];
   kkt?: Kkt | null;
   fixes?: Fix[];

@@ -1,6 +1,6 @@
 import { batch } from '@preact/signals';
 import { errorOf, errorsAreStale } from '../../state/errors';
-import { editProblem, editView, OVERVIEW, reading, sharedProblem } from '../../state/store';
+import { editProblem, editView, OVERVIEW, reading, sharedProblem, task } from '../../state/store';
 import { TextField } from '../../widgets/fields/TextField';
 import { ConstraintsRead } from './Reading';
 
@@ -23,7 +23,9 @@ export function SubjectTo() {
         value={text}
         placeholder="nothing"
         focusedPlaceholder={
-          second ? `${first} + ${second} = 1; ${first} >= 0` : `0 <= ${first} <= 5`
+          second && task.value !== 'fit'
+            ? `${first} + ${second} = 1; ${first} >= 0`
+            : `0 <= ${first} <= 5`
         }
         help="Constraints and bounds with =, <= or >=, one a line or parted by semicolons."
         error={errorOf('constraints')}

@@ -1,4 +1,5 @@
-import { type Aim, aim, chooseAim } from '../../state/statement';
+import { type Aim, aim } from '../../state/statement';
+import { chooseAim } from '../../state/tasks';
 import { Choice } from '../../widgets/fields/Choice';
 
 const AIMS: Record<Aim, string> = {

@@ -1,8 +1,9 @@
 import type { ComponentChildren } from 'preact';
 import { counted, formatNumber, formatPoint } from '../../base/format';
-import type { Summary } from '../../engine/protocol';
+import type { Line, Real, Summary } from '../../engine/protocol';
 import { digits } from '../../state/store';
 import { evaluationsOf } from '../../state/tables';
+import { Tex } from '../../widgets/tex/Tex';
 import { Unbroken } from '../../widgets/Unbroken';
 import { Constraints } from './Constraints';
 import { Evidence } from './Evidence';
@@ -10,6 +11,24 @@ import { type Fact, Facts } from './Facts';
 import { Gaps, Offers } from './Offers';
 
 const MOST_COORDINATES = 4;
+
+function Figure({ value, match }: { value: Real; match?: Line | null }) {
+  const text = formatNumber(value, digits.value);
+  return (
+    <>
+      <span class="unbroken">{text}</span>
+      {match && match.text !== text && (
+        <span
+          class="match"
+          title="It lies within the proved range. That they are equal is not proved."
+        >
+          {' '}
+          matches <Tex tex={match.tex} />
+        </span>
+      )}
+    </>
+  );
+}
 
 function Optima({ optima }: Pick<Summary, 'optima'>) {
   return (
@@ -46,8 +65,12 @@ interface Props {
 
 /** Everything about a finished run but its headline. */
 export function Details({ index, summary, answer }: Props) {
-  const coordinates = summary.x.map(
-    (value, place): Fact => [summary.variables[place] ?? '', formatNumber(value, digits.value)],
+  const { x, fun, variables, closedForms } = summary;
+  const coordinates = x.map(
+    (value, place): Fact => [
+      variables[place] ?? '',
+      <Figure key={place} value={value} match={closedForms?.x[place]} />,
+    ],
   );
   const few = coordinates.length <= MOST_COORDINATES;
   return (
@@ -55,7 +78,10 @@ export function Details({ index, summary, answer }: Props) {
       {answer ?? (
         <Facts
           class="figures"
-          facts={[...(few ? coordinates : []), ['Value', formatNumber(summary.fun, digits.value)]]}
+          facts={[
+            ...(few ? coordinates : []),
+            ['Value', <Figure key="value" value={fun} match={closedForms?.fun} />],
+          ]}
         />
       )}
       <p>

@@ -88,6 +88,8 @@ const SHARED_FIELDS: Record<string, string | undefined> = {
   f: 'the formula is',
   constraints: 'the constraints are',
   constants: 'the constants are',
+  data: 'the table is',
+  sigma: 'the uncertainties are',
 };
 
 function Failure({ index, error }: { index: number; error: InputProblem }) {

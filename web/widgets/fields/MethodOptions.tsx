@@ -5,12 +5,12 @@ import { task } from '../../state/store';
 
 const GROUPS: Record<MethodInfo['group'], string> = {
   automatic: 'Just the answer',
+  fitting: 'Least squares',
   direct: 'Without derivatives',
   gradient: 'With derivatives',
   interval: 'One variable, on an interval',
   constrained: 'With constraints',
   proving: 'With a proof',
-  fitting: 'Least squares',
 };
 
 interface Props {
@@ -21,8 +21,10 @@ interface Props {
 
 /** The `<option>`s of a method picker. */
 export function MethodOptions({ disabled, chosen }: Props) {
-  const isFit = task.value === 'fit' || (chosen && findMethod(chosen)?.group === 'fitting');
-  const groups = Object.entries(GROUPS).filter(([group]) => group !== 'fitting' || isFit);
+  const otherTasks = task.value === 'fit' ? ['constrained', 'proving'] : ['fitting'];
+  const groups = Object.entries(GROUPS).filter(
+    ([group]) => !otherTasks.includes(group) || group === findMethod(chosen ?? '')?.group,
+  );
   return (
     <>
       {groups.map(([group, label]) => (

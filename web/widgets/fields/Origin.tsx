@@ -2,7 +2,7 @@ import { fieldText, formatNumber } from '../../base/format';
 import type { RunSpec } from '../../document/types';
 import { type Aside, applyFix, withOption, withOrigin } from '../../state/editing';
 import { findOption } from '../../state/methods';
-import { editRun, type RunState, variableCount } from '../../state/store';
+import { editRun, type RunState, task, variableCount } from '../../state/store';
 import { Choice } from './Choice';
 import { TextField } from './TextField';
 
@@ -36,7 +36,7 @@ export function OriginChoice({ value, onChange }: { value: Kind; onChange: (kind
 /** Where a run begins: a start, or for one variable an interval. */
 export function Origin({ index, run, state, aside }: Props) {
   const onInterval = run.interval !== undefined;
-  const oneVariable = variableCount.value === 1;
+  const oneVariable = variableCount.value === 1 && task.value !== 'fit';
   const switchTo = (kind: Kind) => editRun(index, withOrigin(run, kind, aside));
   const fix = problemAt(state, 'start').error?.fix;
   const chosen = state?.stale ? undefined : state?.posed?.start;
@@ -64,9 +64,11 @@ export function Origin({ index, run, state, aside }: Props) {
           label="Start"
           value={fieldText(run.start)}
           placeholder={
-            chosen
-              ? `${chosen.map((value) => formatNumber(value, 4)).join(', ')} (default)`
-              : 'default'
+            task.value === 'fit'
+              ? 'found automatically'
+              : chosen
+                ? `${chosen.map((value) => formatNumber(value, 4)).join(', ')} (default)`
+                : 'default'
           }
           {...problemAt(state, 'start')}
           remedy={
