@@ -21,6 +21,7 @@ from .._fitting.starts import Start
 from .._fitting.statistics import uncertainty
 from .._fitting.tables import Table, file_text, read_text
 from .._formula import short_latex, variable_latex
+from .._numerics.box import Box
 from .._solving.plan import Plan
 from .._solving.result import Result
 from .job import SLICE_SECONDS, Reply, Request
@@ -53,9 +54,6 @@ def _prepared(model: str, text: str, rest: str) -> tuple[Setup, dict[object, Any
 
 
 def _prepared_for(problem: Request) -> tuple[Setup, dict[object, Any]]:
-    if problem.get("constraints"):
-        message = "A fit takes bounds on its parameters, but no other constraints."
-        raise InputError(message, field="constraints")
     rest = json.dumps([problem.get("sigma"), problem.get("constants")])
     return _prepared(problem["f"], problem.get("data") or "", rest)
 
@@ -64,12 +62,17 @@ def setup_of(problem: Request) -> Setup:
     return _prepared_for(problem)[0]
 
 
+def box_of(problem: Request) -> Box:
+    names = setup_of(problem).squares.variables
+    return read_box(problem.get("bounds") or None, names, problem.get("constraints"))
+
+
 def _planning(problem: Request, run: Request) -> Generator[None, None, tuple[Plan, Start]]:
     setup, starts = _prepared_for(problem)
     for key in [key for key, start in starts.items() if isinstance(start, Start)][:-_STARTS_KEPT]:
         del starts[key]
-    start, options, bounds = run.get("start"), run.get("options", {}), problem.get("bounds")
-    return plan_fit(setup, start, bounds, run["method"], options, run.get("interval"), starts)
+    start, options, box = run.get("start"), run.get("options", {}), box_of(problem)
+    return plan_fit(setup, start, box, run["method"], options, run.get("interval"), starts)
 
 
 def seek_start(problem: Request, run: Request) -> Generator[None, None, None]:
@@ -100,7 +103,7 @@ def perform(kind: str, request: Request) -> Reply:
 def _read(problem: Request) -> dict[str, Any]:
     setup = setup_of(problem)
     model = setup.model
-    read_box(problem.get("bounds") or None, model.parameters)
+    box_of(problem)
     response = variable_latex(next(iter(model.responses)))
     left = short_latex(model.left, _TEX_LIMIT) if model.left else response
     return {
@@ -108,6 +111,9 @@ def _read(problem: Request) -> dict[str, Any]:
         "variablesTex": [variable_latex(name) for name in model.parameters],
         "tex": f"{left} = {short_latex(model.right, _TEX_LIMIT)}",
         "text": model_text(setup),
+        "constants": [],
+        "constraints": [],
+        "statement": None,
         "notes": [note for note in setup.notes if note not in setup.table.notes],
     }
 
@@ -179,8 +185,7 @@ def _curve(request: Request) -> dict[str, Any]:
     places = pictures.spaced(low, high, _CURVE_POINTS, request["logarithmic"])
     factor, reach = [], 0.0
     if request["band"]:
-        box = read_box(problem.get("bounds") or None, squares.variables)
-        found = uncertainty(squares, x, box, rescale=not setup.sigma)
+        found = uncertainty(squares, x, box_of(problem), rescale=not setup.sigma)
         factor, reach = found.factor, coverage(setup, found)
     values, band = pictures.curve(setup, x, places, factor, reach)
     return answer | {"places": places, "values": values, "band": band}

@@ -1,13 +1,13 @@
 """A whole fit, from its arguments to its outcome."""
 
-from collections.abc import Generator, Mapping
+from collections.abc import Generator, Mapping, Sequence
 from typing import Any, TypeVar
 
 from .._solving.arguments import solve
 from .concluding import conclude
 from .fit import Fit
 from .model import words_of
-from .planning import plan_fit
+from .planning import plan_fit, read_box
 from .setup import set_up
 from .tables import read_table
 
@@ -23,11 +23,13 @@ def run_fit(
     constants: Any,
     method: object,
     options: Mapping[str, Any],
+    constraints: Sequence[str] | None = None,
 ) -> Fit:
     setup = set_up(model, read_table(data, words_of(model)), sigma, constants)
+    box = read_box(bounds, setup.squares.variables, constraints)
     rest = dict(options)
     interval = rest.pop("interval", None)
-    plan, origin = finished(plan_fit(setup, start, bounds, method, rest, interval))
+    plan, origin = finished(plan_fit(setup, start, box, method, rest, interval))
     return conclude(setup, solve(plan), origin)
 
 

@@ -8,8 +8,8 @@ from .._numerics.vectors import Vector
 from .sum_of_squares import Squares
 
 _FEWEST_ROWS = 8
-# In standard deviations. Noise passes it about once in 200 fits.
-_SIGNIFICANT = 2.6
+# In standard deviations. Noise passes it about once in 100 fits.
+_SIGNIFICANT = 2.75
 # Among thousands of rows even a trace is significant, but less than this harms no estimate.
 _NOTICEABLE = 0.2
 

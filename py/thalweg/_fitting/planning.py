@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Generator, Mapping
+from collections.abc import Generator, Mapping, Sequence
 from typing import Any
 
 from .._errors import InputError
@@ -16,6 +16,7 @@ from .._solving.posing import pose
 from .guessing import ordinary_points
 from .setup import Setup
 from .starts import Start, choose_start
+from .tables.table import quoted
 
 _NAMED = re.compile(r"([^\W\d]\w*)\s*[=:]")
 
@@ -43,14 +44,28 @@ def read_start(start: Any, names: tuple[str, ...]) -> dict[int, float]:
     return given
 
 
-def read_box(bounds: Any, names: tuple[str, ...]) -> Box:
-    return Box(read_bounds(bounds, names))
+def read_box(bounds: Any, names: tuple[str, ...], constraints: Sequence[str] | None = None) -> Box:
+    """The page's "Subject to" holds `constraints`, which for a fit must be bounds too."""
+    sides = read_bounds(bounds, names)
+    for line in filter(str.strip, constraints or ()):
+        try:
+            if not re.search(r"[<>=≤≥∈]|\bin\b|\\[lg]e", line):
+                raise InputError(f"{quoted(line)} is none.")
+            pairs = zip(sides, read_bounds(line, names), strict=True)
+        except InputError as error:
+            message = f"A fit takes only bounds on its parameters, such as {names[0]} > 0. {error}"
+            raise InputError(message, field="constraints") from None
+        sides = tuple((max(a, c), min(b, d)) for (a, b), (c, d) in pairs)
+    for name, (low, high) in zip(names, sides, strict=True):
+        if low > high:
+            raise InputError(f"The bounds of {name} leave it no value.", field="constraints")
+    return Box(sides)
 
 
 def plan_fit(
     setup: Setup,
     start: Any,
-    bounds: Any,
+    box: Box,
     method: object,
     options: Mapping[str, Any],
     interval: Any = None,
@@ -58,7 +73,7 @@ def plan_fit(
 ) -> Generator[None, None, tuple[Plan, Start]]:
     """Yields while it looks for a start. In `known`, runs on the same data share the search."""
     squares, names = setup.squares, setup.squares.variables
-    box, given = read_box(bounds, names), read_start(start, names)
+    given = read_start(start, names)
     is_auto = find_method(method).name == "auto"
 
     def posed(x: object) -> Plan:
