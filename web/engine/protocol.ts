@@ -2,31 +2,20 @@
 
 import type { Cell, Real } from '../base/format';
 import type { Goal, RunSpec } from '../document/types';
+import type { PlotRequests } from './plotting';
 import type { FitRequests } from './types/fit';
 import type { Posed, Problem, Reading } from './types/inputs';
 import type { Path, Summary } from './types/results';
 import type { Card, Check, StepView } from './types/teaching';
 
 export type * from './types/fit';
+export type { Axis, Basin } from './plotting';
 export type * from './types/inputs';
 export type * from './types/results';
 export type * from './types/teaching';
 export type { Cell, Real };
 
-/** Samples of `axes[0]` (and `axes[1]`) from end to end, the other variables held at `through`. */
-export interface Axis {
-  variable: number;
-  low: number;
-  high: number;
-  count: number;
-}
-
-export interface Basin {
-  x: number[];
-  fun: Real;
-}
-
-export interface Requests extends FitRequests {
+export interface Requests extends FitRequests, PlotRequests {
   read: { ask: Problem; answer: Reading };
   derivative: {
     ask: { problem: Problem; variables: string[] };
@@ -48,15 +37,4 @@ export interface Requests extends FitRequests {
   rows: { ask: { handle: number; indices: number[] }; answer: Cell[][] };
   card: { ask: { method: string; goal: Goal }; answer: Card | null };
   check: { ask: { problem: Problem; run: RunSpec; text: string }; answer: Check };
-  /** Row by row, the first axis varying fastest. NaN outside the domain. */
-  sample: { ask: { problem: Problem; axes: Axis[]; through: number[] }; answer: Float64Array };
-  basins: {
-    ask: { problem: Problem; run: RunSpec; axes: Axis[]; through: number[] };
-    /**
-     * An index into `basins` a start, laid out as `sample`; -2 not yet run; -1 no optimum within
-     * 2,000 iterations, or a start outside the bounds.
-     */
-    progress: { labels: Int16Array; basins: Basin[] };
-    answer: { labels: Int16Array; basins: Basin[] };
-  };
 }
