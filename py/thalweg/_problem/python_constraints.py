@@ -9,10 +9,10 @@ import numpy as np
 
 from .._errors import InputError
 from .._numerics.box import Box
-from .._numerics.differences import _jacobian as partials_by_differences
+from .._numerics.differences import partials_by_differences
 from .._numerics.vectors import Vector
 from .constraints import Constraint, Relation, refuse_too_many
-from .python_function import PythonFunction, _is_outside_domain, quietly
+from .python_function import PythonFunction, is_outside_domain, quietly
 
 _FIELD = "constraints"
 # Steps of differences, as shares of a coordinate: the cube and fourth roots of rounding.
@@ -59,6 +59,7 @@ class _VectorFunction:
             lambda x: self._hessian(tuple(x.tolist()), i),
             self._start,
             scalar=False,
+            box=self._box,
         )
 
     def _count(self) -> int:
@@ -74,7 +75,7 @@ class _VectorFunction:
         try:
             answer = f(np.array(x), *more)
         except (ArithmeticError, ValueError) as error:
-            if not _is_outside_domain(error, f, _FIELD):
+            if not is_outside_domain(error, f, _FIELD):
                 raise
             return None
         try:

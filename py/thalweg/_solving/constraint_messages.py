@@ -1,0 +1,71 @@
+"""What a result's message says of the constraints."""
+
+from collections.abc import Mapping, Sequence
+
+from .._problem.problem import Problem
+from .._verdict.finding import Finding
+
+_MOST_NAMED = 4
+_LONGEST_NAME = 60
+
+
+def verdict_within(problem: Problem, finding: Finding, words: Mapping[str, str]) -> str:
+    """The whole verdict with its advice, or nothing if the usual sentences serve."""
+    if finding.kind == "infeasible":
+        return _infeasible(problem, finding)
+    broken = _named(problem, finding, "broken")
+    if not broken or finding.kind == "unbounded" or finding.ending == "undefined":
+        return ""
+    there = "There is a {minimum} at" if finding.distance is not None else "They all hold at"
+    return (
+        f"{words['here']} is no answer: it breaks {broken}. {there.format_map(words)} "
+        f"{words['there']}, where f = {words['best']}. Start from there, or use the auto method."
+    )
+
+
+def about_constraints(problem: Problem, finding: Finding) -> str:
+    """A sentence to follow the usual verdict."""
+    if finding.kind == "unbounded":
+        return "It does so within the feasible set."
+    if finding.kkt is None or finding.kkt.standing == "unmet":
+        return ""
+    active = _named(problem, finding, "active")
+    if not active:
+        return "No constraint is active there."
+    many = finding.kkt.states.count("active") > 1
+    sentence = f"The active {'constraints are' if many else 'constraint is'} {active}."
+    if finding.kkt.standing == "none":
+        sentence += " No Lagrange multipliers exist there, so the KKT conditions do not hold."
+    return sentence
+
+
+def _infeasible(problem: Problem, finding: Finding) -> str:
+    kkt = finding.kkt
+    state = "conflicting" if "conflicting" in kkt.states else "broken"
+    count, named = kkt.states.count(state), _named(problem, finding, state)
+    fault = f"{named} cannot {('hold', 'both hold', 'all hold')[max(0, min(count, 3) - 1)]}"
+    fault += " within the bounds" * kkt.needs_bounds
+    loosen = f"{'it' if count == 1 else 'one of them'}{', or the bounds' * kkt.needs_bounds}"
+    if kkt.is_proved:
+        return f"There is no feasible point: {fault}. This is proved. Loosen {loosen}."
+    return (
+        f"No feasible point was found: near this point, {fault}. It is not proved that there is "
+        f"none elsewhere. Start somewhere else, or loosen {loosen}."
+    )
+
+
+def _named(problem: Problem, finding: Finding, state: str) -> str:
+    pairs = zip(problem.constraints, finding.kkt.states if finding.kkt else (), strict=False)
+    return listed([shortened(constraint.text) for constraint, its in pairs if its == state])
+
+
+def shortened(text: str) -> str:
+    text = " ".join(text.split())
+    half = _LONGEST_NAME // 2
+    return text if len(text) <= _LONGEST_NAME else f"{text[:half]}…{text[1 - half :]}"
+
+
+def listed(names: Sequence[str]) -> str:
+    if len(names) > _MOST_NAMED + 1:
+        names = [*names[:_MOST_NAMED], f"{len(names) - _MOST_NAMED} more"]
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))

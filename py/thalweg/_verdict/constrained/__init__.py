@@ -1,0 +1,1 @@
+"""The check of a point within the feasible set. `auto` is built on its descent."""

@@ -1,0 +1,286 @@
+"""What kind of point this is within the feasible set, found without asking the method.
+
+The point is brought to the feasible set, and refined there until the second-order conditions or
+probes show nothing lower. If that took it no farther than the tolerance allows, it is a minimum.
+"""
+
+import math
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from ..._errors import Halt
+from ..._numerics.matrices import solve
+from ..._numerics.vectors import Vector, along, dot, minus, norm, normalised
+from ..._problem.constraints import Constraint
+from ..._problem.feasible_set import FeasibleSet, as_given, simplified
+from ..._problem.objective import Bottomless, Levelling, Objective
+from ..._problem.problem import Problem
+from ..finding import MINIMA, Ending, Finding, Side, Verdict
+from ..judge import judge
+from ..proof.kkt import prove_kkt
+from ..refining import budget
+from .conditions import State, conditions_at, unmet
+from .descent import FeasibleDescent
+from .feasibility import Shortfall, feasible_from, least_violation
+from .linearisation import Linearisation, scaled_length, scales_at, units_of
+from .local_model import LocalModel
+from .restoration import restore
+
+_FIRST_RADIUS = 1e-3
+_MOST_MOVES = 500
+# A sequence that stops on a step of `tol` can still have several such steps to go.
+_TOLS_TO_GO = 10
+# Beyond this many scales, no tolerance on the value makes two points one.
+_FAR = 0.05
+# A point is stationary if no more than this share of the slope is left unbalanced.
+_BALANCED = 1e-14
+# Points this many scales apart are one.
+_SAME = 1e-6
+
+
+class _Refinement(NamedTuple):
+    ending: Ending
+    descent: FeasibleDescent
+    first: Vector | None
+
+
+def judge_within(
+    subject: Objective,
+    problem: Problem,
+    x: Vector,
+    tol: float,
+    seen_bottomless: bool = False,
+    max_evals: float = math.inf,
+) -> Finding:
+    """As `judge`, for a problem with constraints."""
+    constraints = problem.constraints
+
+    def check(objective: Objective) -> Finding:
+        if problem.is_constrained:
+            return _judge(objective, constraints, x, tol, seen_bottomless)
+        found = judge(objective, x, tol, seen_bottomless, max_evals)
+        return _explained(found, objective.aside(), constraints, x, tol)
+
+    if subject.meter and problem.is_constrained:
+        from ..python_functions import judge_on_a_budget
+
+        return judge_on_a_budget(subject, x, max_evals, check)
+    return check(subject)
+
+
+def _judge(
+    subject: Objective,
+    constraints: Sequence[Constraint],
+    x: Vector,
+    tol: float,
+    seen_bottomless: bool,
+) -> Finding:
+    region = simplified(constraints, subject.box)
+    inside = feasible_from(region, region.box.clip(x))
+    if isinstance(inside, Shortfall):
+        return _infeasible(subject, constraints, x, inside)
+    value = subject.peek(inside)
+    if not math.isfinite(value):
+        found = Finding("unbounded" if seen_bottomless else "inconclusive", "undefined", x, value)
+        return _explained(found, subject, constraints, x, tol)
+    objective = subject.aside(budget(subject))
+    ending, descent, first = refined = _refine(objective, region, inside, value)
+    kind: Verdict = "inconclusive"
+    with suppress(Halt):
+        kind = _classify(objective, x, inside, tol, refined)
+    if seen_bottomless and kind != "minimum":
+        kind = "unbounded"
+    found = Finding(
+        kind,
+        ending,
+        descent.x,
+        descent.value,
+        distance=math.dist(x, descent.x) if ending in MINIMA else None,
+        direction=normalised(minus(first, x))
+        if first and first != x and kind != "minimum"
+        else None,
+    )
+    found = _explained(found, subject.aside(), constraints, x, tol, inside)
+    found = found._replace(gradient_norm=found.kkt.residual)
+    if kind == "minimum" and ending == "bowl" and subject.formula:
+        within = Objective(subject.function, subject.sign, region.box, subject.start)
+        proof = prove_kkt(within, constraints, found.best, found.multipliers)
+        return found._replace(proof=proof, proved=proof is not None)
+    return found
+
+
+def _explained(
+    found: Finding,
+    objective: Objective,
+    constraints: Sequence[Constraint],
+    x: Vector,
+    tol: float,
+    inside: Vector | None = None,
+) -> Finding:
+    """With the KKT conditions, if the point is a stationary one."""
+    if found.kind in ("minimum", "maximum", "saddle"):
+        point = found.best if found.kind == "minimum" else inside or x
+        conditions = conditions_at(objective, constraints, point)
+    else:
+        conditions = unmet(constraints, x, _states(as_given(constraints, objective.box), x, tol))
+    pairs = enumerate(zip(conditions.x, objective.box.sides, strict=True))
+    bounds: list[tuple[int, Side]] = [
+        (j, "lower" if c <= side[0] else "upper") for j, (c, side) in pairs if c in side
+    ]
+    return found._replace(
+        active_bounds=tuple(bounds), multipliers=conditions.multipliers, kkt=conditions
+    )
+
+
+def is_same_minimum(
+    objective: Objective, problem: Problem, a: Vector, fa: float, b: Vector, fb: float
+) -> bool:
+    """Two minima are one if a level way within the feasible set joins them."""
+    region = simplified(problem.constraints, objective.box)
+    model = LocalModel(objective.aside(), region, a, fa, units_of(region.box))
+    length = scaled_length(a, b, model.scales)
+    if length <= _SAME:
+        return True
+    top = min(fa, fb) + 10 * model.noise + _SAME**2 * model.size
+    for share in (0.382, 0.07, 0.81):
+        aim = region.box.move(a, share, minus(b, a))
+        between = restore(region, aim, model.units, reach=length / 4)
+        if not between or not max(fa, fb, objective.peek(between)) <= top:
+            return False
+    return True
+
+
+def _states(region: FeasibleSet, x: Vector, tol: float) -> list[State]:
+    """A boundary within the tolerance of the point counts as met."""
+    near = Linearisation(region, x, (1.0,) * len(x))
+    states: list[State] = []
+    for i, violation in enumerate(region.violations(x)):
+        allowed = _TOLS_TO_GO * tol * near.lengths[i] + 1e3 * near.grains[i]
+        is_met = abs(near.values[i]) <= allowed
+        states.append("active" if is_met else "broken" if violation else "slack")
+    return states
+
+
+def _infeasible(
+    subject: Objective, constraints: Sequence[Constraint], x: Vector, shortfall: Shortfall
+) -> Finding:
+    from .infeasibility import conflict_at
+
+    region = as_given(constraints, subject.box)
+    conflict = conflict_at(constraints, subject.box, least_violation(region, shortfall.x))
+    states = _states(region, x, 0.0)
+    for i in conflict.constraints:
+        states[i] = "conflicting"
+    conditions = unmet(constraints, x, states)._replace(
+        multipliers=(math.nan,) * len(constraints),
+        needs_bounds=conflict.needs_bounds,
+        is_proved=conflict.is_proved,
+    )
+    return Finding(
+        "infeasible",
+        "unfinished",
+        x,
+        subject.peek(x),
+        proved=conflict.is_proved,
+        multipliers=conditions.multipliers,
+        kkt=conditions,
+    )
+
+
+def _refine(
+    objective: Objective, region: FeasibleSet, x: Vector, value: float, spare: int | None = None
+) -> _Refinement:
+    descent = FeasibleDescent(objective, region, x, value, _FIRST_RADIUS)
+    scales = scales_at(x, units_of(region.box))
+    # Once far away the verdict is settled; going on only tells where the minimum is.
+    spare = min(200, 3 + 200_000 // len(x) ** 3) if spare is None else spare
+    first = None
+    ending: Ending = "unfinished"
+    try:
+        for count, move in enumerate(descent.moves()):
+            first = first or move.x
+            if count >= _MOST_MOVES or (count >= spare and scaled_length(x, move.x, scales) > _FAR):
+                break
+        ending = descent.bottom or ending
+    except Bottomless:
+        ending = "bottomless"
+    except Levelling:
+        ending = "levelling"
+    except Halt:
+        pass
+    return _Refinement(ending, descent, first)
+
+
+def _classify(
+    objective: Objective, x: Vector, inside: Vector, tol: float, refined: _Refinement
+) -> Verdict:
+    descent, ending = refined.descent, refined.ending
+    region, value = descent.region, objective.peek(inside)
+    if ending in MINIMA and _is_near(descent.model, x, inside, tol):
+        return "minimum"
+    here = LocalModel(objective, region, inside, value, units_of(region.box))
+    has_fallen = descent.value < value - here.noise
+    if (
+        has_fallen
+        and ending != "levelling"
+        and _is_within(here, x, tol)
+        and _is_stationary(here, tol)
+    ):
+        upwards = _refine(objective.aside(objective.limit, -1.0), region, inside, -value, spare=0)
+        if upwards.ending in MINIMA and _is_near(upwards.descent.model, x, inside, tol):
+            return "maximum"
+        if not objective.trust(inside).saturated:
+            return "saddle"
+    if ending == "bottomless":
+        return "unbounded"
+    has_moved = has_fallen and not _is_within(descent.model, x, tol)
+    return "not-stationary" if ending in MINIMA or has_moved or x != inside else "inconclusive"
+
+
+def _is_stationary(model: LocalModel, tol: float) -> bool:
+    """Whether Newton's step to a point where the KKT conditions hold is within the tolerance."""
+    curvature = model.curvature
+    slope = [dot(vector, model.gradient) for vector in curvature.space.along]
+    if norm(slope) <= _BALANCED:
+        return True
+    step = solve(curvature.reduced, slope)
+    return step is not None and norm(step) <= _TOLS_TO_GO * tol + _SAME
+
+
+def _is_within(model: LocalModel, x: Vector, tol: float) -> bool:
+    """What a tolerance on the point promises outright."""
+    gaps = [
+        max(0.0, abs(a - b) - 1e-12 * s) for a, b, s in zip(x, model.x, model.scales, strict=True)
+    ]
+    return norm(gaps) <= min(_TOLS_TO_GO * tol, 1.5 * tol + 1e-3) * math.sqrt(len(x))
+
+
+def _is_near(bottom: LocalModel, x: Vector, inside: Vector, tol: float) -> bool:
+    """Within the tolerance, or else as good as the minimum for the depth of its valley."""
+    objective, best = bottom.objective, bottom.x
+    gap = objective.peek(inside) - bottom.value
+    length = scaled_length(inside, best, bottom.scales)
+    if gap <= 2 * bottom.noise and scaled_length(x, inside, bottom.scales) <= 1e-7 and x != inside:
+        x = inside if abs(objective.peek(x) - bottom.value) <= 2 * bottom.noise else x
+    is_close = _is_within(bottom, x, tol)
+    if length > _FAR and not is_close:
+        return False
+    if not is_close and math.dist(x, inside) > _TOLS_TO_GO * tol:
+        return False
+    if gap <= 2 * bottom.noise or not length:
+        return True
+    depth = _depth(bottom, inside, length)
+    return gap <= (0.25 if is_close and length < _FAR else tol) * depth or (
+        is_close and length >= _FAR
+    )
+
+
+def _depth(bottom: LocalModel, x: Vector, length: float) -> float:
+    """How high the valley's side rises within a scale, on the way from its bottom through x."""
+    heights = [0.0]
+    for reach in (1.0, 0.2, 1e-3):
+        aim = bottom.region.box.clip(along(bottom.x, reach / length, minus(x, bottom.x)))
+        if point := restore(bottom.region, aim, bottom.units, reach=2 * reach):
+            heights.append(bottom.objective.peek(point) - bottom.value)
+    return max(height for height in heights if height < math.inf)

@@ -1,0 +1,222 @@
+"""The problem near a feasible point, to second order, and the step that this suggests."""
+
+import math
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from ..._numerics.matrices import cholesky, largest_entry
+from ..._numerics.quadratic_programme import Row, solve_programme
+from ..._numerics.tangent_space import TangentSpace, convexified
+from ..._numerics.vectors import Matrix, Vector, dot, is_finite, norm, product, replaced
+from ..._problem.feasible_set import FeasibleSet, is_smooth_between, noise_of
+from ..._problem.objective import Objective
+from .linearisation import Linearisation, finite_slope, scales_at
+
+OBJECTIVE = -1
+"""Stands for the function, among the slacks' indices."""
+
+# Multipliers are artefacts if the doubt about the point moves their pull by this share of it.
+_UNSTEADY = 1e-2
+# A kink within this many scales of the point counts as one at it.
+_BESIDE = 1e-6
+# A slack is active within this many of its last digits, which leaves room for a margin.
+_ACTIVE_GRAINS = 1e3
+# A slack with less than this many scales to go may be no more than its own noise.
+_NEARLY_ACTIVE = 1e-6
+# A boundary that turns within this share of the scales has a vanishing gradient, not a curvature.
+_SHARPEST_TURN = 1e-9
+# What a change of the point by this share of itself could undo is not worth gaining.
+_LAST_PLACES = 1e-11
+# Without curvature, a step is cut off this many radii away, and then by the rows.
+_FARTHEST_AIM = 1e5
+# The least curvature along the active rows, as a share of that across them, that rounding spares.
+_SOFTEST = 1e-13
+
+
+class Proposal(NamedTuple):
+    x: Vector
+    step: Vector
+    """In scales."""
+    gain: float
+    pinned: list[int]
+    """The slacks that the step brings to 0, or leaves there."""
+    is_cut_short: bool
+    """By the radius."""
+    is_newton: bool
+
+    @property
+    def length(self) -> float:
+        return max(map(abs, self.step))
+
+
+class LocalModel:
+    """In scales. Slopes and curvatures are divided by `size`, so that none can overflow."""
+
+    def __init__(
+        self, objective: Objective, region: FeasibleSet, x: Vector, value: float, units: Vector
+    ) -> None:
+        self.objective, self.region, self.x, self.value = objective, region, x, value
+        self.units, self.scales = units, scales_at(x, units)
+        self.near = Linearisation(region, x, self.scales)
+        slope = self.scaled(finite_slope(objective.gradient, x, region.box, self.scales))
+        self.size = min(max(map(abs, slope)), 1e300) or 1.0
+        self.gradient = tuple([g / self.size if math.isfinite(g) else 0.0 for g in slope])
+        self.active = [i for i in range(len(region.slacks)) if self._is_active(i)]
+        self.rows = list(self.near.rows)
+        for i in self.active:
+            self.rows[i] = self.rows[i]._replace(offset=0.0)
+        self.touching = [self.rows[i] for i in self.active]
+        """The active slacks' rows, and then those of the active bounds."""
+        self.touching += [row for row in self.near.sides(region.box)[0] if row.offset <= 0]
+        self.balance = solve_programme(self.gradient, self.touching)
+        """Its step is the steepest way down, and is 0 where the KKT conditions hold."""
+
+    def scaled(self, gradient: Vector) -> Vector:
+        return tuple([g * scale for g, scale in zip(gradient, self.scales, strict=True)])
+
+    def _is_active(self, i: int) -> bool:
+        slack, near = self.region.slacks[i], self.near
+        if slack.is_equality or near.values[i] <= _ACTIVE_GRAINS * near.grains[i]:
+            return True
+        return near.rows[i].offset < _NEARLY_ACTIVE and near.values[i] <= noise_of(slack, self.x)
+
+    def multipliers_of(self, weights: Iterable[tuple[int, float]]) -> dict[int, float]:
+        """From the multipliers of slacks' rows, those of the slacks themselves."""
+        return {i: self.size * w / self.near.lengths[i] for i, w in weights if w}
+
+    @cached_property
+    def multipliers(self) -> dict[int, float]:
+        return self.multipliers_of(zip(self.active, self.balance.multipliers, strict=False))
+
+    @cached_property
+    def noise(self) -> float:
+        """A change of value that rounding could make, be it in the function or in a constraint."""
+        slacks, grains = self.region.slacks, self.near.grains
+        shares = [c / scale for c, scale in zip(self.x, self.scales, strict=True)]
+        bends = sum(abs(self.hessian[j][j]) * share * share for j, share in enumerate(shares))
+        if bends * _LAST_PLACES > 1:
+            bends = min(bends, largest_entry(self.curvature.reduced))
+        blur = self.size * bends * _LAST_PLACES**2
+        return (
+            blur
+            + self.objective.noise(self.x, self.value)
+            + sum(
+                abs(m) * (2 * grains[i] + noise_of(slacks[i], self.x))
+                for i, m in self.multipliers.items()
+            )
+        )
+
+    @cached_property
+    def is_degenerate(self) -> bool:
+        """Beside a point without multipliers, vast ones balance gradients that nearly vanish."""
+        slacks, near, x = self.region.slacks, self.near, self.x
+        doubt = turning = 0.0
+        for i, multiplier in self.multipliers.items():
+            error = abs(near.values[i]) + near.grains[i] + noise_of(slacks[i], x)
+            doubt += abs(multiplier) * error / self.size
+            if not slacks[i].is_linear:
+                turning += largest_entry(self.bend(slacks[i].at, slacks[i].hessian(x), multiplier))
+        return turning * doubt > _UNSTEADY
+
+    @cached_property
+    def kinked(self) -> list[int]:
+        """Those of the active slacks, and the OBJECTIVE, that may not be smooth near the point."""
+        low, high = (self.near.point([way] * len(self.x)) for way in (-_BESIDE, _BESIDE))
+        found = [i for i in self.active if not self.region.slacks[i].is_smooth_between(low, high)]
+        return found + [OBJECTIVE] * (not is_smooth_between(self.objective.function, low, high))
+
+    @cached_property
+    def hessian(self) -> Matrix:
+        return self.lagrangian_hessian(self.multipliers)
+
+    def lagrangian_hessian(self, multipliers: dict[int, float]) -> Matrix:
+        n = len(self.x)
+        total = self.bend(range(n), self.objective.hessian(self.x), 1.0)
+        for i, multiplier in multipliers.items():
+            slack = self.region.slacks[i]
+            if not slack.is_linear:
+                part = self.bend(slack.at, slack.hessian(self.x), -multiplier)
+                if largest_entry(part) * _SHARPEST_TURN < 1:
+                    for j, line in zip(slack.at, part, strict=True):
+                        for k, entry in zip(slack.at, line, strict=True):
+                            total[j][k] += entry
+        return total
+
+    def bend(self, at: Sequence[int], hessian: Matrix, factor: float) -> list[list[float]]:
+        scales, lines = [self.scales[j] for j in at], []
+        for scale, line in zip(scales, hessian, strict=True):
+            weight = factor * scale / self.size
+            found = [weight * h * s for h, s in zip(line, scales, strict=True)]
+            lines.append(
+                found if norm(found) < 1e150 else [h if abs(h) < 1e150 else 0 for h in found]
+            )
+        return lines
+
+    @cached_property
+    def curvature(self) -> "Curvature":
+        held = [self.touching[k] for k in self.balance.active]
+        return Curvature(self.gradient, self.hessian, held)
+
+    def propose(self, radius: float) -> Proposal:
+        return self.solve(self.curvature, [], radius)
+
+    def solve(self, curvature: "Curvature", more: list[Row], radius: float) -> Proposal:
+        """`curvature` may have more variables than the problem, which `more` rows tie to it."""
+        n = len(self.x)
+        sides, ends = self.near.sides(self.region.box, radius)
+        within = [i for i, row in enumerate(self.rows) if row.offset <= radius * math.sqrt(n)]
+        root, is_exact = curvature.metric(radius)
+        rows = sides + [self.rows[i] for i in within] + more
+        solution = solve_programme(curvature.gradient, rows, root)
+        step = solution.step if is_finite(solution.step) else (0.0,) * len(solution.step)
+        x, pinned, is_cut_short = self.near.point(step[:n]), [], False
+        for k in solution.active:
+            if len(sides) <= k < len(sides) + len(within):
+                pinned.append(within[k - len(sides)])
+            elif k < len(sides) and (end := ends[k]) is not None:
+                x = replaced(x, sides[k].at[0], end)
+            elif k < len(sides):
+                is_cut_short = True
+        change = dot(step, curvature.gradient) + dot(step, product(curvature.hessian, step)) / 2
+        is_newton = is_exact and not is_cut_short
+        return Proposal(x, step[:n], -change * self.size, pinned, is_cut_short, is_newton)
+
+
+class Curvature:
+    """A convex stand-in for the Hessian, which is the same along the held rows if it can be."""
+
+    def __init__(self, gradient: Vector, hessian: Matrix, held: list[Row]) -> None:
+        self.gradient, self.hessian, self._held = gradient, hessian, held
+
+    @cached_property
+    def space(self) -> TangentSpace:
+        return TangentSpace(len(self.gradient), self._held)
+
+    @cached_property
+    def reduced(self) -> Matrix:
+        return self.space.reduce(self.hessian)
+
+    @cached_property
+    def _whole(self) -> tuple[Matrix, float] | None:
+        """The inverse root of a Hessian that is convex as it stands, and its Newton step's size."""
+        if not (factor := cholesky(self.hessian, margin=1e-8)):
+            return None
+        root = TangentSpace(len(self.gradient), ()).inverse_root(factor, 1.0)
+        return root, norm(factor.solve(self.gradient))
+
+    def metric(self, radius: float) -> tuple[Matrix, bool]:
+        """Its inverse root, and whether it is the Hessian itself along the held rows."""
+        farthest = _FARTHEST_AIM * radius
+        if self._whole and self._whole[1] <= farthest:
+            return self._whole[0], True
+        slope = tuple([dot(vector, self.gradient) for vector in self.space.along])
+        stiffness = max(largest_entry(self.reduced), 1 / farthest)
+        factor = cholesky(self.reduced)
+        is_exact = factor is not None and norm(factor.solve(slope)) <= farthest
+        if factor is None or not is_exact:
+            least = max(norm(slope) / farthest, _SOFTEST * stiffness)
+            factor, _ = convexified(self.reduced, least)
+        if not self.space.along:
+            stiffness = max(stiffness, min(largest_entry(self.hessian), 1 / radius))
+        return self.space.inverse_root(factor, stiffness), is_exact
