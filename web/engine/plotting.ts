@@ -2,7 +2,7 @@
 
 import type { Real } from '../base/format';
 import type { RunSpec } from '../document/types';
-import type { Problem } from './protocol';
+import type { Problem } from './types/inputs';
 
 type Range = [low: number, high: number];
 
@@ -26,12 +26,12 @@ export interface Relation {
 
 /** What the paths alone do not say of where to look. Each list has an entry for each axis. */
 export interface Extent {
+  /** To be shown as well as the paths. */
+  region: Range[];
   /** The nearest pole on either side of the paths that runs right across the picture. */
   poles: [below: Real, above: Real][];
-  /** How far from the answer the function changes by as much as it did along the path. */
-  scales: Real[];
-  /** A box that belongs in the picture: a small feasible region, or a fit's uncertainty. */
-  region: Range[] | null;
+  /** Whether a unit should be as long on one axis as on the other. */
+  equal: boolean;
 }
 
 interface Sampling {

@@ -1,15 +1,17 @@
 """The map of which optimum each start leads to."""
 
 from array import array
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
+from math import isfinite
 from time import perf_counter
 from typing import NamedTuple
 
-from .._formula import compiled
+from .._display.framing import LOPSIDED
+from .._solving.plan import Plan
 from .._solving.run import Run
-from .inputs import formula_of, plan_of
+from .inputs import plan_of
 from .job import SLICE_SECONDS, Reply, Request, Work
-from .landscape import Grid, Point
+from .landscape import Grid, Point, problem_of
 
 NO_OPTIMUM = -1
 NOT_RUN = -2
@@ -22,8 +24,14 @@ PROGRESS_SECONDS = 0.1
 SAME_POINT = 1e-3
 # A loose tolerance or a flat floor scatters the ends of one valley as far as this.
 SAME_VALLEY = 0.1
+SAME_CONSTRAINED = 0.02
 # Where to look for a ridge between two optima. A shallow one's rim is close to it.
 RIDGE_PROBES = (0.5, 0.27, 0.73, 0.11, 0.89, 0.02, 0.98)
+
+# The optima are first sought from a lattice of this many starts a side. It reaches this many times
+# as far as the way from the start to its own optimum, or as the start is from the origin.
+SEARCH_STARTS, SEARCH_REACH = 6, 2.5
+SEARCH_ITERATIONS = 200
 
 
 class Optima(NamedTuple):
@@ -32,6 +40,26 @@ class Optima(NamedTuple):
     height: Callable[[Point], float]
     widths: list[float]
     points: list[Point]
+    same_valley: float = SAME_VALLEY
+
+    @classmethod
+    def of(cls, plan: Plan, request: Request, known: list[Point]) -> "Optima":
+        value, sign = plan.problem.function.value, plan.problem.sign
+        spans = {a["variable"]: abs(a["high"] - a["low"]) or 1.0 for a in request["axes"]}
+        widths = [spans.get(i, max(spans.values())) for i in range(len(plan.start))]
+        if not plan.problem.is_constrained:
+            return cls(lambda x: sign * value(x), widths, known)
+        # Between two constrained optima may lie lower ground that is out of reach.
+        return cls(lambda x: 0.0, widths, known, SAME_CONSTRAINED)
+
+    def reached(self, plan: Plan, start: Point, budget: int) -> Generator[None, None, int]:
+        """The label of the optimum that the plan leads to from a start."""
+        if plan.problem.box.clip(start) != start:
+            return NO_OPTIMUM
+        run = Run(plan._replace(start=start, asked_start=start, warnings=()), budget)
+        while not run.advance(SLICE_SECONDS):
+            yield None
+        return self.label(run, "maximum" if plan.problem.sign < 0 else "minimum")
 
     def nearest(self, x: Point) -> tuple[float, int]:
         distances = (
@@ -50,7 +78,7 @@ class Optima(NamedTuple):
             return label
         if run.result().verdict != wanted:
             return NO_OPTIMUM
-        if distance > SAME_VALLEY or self._ridge_between(x, self.points[label]):
+        if distance > self.same_valley or self._ridge_between(x, self.points[label]):
             self.points.append(x)
             return len(self.points) - 1
         self.points[label] = min(self.points[label], x, key=self.height)
@@ -77,34 +105,62 @@ def coarse_to_fine(width: int, height: int) -> Iterator[int]:
         stride //= 2
 
 
+def _listed(plan: Plan, points: list[Point]) -> list[dict[str, object]]:
+    values = map(plan.problem.function.value, points)
+    return [
+        {"x": x, "fun": f if isfinite(f) else None} for x, f in zip(points, values, strict=True)
+    ]
+
+
+def optima(request: Request) -> Work:
+    """Found by one method, so that every method's map has the same frame and the same letters."""
+    problem, variables = problem_of(request["problem"]), request["variables"]
+    start = problem.box.clip(tuple(map(float, request["through"])))
+    plan = plan_of(request["problem"], {"method": "auto", "start": start})
+    first = Run(plan, SEARCH_ITERATIONS)
+    while not first.advance(SLICE_SECONDS):
+        yield None
+    ends = [first.steps[-1].x] if first.result().success else []
+    end = ends[0] if ends else start
+    sizes = [max(abs(end[i] - start[i]), abs(start[i])) for i in variables]
+    if max(sizes) < LOPSIDED * min(sizes) or not min(sizes):
+        sizes = [max(sizes) or 1.0] * len(sizes)
+    axes = []
+    for i, size in zip(variables, sizes, strict=True):
+        (least, most), reach = problem.box.sides[i], SEARCH_REACH * size
+        low, high = max(least, start[i] - reach), min(most, start[i] + reach)
+        axes.append({"variable": i, "low": low, "high": high, "count": SEARCH_STARTS})
+    lattice = {"axes": axes, "through": start}
+    found = Optima.of(plan, lattice, ends)
+    # In one run `auto` may cross the whole plane, and a start should find what lies near it.
+    method = "auto" if problem.is_constrained else "bfgs"
+    local = plan_of(request["problem"], {"method": method, "start": start})
+    for point in Grid(lattice, len(start), MAX_STARTS):
+        yield from found.reached(local, point, SEARCH_ITERATIONS)
+        yield None
+    near = [
+        x for x in found.points if all(abs(x[i] - start[i]) <= found.widths[i] for i in variables)
+    ]
+    # Rounded, so that the noise in one coordinate does not decide the order.
+    near.sort(key=lambda x: [round((x[i] - start[i]) / found.widths[i], 3) for i in variables])
+    return Reply(_listed(plan, near))
+
+
 def basins(request: Request) -> Work:
     problem, spec = request["problem"], request["run"]
-    formula = formula_of(problem)
-    value = compiled(formula).value
-    grid = Grid(request, len(formula.variables), MAX_STARTS)
-    maximising = problem.get("goal") == "max"
-
-    spans = {axis["variable"]: abs(axis["high"] - axis["low"]) or 1.0 for axis in request["axes"]}
-    widths = [spans.get(i, max(spans.values())) for i in range(len(formula.variables))]
-    optima = Optima((lambda x: -value(x)) if maximising else value, widths, [])
+    grid = Grid(request, len(problem_of(problem).variables), MAX_STARTS)
+    # A simplex that was given would take the place of every start.
+    options = {name: given for name, given in spec.get("options", {}).items() if name != "simplex"}
+    plan = plan_of(problem, {**spec, "start": grid[0], "interval": None, "options": options})
+    found = Optima.of(plan, request, [tuple(map(float, x)) for x in request.get("known", ())])
     labels = array("h", [NOT_RUN]) * grid.size
 
     def reply() -> Reply:
-        return Reply([{"x": x, "fun": value(x)} for x in optima.points], (labels,))
-
-    # A simplex that was given would take the place of every start.
-    options = {name: given for name, given in spec.get("options", {}).items() if name != "simplex"}
-    own = plan_of(problem, {**spec, "start": grid[0], "interval": None, "options": options})
+        return Reply(_listed(plan, found.points), (labels,))
 
     began = shown = perf_counter()
     for index in coarse_to_fine(grid.width, grid.size // grid.width):
-        start = grid[index]
-        labels[index] = NO_OPTIMUM
-        if own.problem.box.clip(start) == start:
-            run = Run(own._replace(start=start, asked_start=start, warnings=()), ITERATION_BUDGET)
-            while not run.advance(SLICE_SECONDS):
-                yield None
-            labels[index] = optima.label(run, "maximum" if maximising else "minimum")
+        labels[index] = yield from found.reached(plan, grid[index], ITERATION_BUDGET)
         if (now := perf_counter()) - began >= SLICE_SECONDS:
             due = now - shown >= PROGRESS_SECONDS
             shown = now if due else shown

@@ -1,14 +1,15 @@
-"""A formula's values along a line or over a grid, for the plots."""
+"""A problem's values along a line or over a grid, and where its picture should look."""
 
 from array import array
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain, islice, product
-from math import prod
+from math import inf, isnan, prod
 from time import perf_counter
 
+from .._display.framing import extent_of
 from .._errors import InputError
-from .._formula import compiled
-from .inputs import formula_of
+from .._problem.problem import Problem
+from .inputs import plan_of
 from .job import SLICE_SECONDS, Reply, Request, Work
 
 MAX_SAMPLES = 1 << 22
@@ -56,14 +57,54 @@ class Grid:
         return product(*choices)
 
 
+def problem_of(problem: Request) -> Problem:
+    return plan_of(problem, {"method": "auto"}).problem
+
+
+def landscape(request: Request) -> Work:
+    problem = problem_of(request["problem"])
+    drawn = problem.constraints if problem.is_constrained else ()
+    relations = [{"text": one.text, "relation": one.relation} for one in drawn]
+    yield from ()
+    return Reply({"size": problem.function.size, "constraints": relations})
+
+
+def extent(request: Request) -> Work:
+    problem = problem_of(request["problem"])
+    grid = Grid(request, len(problem.variables), MAX_SAMPLES)
+    box = [(axis["low"], axis["high"]) for axis in request["axes"]]
+    start, answer = (tuple(map(float, request[key])) for key in ("start", "through"))
+    yield from ()
+    return Reply(extent_of(problem, grid.variables, box, start, answer)._asdict())
+
+
+def _least_slack(problem: Problem) -> Callable[[Point], float]:
+    parts = [(c.sign, c.function.value) for c in problem.constraints if c.relation != "="]
+
+    def least(x: Point) -> float:
+        slacks = [sign * value(x) for sign, value in parts]
+        return -inf if any(map(isnan, slacks)) else min(slacks, default=inf)
+
+    return least
+
+
+def _sampled(problem: Problem, request: Request) -> Callable[[Point], float]:
+    chosen = request.get("constraint")
+    if chosen == "all":
+        return _least_slack(problem)
+    return (problem if chosen is None else problem.constraints[chosen]).function.value
+
+
 def sample(request: Request) -> Work:
-    formula = formula_of(request["problem"])
-    grid = Grid(request, len(formula.variables), MAX_SAMPLES)
-    pending = map(compiled(formula).value, grid)
+    problem = problem_of(request["problem"])
+    grid = Grid(request, len(problem.variables), MAX_SAMPLES)
+    only = request.get("only")
+    pending = map(_sampled(problem, request), grid if only is None else map(grid.__getitem__, only))
+    count = grid.size if only is None else len(only)
     values = array("d")
     batch = 1
     began = perf_counter()
-    while len(values) < grid.size:
+    while len(values) < count:
         before = perf_counter()
         values.extend(islice(pending, batch))
         now = perf_counter()

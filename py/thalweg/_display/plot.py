@@ -7,6 +7,8 @@ import numpy as np
 from .._problem.python_function import quietly
 from .._solving.result import Result
 from .._teaching.typeset import plain_number
+from . import plot_constraints
+from .framing import extent_of
 from .report import headline
 from .views import interval_of
 
@@ -24,6 +26,8 @@ _PATH, _LINES = "#bd3710", "#3f6f78"
 _RELIEF = LinearSegmentedColormap.from_list("relief", ["#9dcad3", "#d7e9de", "#faf6e9"])
 _CURVE_SAMPLES, _GRID_SAMPLES = 401, 101
 _MOST_MARKED, _MOST_NAMED, _MOST_INTERVALS = 200, 10, 8
+# Ground that stands this share of the way from the answer to the top is a plain around a well.
+_PLAIN = 0.9
 # Beyond this, the arithmetic of axes and levels overflows.
 _HUGE = 1e150
 
@@ -55,18 +59,31 @@ def _before_runaway(result: Result, path: Any) -> Any:
 
 
 def _frame(result: Result, path: Any) -> list[tuple[float, float]]:
-    seen = [*_before_runaway(result, path), *(optimum.x for optimum in result.optima)]
-    seen += [(end,) for end in result._problem.interval or interval_of(result.steps[0]) or ()]
-    points = np.array(seen or [result._problem.box.clip((0.0,) * len(result.x))])
-    lows, highs = points.min(axis=0), points.max(axis=0)
-    widest = (highs - lows).max()
-    margins = np.where(highs - lows > 1e-6 * widest, 0.2 * (highs - lows), 0.3 * widest)
-    margins = np.maximum(margins if widest else 1.0, 1e-9 * np.abs(points).max(axis=0))
-    sides = result._problem.box.sides
-    return [
-        (max(low - margin, least), min(high + margin, most))
-        for low, high, margin, (least, most) in zip(lows, highs, margins, sides, strict=True)
-    ]
+    problem = result._problem
+    kept = _before_runaway(result, path)
+    seen = [*kept, *(optimum.x for optimum in result.optima)]
+    seen += [(end,) for end in problem.interval or interval_of(result.steps[0]) or ()]
+    points = np.array(seen or [problem.box.clip((0.0,) * len(result.x))])
+    box = list(zip(points.min(axis=0).tolist(), points.max(axis=0).tolist(), strict=True))
+    ends = (kept if len(kept) else points)[[0, -1]].tolist()
+    extent = extent_of(problem, range(len(box)), box, *map(tuple, ends))
+    lows, highs = np.minimum(box, extent.region)[:, 0], np.maximum(box, extent.region)[:, 1]
+    widths = np.maximum(highs - lows, 1e-9 * np.abs(points).max(axis=0))
+    margins = 0.2 * (np.maximum(widths, widths.max() / 2) if extent.equal else widths)
+    frame = []
+    for low, high, margin, (least, most), (below, above) in zip(
+        lows,
+        highs,
+        np.where(margins > 0, margins, 1.0),
+        problem.box.sides,
+        extent.poles,
+        strict=True,
+    ):
+        # Half-way to a pole, the function has not yet dwarfed the rest of the picture.
+        left = margin if below is None else min(margin, (low - below) / 2)
+        right = margin if above is None else min(margin, (above - high) / 2)
+        frame.append((max(low - left, least), min(high + right, most)))
+    return frame
 
 
 def _padded(span: tuple[float, float], bounds: tuple[float, float]) -> tuple[float, float]:
@@ -88,6 +105,7 @@ def _curve(ax: Axes, result: Result, path: Any) -> None:
     heights = _drawable([step.fun for step in result.steps])
     framed = (low <= path[:, 0]) & (path[:, 0] <= high)
     _steps(ax, result, np.column_stack([path[:, 0], np.where(framed, heights, np.nan)]), ":")
+    plot_constraints.on_line(ax, result, xs)
     _optima(ax, [(optimum.x[0], optimum.fun) for optimum in result.optima])
     ax.set_xlim(_padded((low, high), result._problem.box.sides[0]))
     _label(ax, result.variables[0], "f")
@@ -98,7 +116,7 @@ def _contours(ax: Axes, result: Result, path: Any) -> None:
     value = result._problem.function.value
     xs, ys = (np.linspace(low, high, _GRID_SAMPLES).tolist() for low, high in frame)
     grid = _drawable([[value((x, y)) for x in xs] for y in ys])
-    levels = _levels(grid, result._problem.sign)
+    levels = _levels(grid, result._problem.sign, result.fun if result.success else np.nan)
     if len(levels) > 1:
         shades = _RELIEF(np.linspace(0, 1, len(levels) + 1))[:: int(result._problem.sign)]
         ax.contourf(xs, ys, grid, levels, colors=shades, extend="both")
@@ -108,15 +126,21 @@ def _contours(ax: Axes, result: Result, path: Any) -> None:
     _optima(ax, [optimum.x for optimum in result.optima])
     across, up = map(_padded, frame, result._problem.box.sides)
     ax.set(xlim=across, ylim=up)
+    plot_constraints.on_plane(ax, result, xs, ys)
     _label(ax, *result.variables)
 
 
-def _levels(grid: Any, sign: float) -> list[float]:
+def _levels(grid: Any, sign: float, answer: float) -> list[float]:
     """By share of the area, closer near the best values, so that narrow valleys show."""
     known = grid[np.isfinite(grid)]
     if known.size < _GRID_SAMPLES or known.min() == known.max():
         return []
-    exact = np.unique(sign * np.quantile(sign * known, np.linspace(0.07, 0.98, 14) ** 2))
+    heights = np.quantile(sign * known, np.linspace(0.07, 0.98, 14) ** 2)
+    depth = heights[-1] - sign * answer
+    if heights[2] - sign * answer > _PLAIN * depth > 0:
+        # A small well in a wide plain has no share of the area, so its levels go by value.
+        heights = sign * answer + depth * np.linspace(0.1, 0.9, 5)
+    exact = np.unique(sign * heights)
     gaps = np.gradient(exact) if len(exact) > 1 else [known.max() - known.min()]
     units = 10 ** np.floor(np.log10(np.maximum(np.divide(gaps, 2), 1e-300)))
     return list(np.unique([float(f"{level:.12g}") for level in np.round(exact / units) * units]))
