@@ -4,11 +4,9 @@ import json
 from collections.abc import Callable
 
 from .._errors import InputError
-from . import reading
-from .basins import basins
+from . import plotting, reading
 from .inputs import describe
 from .job import Reply, Request, Work
-from .landscape import sample
 from .solving import Runs, card
 
 # What one slice costs a job. The job that has paid least goes next, so a new job never waits
@@ -118,10 +116,8 @@ class Bridge:
                 from .checking import check
 
                 return (yield from check(request))
-            case "sample":
-                return (yield from sample(request))
-            case "basins":
-                return (yield from basins(request))
+        if kind in plotting.REQUESTS:
+            return (yield from plotting.REQUESTS[kind](request))
         raise LookupError(f"no such request as {kind!r}")
 
     def _deliver(self, type: str, id: int, reply: Reply) -> None:
