@@ -17,6 +17,8 @@ _TABLE = range(7)
 # Of a coordinate's size: past the last digits of single precision, yet so little that a smooth
 # function's third differences are far below rounding.
 _COARSE_SPACING = 3e-7
+# For a point that is so many times as large as the start.
+_WIDE_SPACING, _FAR = 1e-3, 1e7
 # Tables begin this many steps off, or a vertical tangent at the point would pass for noise.
 _STEPS_OFF = 1000
 # Shares of a coordinate's size, at which values are generic and differ even when they are rounded.
@@ -33,6 +35,8 @@ class Precision(NamedTuple):
     """The noise as a share of the function's size, which decides the step of differences."""
     step: float = 0.0
     """Between neighbouring values, if they are rounded."""
+    spacing: float = _COARSE_SPACING
+    """Of a table that shows the noise, as a share of a coordinate's size."""
 
 
 SINGLE = Precision("single", SINGLE_EPSILON)
@@ -50,6 +54,7 @@ class Meter:
         units = [min(1.0, high - low) or 1.0 for low, high in box.sides]
         self._least_sizes = [min(u, abs(c)) or u for u, c in zip(units, start, strict=True)]
         self._units = units
+        self._start_sizes = [max(u, abs(c)) for u, c in zip(units, start, strict=True)]
         self._measured_at: Vector = ()
 
     def error(self, x: Vector, value: float) -> float:
@@ -58,14 +63,13 @@ class Meter:
         moves = zip(minus(x, self._measured_at or x), sizes, strict=True)
         if not self._measured_at or any(abs(move) > size / 2 for move, size in moves):
             self.precision, self._measured_at = self._measure(x, sizes), x
-        kind = self.precision.kind
+        kind, _, quantum, spacing = self.precision
         fine = [3 * math.ulp(max(abs(c), unit)) for c, unit in zip(x, self._units, strict=True)]
-        step = self._inward(x, tuple(fine) if kind == "double" else times(_COARSE_SPACING, sizes))
-        table = [self._value(self._box.move(x, _STEPS_OFF + k, step)) for k in _TABLE]
+        step = self._inward(x, tuple(fine) if kind == "double" else times(spacing, sizes))
+        first = min(_STEPS_OFF, _OFFSETS[0] / spacing)
+        table = [self._value(self._box.move(x, first + k, step)) for k in _TABLE]
         scatter = max(map(abs, _differences(table, 3))) / 2 if is_finite(table) else 0.0
-        return max(
-            scatter, self.precision.step / 2, SINGLE_EPSILON * abs(value) * (kind == "single")
-        )
+        return max(scatter, quantum / 2, SINGLE_EPSILON * abs(value) * (kind == "single"))
 
     def _inward(self, x: Vector, step: Vector) -> Vector:
         """Towards the farther bound of each variable."""
@@ -80,7 +84,12 @@ class Meter:
             for i, (size, (low, high)) in enumerate(zip(sizes, self._box.sides, strict=True))
         ]
         way = self._inward(x, tuple(slanted))
-        offsets = [_OFFSETS[0] + 2 * k * _COARSE_SPACING for k in _TABLE]
+        # Far out, a part such as 1 - exp(-1/x) moves in steps that a narrow table falls between.
+        is_far = any(
+            size > _FAR * least for size, least in zip(sizes, self._start_sizes, strict=True)
+        )
+        spacing = _WIDE_SPACING if is_far else _COARSE_SPACING
+        offsets = [_OFFSETS[0] + 2 * k * spacing for k in _TABLE]
         table = [self._value(self._box.move(x, t, way)) for t in offsets]
         if not is_finite(table):
             return self.precision
@@ -98,7 +107,7 @@ class Meter:
         size = abs(table[0]) + abs(table[-1] - table[0]) * _OFFSETS[0] / (offsets[-1] - offsets[0])
         if not third > _ORDINARY_NOISE * size or fifth < third / 10:
             return Precision()
-        return Precision("noisy", third / max(abs(table[0]), 10 * third))
+        return Precision("noisy", third / max(abs(table[0]), 10 * third), spacing=spacing)
 
 
 def _differences(values: list[float], order: int) -> list[float]:

@@ -95,8 +95,8 @@ class Objective:
         n, function = len(self.start), self.function
         return 1 if function.hessian else 2 * n if function.gradient else n * n + n + 1
 
-    def can_afford_a_hessian(self) -> bool:
-        return self.evaluations + self.hessian_cost < self.limit
+    def can_afford_a_hessian(self, x: Vector) -> bool:
+        return x is self._last_hessian[0] or self.evaluations + self.hessian_cost < self.limit
 
     def scales(self, x: Vector) -> Vector:
         """For each variable, a length over which the function may be expected to change."""
@@ -187,6 +187,11 @@ class Objective:
             gradient=tuple(map(intervals.neg, found.gradient)),
             hessian=tuple([tuple(map(intervals.neg, row)) for row in found.hessian]),
         )
+
+    def count_a_gradient(self) -> None:
+        """That was computed by other means."""
+        self._afford(1)
+        self.njev += 1
 
     def trust(self, x: Vector) -> Trust:
         """The calls that it takes to measure a Python function's noise are counted."""

@@ -106,8 +106,9 @@ def _other(finding: Finding) -> str:
         return "The function is level around {here}, but {lower} at {there}, where f = {best}."
     if finding.ending == "plateau":
         return (
-            "Around {here} the function is level to within rounding, "
-            "so whether this is a {minimum} cannot be told."
+            "Around {here} the function is level to within "
+            + ("rounding or noise" if finding.calls else "rounding")
+            + ", so whether this is a {minimum} cannot be told."
         )
     return "The check could not settle whether {here} is a {minimum}."
 

@@ -119,7 +119,7 @@ def _measure(objective: Objective, x: Vector) -> tuple[float | None, Matrix | No
     size, hessian = math.inf, None
     with suppress(Halt):
         size = norm(objective.box.project(x, objective.gradient(x)))
-        if objective.can_afford_a_hessian():
+        if objective.can_afford_a_hessian(x):
             hessian = objective.hessian(x)
     finite = hessian and all(map(is_finite, hessian))
     return size if size < math.inf else None, hessian if finite else None

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from .._numerics.vectors import Matrix, Vector, is_finite, minus, normalised
+from .._numerics.vectors import Matrix, Vector, dot, is_finite, minus, normalised
 from .._problem.objective import Objective
 from .finding import MINIMA, Verdict
 from .nearness import is_across_a_jump, is_near, is_near_level_point
@@ -12,7 +12,7 @@ from .refining import Refinement, budget, refine
 from .sampling import LowerPoint
 from .sampling.stationary import stationary_point_near
 from .sampling.survey import survey
-from .sampling.unbounded import is_far_out
+from .sampling.unbounded import is_far_from_start, is_far_out
 
 # Tolerances within which a search is taken to have stayed at a level point: by Newton's method,
 # and by values alone.
@@ -33,7 +33,11 @@ def kind_of_level_point_near(
     near_a_minimum: bool,
     hessian: Matrix | None,
 ) -> LevelPoint | None:
-    if is_far_out(objective, x) or not objective.can_afford_a_hessian():
+    if (
+        is_far_out(objective, x)
+        or not objective.can_afford_a_hessian(x)
+        or refined.ending == "overflow"
+    ):
         return None
     level = stationary_point_near(objective, x, tol)
     # A loose tolerance can reach a minimum from a peak; the nearer one decides.
@@ -44,15 +48,28 @@ def kind_of_level_point_near(
     if proved := prove_saddle_or_peak(objective, level):
         return LevelPoint(*proved, proved=True)
     endless = refined.ending in ("bottomless", "levelling")
+    if any(is_far_from_start(objective, x, i) for i in range(len(x))):
+        return None
     if endless or not is_near(objective, level, refined.x, _SAME_POINT, None):
         return _probe(objective, level, tol)
     return None
+
+
+def _slopes_towards(objective: Objective, x: Vector, value: float, lower: LowerPoint) -> bool:
+    """Far along a valley Newton's steps can be tiny, though the floor still slopes."""
+    step, fall = minus(lower.x, x), value - lower.value
+    if not -dot(objective.gradient(x), step) > fall / 3:
+        return False
+    # An estimated gradient may be wrong; but from a level point the fall is at least quadratic.
+    return not value - objective.value(objective.box.move(x, 3.0, step)) > 5 * fall
 
 
 def _probe(objective: Objective, level: Vector, tol: float) -> LevelPoint | None:
     value = objective.peek(level)
     lower = survey(objective, level, value)
     if not isinstance(lower, LowerPoint):
+        return None
+    if _slopes_towards(objective, level, value, lower):
         return None
     direction = normalised(minus(lower.x, level))
     if lower.beyond_level_ground or is_across_a_jump(objective, level, lower.x):

@@ -25,8 +25,9 @@ def judge_on_a_budget(
 ) -> Finding:
     meter = subject.meter
     assert meter
-    before = meter.calls
-    meter.most_calls = max(max_evals, before) + CALLS_A_VARIABLE * len(x)
+    before, allowance = meter.calls, CALLS_A_VARIABLE * len(x)
+    # The values that a method's trace shows are not among its evaluations, and may have run over.
+    meter.most_calls = max(max_evals + allowance, before + allowance / 2)
     warnings, value = [], subject.peek(x)
     try:
         if math.isfinite(value):

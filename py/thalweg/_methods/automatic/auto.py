@@ -61,6 +61,10 @@ class Scan(NamedTuple):
 
 
 def auto(search: Search, *, tol: float) -> Moves:
+    if hasattr(search.objective.function, "jacobian"):
+        from ..least_squares.projection import projection
+
+        return (yield from projection(search, tol=tol))
     objective, x = search.objective, search.start
     search.watches_divergence = True
     scanned = _only_variable(search)
@@ -144,6 +148,12 @@ CARD = Card(
         Rule("Otherwise take the model's best step within a radius.", "", "trust-region"),
         Rule("Where the steps fall short or crawl, lengthen them.", "", "stretch leap"),
         Rule("At a kink, take BFGS steps.", "", "quasi-newton"),
+        Rule(
+            "With constraints, find a feasible point; then take each step from a quadratic "
+            "programme, and bring it back to the feasible set.",
+            "",
+            "enter closest kink",
+        ),
         Rule(
             "Stop when a minimum is proved. Failing that, probe all round, and go on from any "
             "lower point.",

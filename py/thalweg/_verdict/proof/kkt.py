@@ -16,8 +16,9 @@ from ..._numerics.krawczyk import is_positive_definite
 from ..._numerics.vectors import Vector
 from ..._problem.constraints import Constraint
 from ..._problem.objective import Objective
-from .minimum import can_prove, held_by_bounds, local_proof, prove_minimum_near
-from .proof import Proof
+from .minimum import prove_minimum_near
+from .proof import Proof, local_proof
+from .regions import can_prove, held_by_bounds
 from .zeros import MOST_EQUATIONS, enclose_zero
 
 # Multiples of the Hessian's size by which the constraints' normals are stiffened.

@@ -10,7 +10,7 @@ from ..._numerics.krawczyk import is_positive_definite
 from ..._numerics.matrices import conjugate_directions
 from ..._numerics.vectors import Vector, is_finite, normalised, spread
 from ..._problem.objective import Objective
-from .minimum import can_prove, held_by_bounds
+from .regions import can_prove, held_by_bounds
 from .zeros import MOST_EQUATIONS, enclose_zero
 
 

@@ -49,7 +49,8 @@ class Descent:
         objective = self.objective
         rounds_far_out, earlier = 0, self.x
         for rounds in count(1):
-            finished = objective.can_afford_a_hessian() and (yield from self._phase(newton_strides))
+            affordable = objective.can_afford_a_hessian(self.x)
+            finished = affordable and (yield from self._phase(newton_strides))
             if (yield from self._prove()):
                 return
             if not finished and not objective.smooth:
@@ -99,7 +100,7 @@ class Descent:
             return bottom
         if sharper := self._sharpened():
             yield self._take(sharper)
-        nearby, tidy = Neighbourhood(objective, self.x, self.value), rounded(objective, self.x, 8)
+        nearby, tidy = Neighbourhood(objective, self.x, self.value), rounded(objective, self.x, 6)
         return "open-edge" if ends_at_an_open_edge(nearby, tidy) else bottom
 
     def _endless(self) -> Halt:

@@ -11,17 +11,21 @@ from collections.abc import Sequence
 from ..._numerics.vectors import Vector, along, minus, replaced
 from ..._problem.objective import Levelling
 from .neighbourhood import Bottom, LowerPoint, Neighbourhood
-from .unbounded import is_far_out
+from .unbounded import is_far_from_start, is_far_out
 from .valleys import settle_holding
 
 _MOST_VARIABLES_HELD = 3
-# A variable takes part in a direction if it has this share of the largest move, each in its scale.
+# A variable takes part in a direction if it has this share of the largest move.
 _LEAST_PART = 0.05
 # The held variable is multiplied or divided by ratios between these.
 _FINEST_RATIO, _WIDEST_RATIO = 1.02, 4.0
 # A floor that is still level after the held variable has grown by this has no wall ahead.
 _LEVEL_AHEAD = 1.1
 _MOST_STEPS = 60
+# Times its size at the start: a variable that has run off, and not just stopped on level ground.
+_RUN_OFF = 10.0
+# Over this ratio no guess at the floor goes astray.
+_SUREST_RATIO = 1 + 1e-7
 # Minimising across a valley stops a few roundings above its floor.
 _SETTLING_ERROR = 4.0
 # Over the finest step a wall multiplies the rise by far more than this; a slow fall, by less.
@@ -29,34 +33,44 @@ _WALL = 10.0
 
 
 def follow_floors(
-    nearby: Neighbourhood, directions: Sequence[Vector]
+    nearby: Neighbourhood, flat: Sequence[Vector], weak: Sequence[Vector]
 ) -> LowerPoint | Bottom | None:
-    """Along the flattest `directions`. Raises `Levelling` in an endless valley."""
-    objective, x = nearby.objective, nearby.x
+    """Along directions with no curvature, or little. Raises `Levelling` in an endless valley."""
+    objective, x, directions = nearby.objective, nearby.x, [*flat, *weak]
     origins = [min(u, abs(c)) or u for u, c in zip(objective.units, objective.start, strict=True)]
     grown = [
         i
         for i, c in enumerate(x)
-        if abs(c) > 2 * origins[i]
-        and any(abs(d[i]) > _LEAST_PART * nearby.scales[i] for d in directions)
+        if abs(c) > 2 * origins[i] and any(_takes_part(nearby, i, d) for d in directions)
     ]
     grown.sort(key=lambda i: abs(x[i]) / origins[i], reverse=True)
     for held in grown[:_MOST_VARIABLES_HELD] if len(x) > 1 else ():
         tangent = max(directions, key=lambda d: abs(d[held]))
         ahead = _Floor(nearby, held, tangent)
         if not ahead.is_level_ahead():
+            if tangent in flat and _may_have_lost_the_floor(nearby, held, tangent):
+                return "unclear"
             continue
         if lower := ahead.lowest():
             return lower
-        behind = _Floor(nearby, held, tangent)
-        fades = behind.rises_gradually_behind(origins[held])
-        if lower := behind.lowest():
-            return lower
-        if fades and math.isinf(objective.box.sides[held][x[held] > 0]):
-            raise Levelling
-        if fades:
+        if _Floor(nearby, held, tangent).rises_gradually_behind(origins[held]):
+            is_open = math.isinf(objective.box.sides[held][x[held] > 0])
+            if is_open and abs(x[held]) > _RUN_OFF * origins[held]:
+                raise Levelling
             return "plateau"
     return None
+
+
+def _may_have_lost_the_floor(nearby: Neighbourhood, held: int, tangent: Vector) -> bool:
+    """Then the rise ahead is no evidence. Along an axis there is no floor to lose."""
+    objective, x = nearby.objective, nearby.x
+    if not is_far_from_start(objective, x, held) or not any(replaced(tangent, held, 0.0)):
+        return False
+    return is_far_out(objective, x) or _Floor(nearby, held, tangent).is_level_just_ahead()
+
+
+def _takes_part(nearby: Neighbourhood, i: int, direction: Vector) -> bool:
+    return abs(direction[i]) > _LEAST_PART * min(nearby.scales[i], max(map(abs, direction)))
 
 
 class _Floor:
@@ -84,6 +98,8 @@ class _Floor:
                 break
             if self._has_risen(point, value):
                 return False
+            if fell and not self.lowest() and not self._falls_all_the_way(ratio, value):
+                return False
             self._move(point, value)
             grown = point[self._held] / nearby.x[self._held] > _LEVEL_AHEAD
             if grown and (not fell or is_far_out(nearby.objective, point)):
@@ -91,11 +107,16 @@ class _Floor:
             ratio = min(ratio**4, 2.0)
         return self._x is not nearby.x
 
+    def is_level_just_ahead(self) -> bool:
+        return not self._has_risen(*self._step(_SUREST_RATIO))
+
     def rises_gradually_behind(self, origin: float) -> bool:
         ratio = _LEVEL_AHEAD
         for _ in range(_MOST_STEPS):
             point, value = self._step(1 / ratio)
             if not origin < abs(point[self._held]) < abs(self._x[self._held]):
+                break
+            if value < self._nearby.value - _WALL * self._margin:
                 break
             if not self._has_risen(point, value):
                 self._move(point, value)
@@ -105,6 +126,11 @@ class _Floor:
             else:
                 return value - self._nearby.value < _WALL * self._margin
         return False
+
+    def _falls_all_the_way(self, ratio: float, end_value: float) -> bool:
+        """Otherwise the step has crossed into another valley."""
+        point, value = self._step(ratio**0.38)
+        return value > end_value and not self._has_risen(point, value)
 
     def _has_risen(self, point: Vector, value: float) -> bool:
         rise = value - self._nearby.value
@@ -132,6 +158,11 @@ class _Floor:
         value, point = min((objective.value(guess), guess) for guess in guesses)
         if abs(value - self._nearby.value) <= self._nearby.noise:
             return point, value
-        return settle_holding(
-            objective, held, point, value, math.dist(x, point), self._nearby.smooth
+        # The guess for a variable is off by no more than it moves, if it moves at all.
+        reaches = tuple(
+            [
+                abs(new - c) or abs((ratio - 1) * c) or math.dist(x, point)
+                for new, c in zip(point, x, strict=True)
+            ]
         )
+        return settle_holding(objective, held, point, value, reaches, self._nearby.smooth)

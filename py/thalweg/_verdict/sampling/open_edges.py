@@ -4,7 +4,7 @@ import math
 
 from ..._formula.joins import owns_the_join
 from ..._numerics.vectors import Vector, axis, replaced
-from .neighbourhood import NEAR, RADII, Neighbourhood
+from .neighbourhood import NEAR, Neighbourhood
 
 _MOST_VARIABLES = 20
 # Over equal ratios of distance, the falls towards an edge shrink by less than this only if they
@@ -13,6 +13,8 @@ _SLOW_APPROACH = 0.5
 _APPROACH_RADII = (1e-13, 1e-11, 1e-9)
 # A jump is this many times the rise over the same distance on the other side.
 _JUMP = 1e3
+# Rounding can level the last stretch before a wall, and so stop a search short of it.
+_WALL_RADII = (1e-10, 1e-8, 1e-6)
 
 
 def ends_at_an_open_edge(nearby: Neighbourhood, tidy: Vector) -> bool:
@@ -36,21 +38,22 @@ def _is_open(nearby: Neighbourhood, outward: Vector, tidy: Vector) -> bool:
     def rise(radius: float) -> float:
         return objective.value(nearby.at(radius, outward)) - nearby.value
 
-    wall = rise(RADII[0])
-    if not (wall > _JUMP * nearby.noise and nearby.noise < rise(-NEAR) < math.inf):
+    if not nearby.noise < rise(-NEAR) < math.inf:
         return False
-    if wall <= _JUMP * rise(-RADII[0]):
+    for radius in _WALL_RADII:
+        if (wall := rise(radius)) > _JUMP * max(nearby.noise, rise(-radius)):
+            break
+    else:
         return False
-    formula = objective.formula
-    beyond = nearby.at(RADII[0], outward)
+    formula, beyond = objective.formula, nearby.at(radius, outward)
     if formula and formula.jumps and not owns_the_join(formula.intervals, x, beyond):
         return True
     if tidy == x:
         return False
-    at_tidy = objective.value(tidy) - nearby.value
-    is_typed_edge = math.dist(x, tidy) <= RADII[0] * max(map(abs, outward)) and at_tidy >= wall / 2
+    is_at_the_wall = math.dist(x, tidy) <= math.dist(x, beyond)
+    at_tidy = objective.value(tidy) - nearby.value if is_at_the_wall else 0.0
     if wall < math.inf:
-        return is_typed_edge and not formula and at_tidy > 0.99 * wall
+        return at_tidy == math.inf or (not formula and at_tidy > wall / 2)
     near, middle, far = (rise(-radius) for radius in _APPROACH_RADII)
     is_slow = middle - near > _SLOW_APPROACH * (far - middle) > _JUMP * nearby.noise
-    return is_slow or (is_typed_edge and objective.trust(x).saturated)
+    return is_slow or (at_tidy == math.inf and objective.trust(x).saturated)

@@ -51,7 +51,7 @@ def survey(objective: Objective, x: Vector, value: float) -> LowerPoint | Bottom
             loose.append(direction)
     if not loose and (nearby.smooth or _rises_all_round(nearby, [axes[i] for i in movable])):
         weak = [direction for direction, bend in firm if _is_weak(direction, bend, hessian)]
-        return follow_floors(nearby, weak) or "bowl"
+        return follow_floors(nearby, [], weak) or "bowl"
     extra = [] if nearby.smooth else [direction for direction, _ in firm]
     directions = loose + [axes[i] for i in held] + extra
     return _survey_loose(nearby, directions, loose, firm, hessian, bool(firm))
@@ -154,15 +154,16 @@ def _survey_loose(
         valley = Valley(nearby, firm, _across(lead, by_steepness))
         for direction in _both_ways([lead]):
             found = nearby.scan(direction, _VALLEY_RADII, valley.settle)
-            if isinstance(found, LowerPoint):
+            if isinstance(found, Rise):
+                rises.append(found)
+            elif found and valley.holds(direction, found):
                 return found
-            rises += [found] if found else []
     refuse_a_pole(nearby, list(seen))
     walls = [rise.wall for rise in seen.values() if rise.wall]
     if any(objective.trust(point).error == math.inf for point in (nearby.x, *walls[:_MOST_WALLS])):
         raise Overflow
     weak = [direction for direction, bend in firm if _is_weak(direction, bend, hessian)]
-    if floor := follow_floors(nearby, loose + weak):
+    if floor := follow_floors(nearby, loose, weak):
         return floor
     if is_plateau(nearby, seen, rises, curved, hessian):
         return "plateau"

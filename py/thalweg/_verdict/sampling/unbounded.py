@@ -7,6 +7,7 @@ from ..._problem.objective import Objective
 
 # Times the start's size. So far out, a valley can be narrower than the gaps between numbers.
 _FAR_OUT = 1e14
+_FAR_WITH_DERIVATIVES, _FAR_BY_VALUES = 1e5, 1e2
 # Falls, as multiples of the value at the start: one that is sure far out, and one sure anywhere.
 _LONG_FALL, _PLUNGE = 1e6, 1e30
 # A pole's values shrink by half within this share of a scale. An exponential's do not.
@@ -19,6 +20,12 @@ def is_far_out(objective: Objective, x: Vector) -> bool:
         c for c, side in zip(x, objective.box.sides, strict=True) if math.isinf(side[c > 0])
     ]
     return math.hypot(*open_parts) > _FAR_OUT * max(1.0, math.hypot(*objective.start))
+
+
+def is_far_from_start(objective: Objective, x: Vector, i: int) -> bool:
+    """So far, in one variable, that the floor of a curved valley is easily lost."""
+    reach = _FAR_WITH_DERIVATIVES if objective.function.gradient else _FAR_BY_VALUES
+    return abs(x[i]) > reach * max(objective.units[i], abs(objective.start[i]))
 
 
 def has_fallen_away(objective: Objective, x: Vector, value: float) -> bool:

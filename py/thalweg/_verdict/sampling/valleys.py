@@ -7,12 +7,14 @@ from itertools import islice
 from ..._numerics.golden_section import lowest_between
 from ..._numerics.vectors import Vector, along, axis, minus, times
 from ..._problem.objective import Objective
-from .neighbourhood import Neighbourhood, Settle
+from .neighbourhood import LowerPoint, Neighbourhood, Settle
 from .newton import newton_strides
+from .ridges import crosses_a_ridge
 
 # How many times as far across a valley a search may go as it went along.
 _REACH = 4.0
 _SETTLING_STEPS = 12
+_EIGHTHS = tuple(k / 8 for k in range(1, 8))
 _MOST_SETTLED_BY_VALUES = 4
 
 
@@ -33,6 +35,19 @@ class Valley:
             point, value = lowest_across(self._objective, point, value, direction, _REACH * radius)
             point, value = self._newton(point, value)
         return (point, value) if self._across else self._newton(point, value)
+
+    def holds(self, direction: Vector, lower: LowerPoint) -> bool:
+        """Whether a scan that settled on `lower` stayed in this valley, and did not find the next."""
+        nearby, objective = self._nearby, self._objective
+        if not lower.beyond_level_ground:
+            return True
+        probe = nearby.at(lower.radius, direction)
+        height = objective.value(probe)
+        legs = (
+            ((nearby.x, probe), (nearby.value, height)),
+            ((lower.x, probe), (lower.value, height)),
+        )
+        return not any(crosses_a_ridge(objective, *leg, nearby.noise, _EIGHTHS) for leg in legs)
 
     def _newton(self, point: Vector, value: float) -> tuple[Vector, float]:
         for _ in range(6 if self._firm and value < math.inf else 0):
@@ -69,25 +84,27 @@ def lowest_across(
 
 
 def settle_holding(
-    objective: Objective, held: int, point: Vector, value: float, reach: float, smooth: bool
+    objective: Objective, held: int, point: Vector, value: float, reaches: Vector, smooth: bool
 ) -> tuple[Vector, float]:
     """Settles every variable but one, which says how far along the valley the point is."""
     if value < math.inf and (smooth or not objective.formula):
-        for stride in islice(newton_strides(objective, point, value, reach, held), _SETTLING_STEPS):
+        for stride in islice(
+            newton_strides(objective, point, value, max(reaches), held), _SETTLING_STEPS
+        ):
             point, value = stride.x, stride.value
     if not smooth and len(point) <= _MOST_SETTLED_BY_VALUES:
         for i in set(range(len(point))) - {held}:
             point, value = lowest_across(
-                objective, point, value, axis(len(point), i), _REACH * reach
+                objective, point, value, axis(len(point), i), _REACH * reaches[i]
             )
     return point, value
 
 
 def settle_beside(objective: Objective, held: int) -> Settle:
     def settle(point: Vector, radius: float) -> tuple[Vector, float]:
-        reach = radius * max(objective.scales(point))
+        reaches = times(radius, objective.scales(point))
         return settle_holding(
-            objective, held, point, objective.value(point), reach, objective.smooth
+            objective, held, point, objective.value(point), reaches, objective.smooth
         )
 
     return settle
