@@ -40,6 +40,12 @@ def describe(
     opening = _OPENINGS[stop].format(iterations=counted(len(steps) - 1, "iteration"), reason=reason)
     verdict = _minimum(steps, finding, stop) if finding.kind == "minimum" else _other(finding)
     sentences = [opening, verdict.format_map(words)]
+    if problem.constraints:
+        from .constraint_messages import about_constraints, verdict_within
+
+        if own := verdict_within(problem, finding, words):
+            return f"{opening} {own}"
+        sentences.append(about_constraints(problem, finding))
     if finding.kind == "minimum" and finding.active_bounds:
         sentences.append(_bounds(problem, finding))
     sentences.append(_grounds(finding))

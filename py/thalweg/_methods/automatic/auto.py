@@ -61,6 +61,10 @@ class Scan(NamedTuple):
 
 
 def auto(search: Search, *, tol: float) -> Moves:
+    if search.problem and search.problem.is_constrained:
+        from ..constrained.feasible_path import feasible_path
+
+        return (yield from feasible_path(search))
     if hasattr(search.objective.function, "jacobian"):
         from ..least_squares.projection import projection
 
@@ -180,5 +184,6 @@ METHOD = Method(
     ),
     columns=(ACTION, POINT, VALUE),
     run=auto,
+    takes_constraints=True,
     card=CARD,
 )

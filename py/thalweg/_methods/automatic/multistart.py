@@ -3,9 +3,10 @@
 import math
 from typing import NamedTuple
 
-from ..._errors import Halt
+from ..._errors import Halt, InputError
 from ..._numerics.vectors import Vector, minus
 from ..._problem.objective import Bottomless, Objective
+from ..._problem.problem import Problem
 from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson, Role
 from ..._teaching.typeset import plain_vector
@@ -75,12 +76,21 @@ def multistart(search: Search, *, count: int, seed: int, local: str, tol: float)
     starts = [search.start, *scatter(sides, count - 1, seed)]
     defined = [start for start in starts if objective.value(start) < math.inf]
     x = (defined or starts)[0]
+    problem = search.problem if search.problem and search.problem.is_constrained else None
+    if problem and not _LOCAL[local].takes_constraints:
+        raise InputError(
+            f"{local} does not take constraints, so here the local method must be auto.",
+            field="local",
+            suggestion="auto",
+        )
     value = objective.peek(x)
     yield x, value, Start()
     for start in defined:
-        end, reached, bottomless = _run_local(objective, _LOCAL[local], start, tol)
-        finding = _check(objective, end, tol, bottomless)
-        outcome = _tally(objective, minima, end, reached) if finding.kind == "minimum" else "none"
+        end, reached, bottomless = _run_local(objective, _LOCAL[local], start, tol, problem)
+        finding = _check(objective, problem, end, tol, bottomless)
+        outcome = "none"
+        if finding.kind == "minimum":
+            outcome = _tally(objective, problem, minima, end, reached)
         if finding.kind == "unbounded":
             search.warnings["unbounded"] = (
                 "From some starts the function improves without limit, "
@@ -88,7 +98,7 @@ def multistart(search: Search, *, count: int, seed: int, local: str, tol: float)
             )
         if minima:
             x, value, _ = minima[0]
-        elif reached < value:
+        elif reached < value or (problem and finding.kind != "infeasible"):
             x, value = end, reached
         yield x, value, Attempt(start, end, reached, outcome)
     if not minima:
@@ -96,20 +106,28 @@ def multistart(search: Search, *, count: int, seed: int, local: str, tol: float)
     return "every start has been tried"
 
 
-def _check(objective: Objective, x: Vector, tol: float, bottomless: bool) -> Finding:
+def _check(
+    objective: Objective, problem: Problem | None, x: Vector, tol: float, bottomless: bool
+) -> Finding:
     """The calls that it makes of a Python function are the method's own."""
-    finding = judge(objective, x, tol, bottomless, objective.limit - CALLS_A_VARIABLE * len(x))
+    calls = objective.limit - CALLS_A_VARIABLE * len(x)
+    if problem:
+        from ..._verdict.constrained.judge import judge_within
+
+        finding = judge_within(objective, problem, x, tol, bottomless, calls)
+    else:
+        finding = judge(objective, x, tol, bottomless, calls)
     objective.nfev += int(min(finding.calls, objective.limit - objective.evaluations))
     return finding
 
 
 def _run_local(
-    objective: Objective, method: Method, start: Vector, tol: float
+    objective: Objective, method: Method, start: Vector, tol: float, problem: Problem | None
 ) -> tuple[Vector, float, bool]:
     """The last point with a value, that value, and whether the function fell without limit."""
     options = {o.name: o.default_for(len(start)) for o in method.options} | {"tol": tol}
     del options["max_iter"], options["max_evals"]
-    moves = method.run(Search(objective, start, None), **options)
+    moves = method.run(Search(objective, start, None, problem), **options)
     end, value, bottomless = start, objective.peek(start), False
     try:
         for _, (x, found, _) in zip(range(_MOST_LOCAL_STEPS), moves, strict=False):
@@ -125,10 +143,14 @@ def _run_local(
 
 
 def _tally(
-    objective: Objective, minima: list[tuple[Vector, float, int]], x: Vector, value: float
+    objective: Objective,
+    problem: Problem | None,
+    minima: list[tuple[Vector, float, int]],
+    x: Vector,
+    value: float,
 ) -> str:
     for i, (known, known_value, starts) in enumerate(minima):
-        if _same_minimum(objective, known, known_value, x, value):
+        if _same_minimum(objective, problem, known, known_value, x, value):
             minima[i] = (
                 (x, value, starts + 1) if value < known_value else (known, known_value, starts + 1)
             )
@@ -141,8 +163,14 @@ def _tally(
     return outcome
 
 
-def _same_minimum(objective: Objective, a: Vector, fa: float, b: Vector, fb: float) -> bool:
+def _same_minimum(
+    objective: Objective, problem: Problem | None, a: Vector, fa: float, b: Vector, fb: float
+) -> bool:
     """Two minima are one unless the function rises between them."""
+    if problem:
+        from ..._verdict.constrained.judge import is_same_minimum
+
+        return is_same_minimum(objective, problem, a, fa, b, fb)
     if math.dist(a, b) <= 1e-7 * min(objective.scales(a)):
         return True
     top = max(fa, fb) + 10 * objective.noise(a, fa) + 1e-20
@@ -187,5 +215,6 @@ METHOD = Method(
         VALUE,
     ),
     run=multistart,
+    takes_constraints=True,
     card=CARD,
 )

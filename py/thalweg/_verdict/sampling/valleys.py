@@ -37,7 +37,7 @@ class Valley:
         return (point, value) if self._across else self._newton(point, value)
 
     def holds(self, direction: Vector, lower: LowerPoint) -> bool:
-        """Whether a scan that settled on `lower` stayed in this valley, and did not find the next."""
+        """Whether a scan that settled on `lower` stayed in this valley."""
         nearby, objective = self._nearby, self._objective
         if not lower.beyond_level_ground:
             return True
