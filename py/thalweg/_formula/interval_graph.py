@@ -53,10 +53,10 @@ class IntervalGraph(Graph):
     def copied(self, root: Node) -> Node:
         copies: dict[Node, Node] = {}
         for node in ordered([root]):
-            copies[node] = self._copy(node, [copies[arg] for arg in node.args])
+            copies[node] = self.copy_of(node, [copies[arg] for arg in node.args])
         return copies[root]
 
-    def _copy(self, node: Node, args: list[Node]) -> Node:
+    def copy_of(self, node: Node, args: list[Node]) -> Node:
         op = node.op
         if op == "named":
             return args[0]

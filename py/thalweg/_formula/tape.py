@@ -1,6 +1,7 @@
 """A graph laid out as a list of operations on intervals, to be run forwards or backwards."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import TYPE_CHECKING
 
 from .._numerics import elementary
@@ -18,6 +19,7 @@ Entry = tuple[str, Callable[..., Interval], Flaws | None, tuple[int, ...]]
 # A value for some of the slots that jump, which picks one continuous piece of the function.
 Pins = Mapping[int, Interval]
 
+LOGARITHMS = ("ln", "log2", "log10")
 _LAZY = ("where", "both", "either")
 
 
@@ -29,11 +31,30 @@ def operation_of(node: Node) -> tuple[Callable[..., Interval], Flaws | None]:
             return lambda a, _: iv.square(a), None
         return lambda a, _: elementary.whole_power(a, n), None if n >= 0 else _pole_of_base
     definition = DEFINITIONS[node.op]
+    first, last = node.args[0], node.args[-1]
+    if node.op == "mul" and last.op in LOGARITHMS and last.args[0] is first:
+        return partial(_times_own_logarithm, DEFINITIONS[last.op].enclosure), None
+    if node.op == "div" and first.op == "sin" and first.args[0] is last:
+        return _sine_over_angle, definition.flaws
     return definition.enclosure, definition.flaws
 
 
 def _pole_of_base(base: Interval, exponent: Interval) -> int:
     return pole_at_zero(base)
+
+
+def _times_own_logarithm(
+    logarithm: Callable[..., Interval], u: Interval, log: Interval
+) -> Interval:
+    """u log u falls from 0 until u is 1/e, where the product of enclosures has no bound."""
+    if u[0] <= 0 < u[1] < 1 / 3:
+        return iv.scale(u[1], logarithm(iv.thin(u[1])))[0], 0.0
+    return iv.mul(u, log)
+
+
+def _sine_over_angle(sine: Interval, angle: Interval) -> Interval:
+    """By the mean value theorem, it is the cosine of some smaller angle."""
+    return iv.div(sine, angle) if iv.mignitude(angle) else elementary.cos(angle)
 
 
 class Tape:
@@ -48,6 +69,7 @@ class Tape:
         self._slots = {node: place for place, node in enumerate(inputs)}
         self._size = len(inputs)
         self._stages: list[tuple[list[Interval], list[Entry]]] = []
+        self._starts: list[int] = []
         (self.root,) = self.add_stage([root])
         self._inputs = len(inputs)
         constants, entries = self._stages[0]
@@ -59,6 +81,7 @@ class Tape:
     def add_stage(self, roots: Sequence[Node]) -> list[int]:
         """The slots that `roots` will have."""
         slots = self._slots
+        self._starts.append(self._size)
         nodes = [node for node in ordered(roots, constants=False) if node not in slots]
         constants, entries = [], []
         for used in (roots, *[node.args for node in nodes]):
@@ -96,6 +119,7 @@ class Tape:
 
     def advance(self, values: list[Interval], stage: int) -> None:
         constants, entries = self._stages[stage]
+        assert len(values) == self._starts[stage]
         values += constants
         append = values.append
         for _, enclosure, _, args in entries:

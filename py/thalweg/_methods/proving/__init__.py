@@ -1,3 +1,3 @@
 """Methods that prove their answer."""
 
-FILES: dict[str, str] = {}
+FILES = {"global": "branch_and_bound"}

@@ -1,0 +1,191 @@
+"""A problem as the global search holds it: the sum of its parts, and the range of its minimum."""
+
+from itertools import product
+from math import inf, nextafter, prod
+
+from ..._errors import Halt, InputError
+from ..._formula import Compiled
+from ..._formula.rewriting import tightened
+from ..._formula.separation import separated, whole
+from ..._numerics import intervals as iv
+from ..._numerics.intervals import Interval
+from ..._numerics.subdivision import Sides, extents, hull
+from ..._numerics.vectors import Vector
+from ..._problem.problem import Problem
+from ..method import Search
+from .budget import Budget
+from .lagrange import Restriction, narrowed_by
+from .part import Part
+from .ties import combined
+
+# Sides wider than this have no width in floats.
+_WIDEST = 1e300
+# As a share of the variables' scales.
+_SMALL = 1e-2
+
+
+def search_box(problem: Problem) -> Sides:
+    """The bounds, with those that are missing taken from the constraints. Refuses what is left."""
+    functions = [problem.function, *[c.function for c in problem.constraints]]
+    if not all(isinstance(function, Compiled) for function in functions):
+        raise InputError(
+            "The global method proves its answer from a formula, and cannot see into a Python "
+            "function. Type the formula, or choose multistart.",
+            field="method",
+            suggestion="multistart",
+        )
+    sides = problem.box.sides
+    if any(high - low > _WIDEST for low, high in sides):
+        restrictions = [Restriction.of(c, Budget(inf)) for c in problem.constraints]
+        sides = narrowed_by(restrictions, sides) or tuple([iv.thin(iv.midpoint(s)) for s in sides])
+    pairs = zip(problem.variables, sides, strict=True)
+    if loose := [name for name, (low, high) in pairs if high - low > _WIDEST]:
+        names = ", ".join(loose[:6]) + ", …" * (len(loose) > 6)
+        raise InputError(
+            f"The global method searches within finite bounds. Give both bounds for {names}.",
+            field="bounds",
+        )
+    return tuple([(float(low), float(high)) for low, high in sides])
+
+
+class Whole:
+    def __init__(self, search: Search, gap: float, operations: float) -> None:
+        problem, self._objective, self._gap = search.problem, search.objective, gap
+        assert problem
+        self.bounds = search_box(problem)
+        function = problem.function
+        assert isinstance(function, Compiled)
+        function = tightened(function, self.bounds)
+        self.budget = Budget(operations, self._objective.limit)
+        constraints = problem.constraints if problem.is_constrained else ()
+        self.restrictions = [Restriction.of(c, self.budget) for c in constraints]
+        sign = problem.sign
+        summands = [whole(function, sign)] if constraints else separated(function, sign)
+        constants = [s.function.enclose(()) for s in summands if not s.places]
+        if not all(constant.defined for constant in constants):
+            summands, constants = [whole(function, sign)], []
+        self._constant = iv.total([constant.value or iv.ENTIRE for constant in constants])
+        self.parts = [
+            Part(s, self.restrictions, self.bounds, self.budget) for s in summands if s.places
+        ]
+        self.halved = 0
+        pairs = zip(search.start, self.bounds, strict=True)
+        self._start = tuple([min(max(c, low), high) for c, (low, high) in pairs])
+
+    @property
+    def is_begun(self) -> bool:
+        return all(part.examined for part in self.parts)
+
+    def find_a_value(self) -> None:
+        """Offers the start. If f has no value there, searches until it has one somewhere."""
+        for part in self.parts:
+            part.best.offer(tuple([self._start[i] for i in part.places]))
+            while part.best.fallback is None and part.open_count:
+                part.refine(locating=False)
+            if part.best.fallback is None and not part.cells and not self.restrictions:
+                raise Halt("undefined", "it is proved that the function has no value in the bounds")
+
+    def best(self) -> tuple[Vector, float]:
+        choices = [
+            [part.best.x or part.best.fallback or tuple([self._start[i] for i in part.places])]
+            for part in self.parts
+        ]
+        (x,) = combined(self.parts, choices)
+        self.report()
+        return x, self._objective.peek(x)
+
+    def report(self) -> None:
+        self._objective.nfev, self._objective.njev, self._objective.nhev = self.budget.counts
+
+    def range(self) -> Interval:
+        """Of the lowest value. It is (inf, inf) if no point is allowed."""
+        ranges = [(part.lower, part.best.upper) for part in self.parts]
+        return (inf, inf) if (inf, inf) in ranges else iv.total([self._constant, *ranges])
+
+    def tolerance(self) -> float:
+        lower, upper = self.range()
+        return self._gap * (max(1.0, iv.mignitude((lower, upper))) if lower < inf else 1.0)
+
+    def is_settled(self) -> bool:
+        return iv.width(self.range()) <= self.tolerance()
+
+    def next_part(self, locating: bool, most_boxes: int) -> Part | None:
+        """The one to work on; None when there is no more to do."""
+        waiting = [part for part in self.parts if part.open_count]
+        if unbegun := [part for part in waiting if not part.examined]:
+            return unbegun[0]
+        if locating:
+            few = [part for part in waiting if part.open_count <= most_boxes]
+            return min(few, key=lambda part: part.examined, default=None)
+        if not waiting or self.is_settled():
+            return None
+        part = max(waiting, key=lambda part: (part.doubt, -part.examined))
+        # Otherwise what doubt is left lies in boxes that cannot be halved.
+        return part if part.doubt > self._gap / 2 / len(self.parts) else None
+
+    def widened(self, part: Part, sides: Sides) -> Sides:
+        """One part's box, with the other variables over their whole ranges."""
+        if len(self.parts) == 1:
+            return sides
+        own = dict(zip(part.places, sides, strict=True))
+        return tuple([own.get(i, side) for i, side in enumerate(self.bounds)])
+
+    def boxes(self, most: int) -> tuple[int, tuple[Sides, ...]]:
+        """How many boxes are left, and no more than `most` that hold them all."""
+        left = [[cell.sides for cell in part.cells] for part in self.parts]
+        count = sum(map(len, left))
+        if prod(map(len, left)) > most:
+            each = max(1, int(most ** (1 / len(left))))
+            left = [_merged(sorted(boxes), each) for boxes in left]
+        return count, tuple([self._joined(choice) for choice in product(*left)])
+
+    def is_located(self) -> bool:
+        """Whether no box is left that is large enough to hide another optimum."""
+        return all(
+            max(extents(cell.sides, part.bounds)) <= _SMALL
+            for part in self.parts
+            for cell in part.cells
+        )
+
+    def lowest_box(self) -> Sides:
+        return self._joined(
+            tuple([min(part.cells, key=lambda cell: cell.lower).sides for part in self.parts])
+        )
+
+    def box_of_an_optimum(self) -> Sides | None:
+        """None unless the lowest value is proved to be reached."""
+        found = []
+        for part in self.parts:
+            best, cells = part.best, part.cells
+            if best.x and part.lower == best.upper and not self.restrictions:
+                # The point may have been read as decimals.
+                near = [
+                    (nextafter(c, -inf), nextafter(c, inf)) if c % 1 else (c, c) for c in best.x
+                ]
+                found.append(
+                    tuple(
+                        [
+                            iv.intersection(*pair) or pair[0]
+                            for pair in zip(near, part.bounds, strict=True)
+                        ]
+                    )
+                )
+            elif cells and all(cell.unreached > best.upper for cell in cells):
+                found.append(hull([cell.sides for cell in cells]))
+            else:
+                return None
+        return self._joined(tuple(found))
+
+    def _joined(self, choice: tuple[Sides, ...]) -> Sides:
+        if len(choice) == 1:
+            return choice[0]
+        sides = list(self.bounds)
+        for part, box in zip(self.parts, choice, strict=True):
+            for place, side in zip(part.places, box, strict=True):
+                sides[place] = side
+        return tuple(sides)
+
+
+def _merged(boxes: list[Sides], most: int) -> list[Sides]:
+    size = max(1, -(-len(boxes) // most))
+    return [hull(boxes[start : start + size]) for start in range(0, len(boxes), size)]
