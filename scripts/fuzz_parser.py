@@ -63,7 +63,7 @@ def exercise(formula: Formula) -> None:
     point = tuple(0.7 - 0.9 * k for k in range(len(formula.variables)))
     assert type(formula(point)) is float
     assert len(formula.gradient(point)) == len(formula.hessian(point)) == len(point)
-    assert not compiled(formula).rounding_error(point) < 0
+    assert not compiled(formula).trust(point).error < 0
     assert short_latex(formula, 40).isascii()
     for shown in [formula, *[formula.derivative(name) for name in formula.variables[:1]]]:
         assert repr(parse(str(shown), formula.variables)(point)) == repr(shown(point))

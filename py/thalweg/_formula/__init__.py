@@ -1,15 +1,18 @@
 """Text to graph, to derivatives, to fast callables and LaTeX. Knows nothing of methods."""
 
 from .compilation import Compiled
-from .formula import Formula, compiled, parse, short_latex, with_variables
+from .formula import Formula, compiled, constants_of, short_latex, with_variables
 from .latex import variable_latex
+from .parsing import parse, with_constants
 
 __all__ = [
     "Compiled",
     "Formula",
     "compiled",
+    "constants_of",
     "parse",
     "short_latex",
     "variable_latex",
+    "with_constants",
     "with_variables",
 ]

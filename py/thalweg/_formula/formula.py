@@ -1,17 +1,26 @@
-"""`Formula`, and `parse`, which makes one from text."""
+"""`Formula`: a graph with its variables, as a function."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from math import inf
-from typing import Any
+from typing import Any, NamedTuple
 
 from .._errors import InputError
 from .compilation import Compiled, Matrix, Vector
-from .latex import as_latex, cut_latex
+from .latex import as_latex, cut_latex, value_latex
 from .limits import MAX_ORDER
-from .naming import listing, same_name
-from .printing import as_text
-from .syntax import read_formula, read_variables
+from .naming import listing, natural_key, same_name
+from .printing import as_text, definitions_text
+from .syntax import read_variables
 from .tree import Flat, Graph, Node, flatten, ordered, unflatten
+
+
+class Origin(NamedTuple):
+    """How to read a formula again, for when a constant in `fixed`, such as a size, changes."""
+
+    text: str
+    variables: tuple[str, ...] | None
+    constants: Mapping[str, object]
+    fixed: frozenset[str]
 
 
 class Formula:
@@ -25,14 +34,21 @@ class Formula:
         "_compiled",
         "_derivatives",
         "_notes",
+        "_origin",
         "_root",
         "_series",
         "_variables",
     )
 
     def __init__(
-        self, graph: Graph, root: Node, variables: tuple[str, ...], notes: tuple[str, ...]
+        self,
+        graph: Graph,
+        root: Node,
+        variables: tuple[str, ...],
+        notes: tuple[str, ...],
+        origin: Origin | None = None,
     ) -> None:
+        self._origin = origin
         self._root = root
         self._series = graph.series
         self._variables = variables
@@ -103,7 +119,7 @@ class Formula:
         return as_latex(self._root)
 
     def __str__(self) -> str:
-        return as_text(self._root)
+        return as_text(self._root) + definitions_text(self._root)
 
     def __repr__(self) -> str:
         text = str(self)
@@ -111,10 +127,12 @@ class Formula:
         return f"<Formula f({listing(self._variables)}) = {shown}>"
 
     def _repr_latex_(self) -> str:
-        return f"$\\displaystyle {short_latex(self, 4000)}$"
+        values = "".join(rf",\quad {value_latex(*pair)}" for pair in constants_of(self).items())
+        return f"$\\displaystyle {short_latex(self, 4000)}{values}$"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, (flatten(self._root), self._variables, self._notes)
+        state = (flatten(self._root), self._variables, self._notes)
+        return _restore, (*state, tuple(self._origin)) if self._origin else state
 
     def _coordinates(self, point: Any) -> Sequence[Any]:
         if isinstance(point, str | bytes | dict | set):
@@ -129,17 +147,12 @@ class Formula:
         return coordinates
 
 
-def parse(text: str, variables: Sequence[str] | str | None = None) -> Formula:
-    """Read a formula as it was typed or pasted, or raise `InputError` naming what is wrong.
-
-    `variables` (names, or text such as `"x, y"`) fixes the variables and their order. Without
-    it they are those of a head such as `f(y, x) =`, or else those used, in natural order.
-    """
-    if not isinstance(text, str):
-        raise InputError(f"A formula must be text, not {type(text).__name__}.", field="f")
-    graph = Graph()
-    declared = None if variables is None else read_variables(variables)
-    return Formula(graph, *read_formula(graph, text, declared))
+def constants_of(*formulas: Formula) -> dict[str, float]:
+    """The named constants that are not defined from others, in natural order."""
+    nodes = ordered([formula._root for formula in formulas])
+    free = [node for node in nodes if node.op == "named" and not node.args[0].adjustable]
+    free.sort(key=lambda node: natural_key(node.name))
+    return {node.name: node.constant or 0.0 for node in free}
 
 
 def compiled(formula: Formula) -> Compiled:
@@ -153,13 +166,14 @@ def with_variables(formula: Formula, variables: Sequence[str] | str) -> Formula:
         return formula
     renamed = {}
     for node in ordered([formula._root], constants=False):
-        if node.name:
+        if node.op == "var":
             renamed[node.name] = same_name(node.name, names) or ""
             if not renamed[node.name]:
                 message = f"The formula uses {node.name}, which is not among {listing(names)}."
                 raise InputError(message, field="variables")
-    flat = [(op, args, c, renamed.get(name, "")) for op, args, c, name in flatten(formula._root)]
-    return _restore(flat, names, formula.notes)
+    flat = [(op, args, c, renamed.get(name, name)) for op, args, c, name in flatten(formula._root)]
+    origin = formula._origin and formula._origin._replace(variables=names)
+    return _restore(flat, names, formula.notes, origin)
 
 
 def short_latex(formula: Formula, limit: int) -> str:
@@ -174,9 +188,16 @@ def count_mismatch(count: int, variables: Sequence[str], subject: str = "The poi
     )
 
 
-def _restore(flat: Flat, variables: tuple[str, ...], notes: tuple[str, ...]) -> Formula:
+def _restore(
+    flat: Flat,
+    variables: tuple[str, ...],
+    notes: tuple[str, ...],
+    origin: tuple[Any, ...] | None = None,
+) -> Formula:
     graph = Graph()
-    return Formula(graph, unflatten(flat, graph), variables, notes)
+    return Formula(
+        graph, unflatten(flat, graph), variables, notes, Origin(*origin) if origin else None
+    )
 
 
 def _floats(coordinates: Sequence[Any]) -> list[float]:

@@ -2,7 +2,18 @@
 
 from . import greek
 from .naming import canonical
-from .printing import ATOM, PRODUCT, Pieces, listed_arguments, number_text, rank, written
+from .printing import (
+    ATOM,
+    CONDITIONS,
+    PRODUCT,
+    Pieces,
+    condition_pieces,
+    listed_arguments,
+    number_text,
+    rank,
+    rows_of,
+    written,
+)
 from .tree import POWERS, Node
 
 _BUILT_IN = "sin cos tan cot sec csc sinh cosh tanh coth ln min max exp"
@@ -12,6 +23,7 @@ _COMMANDS = {name: f"\\{name}" for name in _BUILT_IN.split()} | {
     "atan": r"\arctan",
     "log2": r"\log_{2}",
     "log10": r"\log_{10}",
+    "gamma": r"\Gamma",
     "sign": r"\operatorname{sgn}",
     **{f"a{name}": rf"\operatorname{{arc{name}}}" for name in ("cot", "sec", "csc")},
     **{
@@ -27,10 +39,13 @@ _FENCES = {
     "cbrt": (r"\sqrt[3]{", "}"),
 }
 _POWER_ON_NAME = {"sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "sech"}
+_CASES, _INDICATOR = (r"\begin{cases}", r"\end{cases}"), (r"\left[", r"\right]")
+_PSI = (r"\psi^{(", ")}")
+_SIGNS = {"<=": r"\le", ">=": r"\ge", "==": "=", "!=": r"\ne"}
 _OPEN, _CLOSE, _CDOT = r"\left(", r"\right)", r" \cdot "
 # What must follow the dots when a cut falls inside a group that this piece opened.
 _ENDINGS = {_OPEN: _CLOSE, r"\frac{": r"}{\dots}", "}{": "}", "^{": "}", r"\log_{": "}"}
-_ENDINGS |= dict(_FENCES.values())
+_ENDINGS |= dict([*_FENCES.values(), _CASES, _INDICATOR, _PSI])
 _CLOSERS = {*_ENDINGS.values(), "}{"}
 # TeX allows 255 nested groups, and a fraction takes several.
 _MAX_SHORT_DEPTH = 24
@@ -86,6 +101,24 @@ def variable_latex(name: str) -> str:
     if not stem:
         return _word(name)
     return f"{_word(stem)}_{{{_word(subscript.replace('_', ','))}}}" if subscript else _word(stem)
+
+
+def value_latex(name: str, value: float) -> str:
+    return f"{variable_latex(name)} = {'-' * (value < 0)}{_number(abs(value))}"
+
+
+def sign_latex(sign: str) -> str:
+    """A relation, or a word such as `and`, with the space around it."""
+    return rf" \text{{ {sign} }} " if sign.isalpha() else f" {_SIGNS.get(sign, sign)} "
+
+
+def _cases(node: Node) -> Pieces:
+    rows, otherwise = rows_of(node)
+    pieces: Pieces = []
+    for condition, value in rows:
+        pieces += [r" \\ ", value, r" & \text{if } ", *condition_pieces(condition, sign_latex)]
+    last: Pieces = [r" \\ ", otherwise, r" & \text{otherwise}"] if otherwise else []
+    return [_CASES[0], " ", *pieces[1:], *last, " ", _CASES[1]]
 
 
 def _word(word: str) -> str:
@@ -152,14 +185,16 @@ def _power(base: Node, exponent: Node) -> Pieces:
         name, *rest = _layout(base)
         return [name, *raised, *rest]
     scientific = base.op == "number" and "e" in repr(base.constant)
-    bare = base.op in ("var", "number", "pi", "abs", "floor", "ceil") and not scientific
+    bare = base.op in ("var", "named", "number", "pi", "abs", "floor", "ceil") and not scientific
     return [*_bracketed(base, not bare), *raised]
 
 
 def _layout(node: Node) -> Pieces:
     op, args = node.op, node.args
-    if op == "var":
+    if node.name:
         return [variable_latex(node.name)]
+    if op == "undefined":
+        return [r"\text{undefined}"]
     if not args:
         return [r"\pi" if op == "pi" else _number(node.constant or 0.0)]
     if op == "add":
@@ -174,7 +209,11 @@ def _layout(node: Node) -> Pieces:
         left, right = args
         closed = rank(right) < PRODUCT or right.op == "mul"
         gap = " " if closed else _factor_gap(left, right)
-        return [*_bracketed(left, rank(left) < PRODUCT), gap, *_bracketed(right, closed)]
+        return [
+            *_bracketed(left, rank(left) < PRODUCT or left.op == "where"),
+            gap,
+            *_bracketed(right, closed),
+        ]
     if op == "div":
         return [r"\frac{", args[0], "}{", args[1], "}"]
     if op in POWERS:
@@ -185,6 +224,13 @@ def _layout(node: Node) -> Pieces:
         )
     if op in _FENCES:
         return [_FENCES[op][0], args[0], _FENCES[op][1]]
+    if op == "where":
+        return _cases(node)
+    if op in CONDITIONS:
+        return [_INDICATOR[0], *condition_pieces(node, sign_latex), _INDICATOR[1]]
+    if op == "polygamma":
+        order: Pieces = [_PSI[0], args[0], _PSI[1]] if args[0].constant else [r"\psi"]
+        return [*order, *_bracketed(args[1])]
     if op == "log":
         return [r"\log_{", args[1], "}", *_bracketed(args[0])]
     name = _COMMANDS.get(op) or rf"\operatorname{{{op}}}"

@@ -12,3 +12,9 @@ MAX_ORDER = 100
 MAX_DERIVATIVE_WORK = 80_000
 # Symbols in the text of a formula or a derivative, where shared parts count every time.
 MAX_WRITTEN = 1_000_000
+# Numbers in a list, and the clauses of a statement.
+MAX_ITEMS = 10_000
+MAX_DEFINITIONS = 1_000
+MAX_CONSTRAINTS = 500
+# Entries of one vector or matrix.
+MAX_ENTRIES = 40_000

@@ -5,11 +5,12 @@ from collections.abc import Mapping, Sequence
 from math import inf
 
 from .._formula.naming import listing, same_name
+from .._formula.passages import Passage
+from .given import as_passage, items_of, refusal
 from .inequalities import is_inequality, read_inequalities
 from .intervals import RANGE, check_order, ends_of
 from .lists import bracketed_rows, unwrapped
 from .numbers import extended
-from .pieces import Piece, as_piece, items_of, refusal
 
 FIELD = "bounds"
 
@@ -18,35 +19,35 @@ _OPEN = ("", "none", "null", "free", "-", "*")
 
 def read_bounds(value: object, variables: Sequence[str]) -> tuple[tuple[float, float], ...]:
     """One (low, high) for each variable, with an infinity at an open end."""
-    given = as_piece(value, FIELD)
+    given = as_passage(value, FIELD)
     if _is_open(given):
         return ((-inf, inf),) * len(variables)
-    if isinstance(given, Piece) and is_inequality(given):
+    if isinstance(given, Passage) and is_inequality(given):
         return read_inequalities(given, variables)
     entries = _entries(given, variables)
     if len(entries) != len(variables):
         noun = "variable" if len(variables) == 1 else "variables"
-        repeat = isinstance(given, Piece) and len(entries) == 1
+        repeat = isinstance(given, Passage) and len(entries) == 1
         raise refusal(
             given,
             FIELD,
             f"There are bounds for {len(entries)}, but the function has {len(variables)} {noun} "
             f"({listing(variables)}). Give one pair, low and high, for each.",
             "; ".join([given.typed] * len(variables))
-            if repeat and isinstance(given, Piece)
+            if repeat and isinstance(given, Passage)
             else None,
         )
     return tuple(
-        _pair(as_piece(e, FIELD), name) for e, name in zip(entries, variables, strict=True)
+        _pair(as_passage(e, FIELD), name) for e, name in zip(entries, variables, strict=True)
     )
 
 
 def _is_open(given: object) -> bool:
-    return given is None or (isinstance(given, Piece) and given.text.lower() in _OPEN)
+    return given is None or (isinstance(given, Passage) and given.text.lower() in _OPEN)
 
 
 def _entries(given: object, variables: Sequence[str]) -> Sequence[object]:
-    if isinstance(given, Piece):
+    if isinstance(given, Passage):
         return [given] if len(variables) == 1 and _is_one_pair(given) else _rows(given)
     if isinstance(given, Mapping):
         named = {same_name(str(name), variables): entry for name, entry in given.items()}
@@ -63,42 +64,42 @@ def _entries(given: object, variables: Sequence[str]) -> Sequence[object]:
 
 
 def _is_one_end(item: object) -> bool:
-    given = as_piece(item, FIELD)
-    if isinstance(given, Piece):
+    given = as_passage(item, FIELD)
+    if isinstance(given, Passage):
         return not given.is_enclosed() and len(given.split(RANGE)) == 1
     return items_of(given, FIELD) is None
 
 
-def _is_one_pair(piece: Piece) -> bool:
-    rows = _rows(piece)
+def _is_one_pair(passage: Passage) -> bool:
+    rows = _rows(passage)
     return len(rows) == 1 or (len(rows) == 2 and all(map(_is_one_end, rows)))
 
 
-def _rows(piece: Piece) -> list[Piece]:
-    if found := re.fullmatch(r"(.*[)\]])\s*[\^⌃]\{?(\d{1,3})\}?", piece.text):
-        return [piece.group(found, 1)] * int(found[2])
-    if piece.text.endswith(";") and len(rows := piece.split(";")) == 2:
+def _rows(passage: Passage) -> list[Passage]:
+    if found := re.fullmatch(r"(.*[)\]])\s*[\^⌃]\{?(\d{1,3})\}?", passage.text):
+        return [passage.group(found, 1)] * int(found[2])
+    if passage.text.endswith(";") and len(rows := passage.split(";")) == 2:
         return rows if not rows[0].is_enclosed() else rows[:1]
-    inner = unwrapped(piece, keep_comma=True)
+    inner = unwrapped(passage, keep_comma=True)
     if bracketed := bracketed_rows(inner):
         return bracketed
     if (
-        piece.is_enclosed()
+        passage.is_enclosed()
         and inner.text.count(";") == 1
         and len(ends_of(inner.split(";")[0], FIELD)) == 1
     ):
-        return [piece]
+        return [passage]
     if len(rows := inner.split(r"[;\n]")) > 1:
         return rows
     if len(inner.split(RANGE)) > 2:
         return inner.split(r",\s+" if ", " in inner.text else "," if "," in inner.text else r"\s+")
-    return [piece]
+    return [passage]
 
 
 def _pair(given: object, variable: str) -> tuple[float, float]:
     if _is_open(given):
         return -inf, inf
-    if isinstance(given, Piece) and is_inequality(given):
+    if isinstance(given, Passage) and is_inequality(given):
         return read_inequalities(given, [variable])[0]
     name = f"The bounds of {variable}"
     ends = ends_of(given, FIELD)

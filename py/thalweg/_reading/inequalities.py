@@ -6,22 +6,24 @@ from itertools import pairwise
 from math import inf
 
 from .._formula.naming import listing, same_name
+from .._formula.passages import Passage
 from .intervals import MEMBERSHIP, RELATION, ends_of, is_rising
 from .numbers import extended
-from .pieces import Piece
 
 _SIGN = rf"{RELATION}|{MEMBERSHIP}|==?|(?<=[^\W\d]):|(?<=[^\W\d]\d):"
 
 
-def is_inequality(piece: Piece) -> bool:
-    angled = piece.text[:1] + piece.text[-1:] == "<>"
-    return not angled and any(piece.outermost(_SIGN))
+def is_inequality(passage: Passage) -> bool:
+    angled = passage.text[:1] + passage.text[-1:] == "<>"
+    return not angled and any(passage.outermost(_SIGN))
 
 
-def read_inequalities(piece: Piece, variables: Sequence[str]) -> tuple[tuple[float, float], ...]:
+def read_inequalities(
+    passage: Passage, variables: Sequence[str]
+) -> tuple[tuple[float, float], ...]:
     """A strict inequality counts as a closed one. Several on one variable all hold."""
     box = dict.fromkeys(variables, (-inf, inf))
-    for clause in _clauses(piece, variables):
+    for clause in _clauses(passage, variables):
         names, low, high = _limits(clause, variables)
         for name in names:
             box[name] = max(box[name][0], low), min(box[name][1], high)
@@ -30,10 +32,10 @@ def read_inequalities(piece: Piece, variables: Sequence[str]) -> tuple[tuple[flo
     return tuple(box.values())
 
 
-def _clauses(piece: Piece, variables: Sequence[str]) -> list[Piece]:
+def _clauses(passage: Passage, variables: Sequence[str]) -> list[Passage]:
     """A comma ends a clause only if that has a sign, and more than a bare number follows."""
     clauses = []
-    for part in piece.split(r"[;\n]|\band\b|&&?"):
+    for part in passage.split(r"[;\n]|\band\b|&&?"):
         commas = list(part.outermost(","))
         stretches = part.cut(commas)
         ends, complete = [], False
@@ -48,12 +50,12 @@ def _clauses(piece: Piece, variables: Sequence[str]) -> list[Piece]:
     return clauses
 
 
-def _names_in(stretch: Piece, variables: Sequence[str]) -> bool:
+def _names_in(stretch: Passage, variables: Sequence[str]) -> bool:
     return any(same_name(side.text, variables) for side in stretch.split(_SIGN))
 
 
 def _refuse_shared_limits(
-    part: Piece, before: Piece, after: Piece, variables: Sequence[str]
+    part: Passage, before: Passage, after: Passage, variables: Sequence[str]
 ) -> None:
     left, right = before.split(RELATION), after.split(RELATION)
     named = same_name(left[-1].text, variables) and same_name(right[0].text, variables)
@@ -66,7 +68,7 @@ def _refuse_shared_limits(
             raise part.error(message, both if part.text.count(",") == 1 else None)
 
 
-def _limits(clause: Piece, variables: Sequence[str]) -> tuple[list[str], float, float]:
+def _limits(clause: Passage, variables: Sequence[str]) -> tuple[list[str], float, float]:
     signs = [found[0] for found in clause.outermost(_SIGN)]
     sides = clause.split(_SIGN)
     found = [(k, names) for k, side in enumerate(sides) if (names := _named(side, variables))]
@@ -82,7 +84,7 @@ def _limits(clause: Piece, variables: Sequence[str]) -> tuple[list[str], float, 
         ends = [] if re.fullmatch(RELATION, sign) else ends_of(other, clause.field)
         if len(ends) == 2 and (sign[0] != "=" or other.is_enclosed() or ".." in other.text):
             low, high = (
-                extended(end, clause.field) if isinstance(end, Piece) and end.text else side
+                extended(end, clause.field) if isinstance(end, Passage) and end.text else side
                 for end, side in zip(ends, (-inf, inf), strict=True)
             )
         elif ends and sign[0] != "=":
@@ -100,7 +102,7 @@ def _limits(clause: Piece, variables: Sequence[str]) -> tuple[list[str], float, 
     return names, low, high
 
 
-def _named(side: Piece, variables: Sequence[str]) -> list[str]:
+def _named(side: Passage, variables: Sequence[str]) -> list[str]:
     """The variables that a side lists. With only one, it may be left out, as in ">= 0"."""
     if not side.text:
         return list(variables) if len(variables) == 1 else []

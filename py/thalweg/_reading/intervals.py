@@ -3,9 +3,10 @@
 import re
 from collections.abc import Sequence
 
+from .._formula.passages import Passage
+from .given import as_passage, items_of, refusal, subject
 from .lists import listed, unwrapped
 from .numbers import finite, labelled
-from .pieces import Piece, as_piece, items_of, refusal, subject
 
 RELATION = r"<=|>=|=<|=>|[<>≤≥]|\\[lg]eq?\b"
 MEMBERSHIP = r"∈|\\in\b|\bin\b"
@@ -13,7 +14,7 @@ RANGE = r"\.{2,3}|\bto\b|:(?!=)"
 
 
 def read_interval(value: object, field: str) -> tuple[float, float]:
-    given = as_piece(value, field)
+    given = as_passage(value, field)
     ends = ends_of(given, field)
     if len(ends) != 2:
         found = f"{len(ends)} numbers" if len(ends) != 1 else "1 number"
@@ -37,7 +38,7 @@ def check_order(
     message = f"{name} must have the lower end first: {high:.12g}, {low:.12g}."
     error = refusal(given, field, message)
     first, second = ends
-    if isinstance(given, Piece) and isinstance(first, Piece) and isinstance(second, Piece):
+    if isinstance(given, Passage) and isinstance(first, Passage) and isinstance(second, Passage):
         (a, b), (c, d) = sorted([first.span, second.span])
         text = given.whole
         error.suggestion = text[:a] + text[c:d] + text[b:c] + text[a:b] + text[d:]
@@ -48,22 +49,22 @@ def check_order(
 
 def ends_of(given: object, field: str) -> Sequence[object]:
     """What stands for the ends, in text or in a sequence. There should be two."""
-    if not isinstance(given, Piece):
+    if not isinstance(given, Passage):
         items = items_of(given, field)
-        return [given] if items is None else [as_piece(item, field) for item in items]
-    piece = given.split(MEMBERSHIP)[-1]
-    signs = [found[0] for found in piece.outermost(RELATION)]
+        return [given] if items is None else [as_passage(item, field) for item in items]
+    passage = given.split(MEMBERSHIP)[-1]
+    signs = [found[0] for found in passage.outermost(RELATION)]
     if len(signs) == 2 and is_rising(signs[0]) == is_rising(signs[1]):
-        first, _, last = piece.split(RELATION)
+        first, _, last = passage.split(RELATION)
         return [first, last] if is_rising(signs[0]) else [last, first]
-    piece = unwrapped(piece, keep_comma=True)
-    if found := re.match(r"(?:from|between)\b", piece.text):
-        return piece.part(found.end()).split(rf"{RANGE}|\band\b")
-    if len(ends := piece.split(RANGE)) > 1:
+    passage = unwrapped(passage, keep_comma=True)
+    if found := re.match(r"(?:from|between)\b", passage.text):
+        return passage.part(found.end()).split(rf"{RANGE}|\band\b")
+    if len(ends := passage.split(RANGE)) > 1:
         return ends
-    if found := re.fullmatch(r"(-?[\d.]+)(?:-| - )([\d.]+)", piece.text):
-        return [piece.group(found, 1), piece.group(found, 2)]
-    return [labelled(end)[1] for end in listed(piece, (2,))] if piece.text else []
+    if found := re.fullmatch(r"(-?[\d.]+)(?:-| - )([\d.]+)", passage.text):
+        return [passage.group(found, 1), passage.group(found, 2)]
+    return [labelled(end)[1] for end in listed(passage, (2,))] if passage.text else []
 
 
 def is_rising(sign: str) -> bool:

@@ -3,47 +3,45 @@
 import re
 from collections.abc import Sequence
 
+from .._formula.passages import Passage
 from .._formula.syntax.vocabulary import FUNCTIONS
 from .numbers import labelled
-from .pieces import Piece
 
 _WRAPPED = (
     r"(?:(?:np\.|numpy\.)?(?:array|asarray)|c|list|tuple)(?=[(\[])(?P<call>.*)"
     r"|(?P<transposed>.*[)\]])\s*(?:\.?'|\.T|[\^⌃]\{?[Tt]\}?)"
-    r"|\$+(?P<latex>[^$]*)\$+"
-    r"|\\left[(\[](?P<sized>.*)\\right[)\]]"
     r"|[<\]\[](?P<open>[^()\[\]<>]*)[>\[]"
 )
 _MARKS = r"(?P<firm>\s*;\s*|(?<![,\s])[^\S\n]*\n\s*(?![,\s]))|(?P<comma>\s*,\s*)|\s+"
 _DEEPEST_WRAPPING = 6
 
 
-def unwrapped(piece: Piece, *, keep_comma: bool = False) -> Piece:
+def unwrapped(passage: Passage, *, keep_comma: bool = False) -> Passage:
     """The list inside `x0 = np.array([...]);` and the like. In bounds, a last comma counts."""
     for _ in range(_DEEPEST_WRAPPING):
-        text = piece.text
+        text = passage.text
         if text.endswith(";") or (text.endswith(",") and not keep_comma):
-            piece = piece.part(0, -1)
-        elif text.count("=") == 1 and labelled(piece)[0] and len(piece.split("[,;]")) == 1:
-            piece = labelled(piece)[1]
-        elif piece.is_enclosed():
-            piece = piece.part(1, -1)
+            passage = passage.part(0, -1)
+        elif text.count("=") == 1 and labelled(passage)[0] and len(passage.split("[,;]")) == 1:
+            passage = labelled(passage)[1]
+        elif passage.is_enclosed():
+            passage = passage.part(1, -1)
         elif not text[:1].isdigit() and (found := re.fullmatch(_WRAPPED, text, re.DOTALL)):
-            piece = piece.group(found, found.lastgroup or 0)
+            passage = passage.group(found, found.lastgroup or 0)
         else:
             break
-    return piece
+    return passage
 
 
-def listed(piece: Piece, counts: Sequence[int]) -> list[Piece]:
+def listed(passage: Passage, counts: Sequence[int]) -> list[Passage]:
     """The items, by the likeliest reading that has one of the wanted `counts`, if any has."""
-    if 1 in counts and re.fullmatch(r"-?0,\d+", piece.text):
-        return [piece]
-    marks = [(kind, found) for found in piece.outermost(_MARKS) if (kind := _kind(found))]
+    if 1 in counts and re.fullmatch(r"-?0,\d+", passage.text):
+        return [passage]
+    marks = [(kind, found) for found in passage.outermost(_MARKS) if (kind := _kind(found))]
     kinds = {kind for kind, _ in marks}
     readings = [
-        piece.cut(found for kind, found in marks if kind not in joined)
-        for joined in _joinings(kinds, piece.text)
+        passage.cut(found for kind, found in marks if kind not in joined)
+        for joined in _joinings(kinds, passage.text)
     ]
     return next((items for items in readings if len(items) in counts), readings[0])
 
@@ -93,8 +91,8 @@ def _kind(found: re.Match[str]) -> str:
     return "soft" if after[0].isalpha() or after[0] in "√\\" else "space"
 
 
-def bracketed_rows(piece: Piece) -> list[Piece] | None:
+def bracketed_rows(passage: Passage) -> list[Passage] | None:
     """The rows of "(0, 0), (1, 0)" or "[0, 1] x [2, 3]", if it is all such rows."""
-    rows = piece.split(r"(?<=[)\]}⟩])\s*[,;x*]?\s*(?=[(\[{⟨])|\s*[,;]\s*")
+    rows = passage.split(r"(?<=[)\]}⟩])\s*(?:[,;x*X]|\\times)?\s*(?=[(\[{⟨])|\s*[,;]\s*")
     are_rows = all(row.is_enclosed() or row.text.lower() in ("none", "null") for row in rows)
     return rows if are_rows and len(rows) > 1 else None

@@ -5,8 +5,11 @@ from math import inf, isfinite, isnan
 from typing import Any
 
 from .._errors import InputError
-from .._formula import parse
-from .pieces import Piece, as_piece, items_of, refusal, subject
+from .._formula.passages import Passage
+from .._formula.syntax import read_formula
+from .._formula.syntax.source import Source
+from .._formula.tree import Graph
+from .given import as_passage, items_of, refusal, subject
 
 MAX_NUMBER_TEXT = 400
 
@@ -14,27 +17,27 @@ _INFINITIES = ("inf", "infinity", "infty", "\\infty", "∞", "oo", "np.inf", "ma
 
 
 def read_number(value: object, field: str) -> float:
-    given = as_piece(value, field)
-    if isinstance(given, Piece):
+    given = as_passage(value, field)
+    if isinstance(given, Passage):
         given = labelled(given)[1]
     elif getattr(given, "ndim", None) and len(items := items_of(given, field) or []) == 1:
         given = items[0]
     return finite(given, field)
 
 
-def labelled(piece: Piece) -> tuple[Piece | None, Piece]:
+def labelled(passage: Passage) -> tuple[Passage | None, Passage]:
     """The two sides of `x = 5`, or no label and the whole."""
-    if "=" in piece.text and (sign := next(piece.outermost(r":?="), None)):
-        label = piece.part(0, sign.start())
+    if "=" in passage.text and (sign := next(passage.outermost(r":?="), None)):
+        label = passage.part(0, sign.start())
         if label.text[:1].isalpha() or label.text[:1] in ("(", "[", "\\"):
-            return label, piece.part(sign.end())
-    return None, piece
+            return label, passage.part(sign.end())
+    return None, passage
 
 
 def finite(value: object, field: str) -> float:
     if type(value) is float and isfinite(value):
         return value
-    given = as_piece(value, field)
+    given = as_passage(value, field)
     number = extended(given, field)
     if not isfinite(number):
         raise refusal(given, field, f"{subject(field)} must be finite, not {number}.")
@@ -43,7 +46,7 @@ def finite(value: object, field: str) -> float:
 
 def extended(value: object, field: str) -> float:
     """A number that may be an infinity, if it says so. It is never nan."""
-    if isinstance(value, Piece):
+    if isinstance(value, Passage):
         return _from_text(value)
     given: Any = value
     kind = getattr(getattr(given, "dtype", None), "kind", "")
@@ -62,12 +65,12 @@ def extended(value: object, field: str) -> float:
     return number
 
 
-def _from_text(piece: Piece) -> float:
-    text, name = piece.text, subject(piece.field)
+def _from_text(passage: Passage) -> float:
+    text, name = passage.text, subject(passage.field)
     if not text:
-        raise piece.error(f"{name} is missing a number.")
+        raise passage.error(f"{name} is missing a number.")
     if len(text) > MAX_NUMBER_TEXT:
-        raise piece.error(f"{name} has a number of more than {MAX_NUMBER_TEXT} characters.")
+        raise passage.error(f"{name} has a number of more than {MAX_NUMBER_TEXT} characters.")
     if text.removeprefix("-").replace(".", "", 1).isdecimal() and len(text) < 300:
         return float(text)
     if text.lstrip("+- ").lower() in _INFINITIES:
@@ -78,25 +81,27 @@ def _from_text(piece: Piece) -> float:
             return float(plain)
         if text.endswith("00"):
             decimal = text.replace(",", ".").rstrip("0").rstrip(".")
-            raise piece.error(f"{piece.quoted} could be {plain} or {decimal}.", plain)
-    number = _evaluated(piece)
+            raise passage.error(f"{passage.quoted} could be {plain} or {decimal}.", plain)
+    number = _evaluated(passage)
     if not isfinite(number):
-        raise piece.error(f"{piece.quoted} {'has no value' if isnan(number) else 'is too large'}.")
+        raise passage.error(
+            f"{passage.quoted} {'has no value' if isnan(number) else 'is too large'}."
+        )
     return number
 
 
-def _evaluated(piece: Piece) -> float:
-    text = piece.text
-    problem = f"{subject(piece.field)} needs a number, and {piece.quoted} is not one."
+def _evaluated(passage: Passage) -> float:
+    text = passage.text
+    problem = f"{subject(passage.field)} needs a number, and {passage.quoted} is not one."
     unfinished = text[-1] in "eE" and text[-2:-1].isdigit()
     # A long list of long sums would take minutes to work out.
     if unfinished or any(word in text.lower() for word in ("sum", "prod", "∑", "∏", "=")):
-        raise piece.error(problem)
+        raise passage.error(problem)
     try:
-        formula = parse(text)
+        root = read_formula(Graph(), Source(text), None)[0]
     except InputError as error:
         cause = re.sub(r" \(at character \d+\).*", ".", str(error))
-        raise piece.error(f"{problem} {cause}") from None
-    if formula.variables:
-        raise piece.error(problem)
-    return float(formula(())) + 0.0
+        raise passage.error(f"{problem} {cause}") from None
+    if root.constant is None:
+        raise passage.error(problem)
+    return root.constant + 0.0

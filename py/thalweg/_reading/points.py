@@ -4,16 +4,18 @@ from collections.abc import Mapping, Sequence
 
 from .._formula.formula import count_mismatch
 from .._formula.naming import listing, same_name
+from .._formula.passages import Passage
+from .given import as_passage, items_of, refusal, subject
 from .lists import bracketed_rows, listed, unwrapped
 from .numbers import finite, labelled
-from .pieces import Piece, as_piece, items_of, refusal, subject
+from .repeats import repeated
 
 Point = tuple[float, ...]
 
 
 def read_numbers(value: object, field: str, counts: Sequence[int] = ()) -> Point:
     """`counts` are the acceptable lengths, which also settle decimal commas. Empty means any."""
-    given = as_piece(value, field)
+    given = as_passage(value, field)
     items = _items(given, field, counts)
     if counts and len(items) not in counts:
         wanted = " or ".join(map(str, sorted(set(counts))))
@@ -23,22 +25,40 @@ def read_numbers(value: object, field: str, counts: Sequence[int] = ()) -> Point
 
 
 def read_point(value: object, field: str, variables: Sequence[str]) -> Point:
-    return _point(as_piece(value, field), field, variables, subject(field))
+    return _point(as_passage(value, field), field, variables, subject(field))
+
+
+def read_start(value: object, variables: Sequence[str]) -> tuple[Point, tuple[str, ...]]:
+    """A point, or one number for every variable; and a note if it was read as that."""
+    given, count = as_passage(value, "start"), len(variables)
+    if count > 1 and not isinstance(given, Mapping) and not repeated(given, count):
+        items = _items(given, "start", (count,))
+        is_named = isinstance(given, Passage) and any(
+            same_name(_without_nought(label.text, variables), variables)
+            for label in [labelled(given)[0]]
+            if label
+        )
+        if len(items) == 1 and not is_named:
+            number = finite(items[0], "start")
+            return (number,) * count, (f"The start {number:.12g} is used for every variable.",)
+    return read_point(value, "start", variables), ()
 
 
 def read_points(value: object, field: str, variables: Sequence[str]) -> tuple[Point, ...]:
-    given = as_piece(value, field)
-    rows = _rows(given, len(variables)) if isinstance(given, Piece) else items_of(given, field)
+    given = as_passage(value, field)
+    rows = _rows(given, len(variables)) if isinstance(given, Passage) else items_of(given, field)
     if not rows:
         raise refusal(given, field, f"{subject(field)} must be a list of points.")
     return tuple(
-        _point(as_piece(row, field), field, variables, f"Point {k} of the {field}")
+        _point(as_passage(row, field), field, variables, f"Point {k} of the {field}")
         for k, row in enumerate(rows, 1)
     )
 
 
 def _items(given: object, field: str, counts: Sequence[int]) -> Sequence[object]:
-    if isinstance(given, Piece):
+    if copies := repeated(given, counts[0] if len(counts) == 1 else 0):
+        return copies
+    if isinstance(given, Passage):
         inner = unwrapped(given)
         items: Sequence[object] = listed(inner, counts) if inner.text else []
     else:
@@ -58,13 +78,13 @@ def _point(given: object, field: str, variables: Sequence[str], name: str) -> Po
         raise refusal(
             given, field, count_mismatch(len(items), variables, name) + _hint(given, variables)
         )
-    if isinstance(given, Piece) and "=" in given.text:
+    if isinstance(given, Passage) and "=" in given.text:
         items = _in_named_order(given, items, variables, name)
     return tuple([finite(item, field) for item in items])
 
 
 def _hint(given: object, variables: Sequence[str]) -> str:
-    if isinstance(given, Piece) and given.text.count(",") >= len(variables) > 1:
+    if isinstance(given, Passage) and given.text.count(",") >= len(variables) > 1:
         commas = given.text.count(",")
         if commas == 2 * len(variables) - 1 and " " not in given.text and "." not in given.text:
             return " With decimal commas, put semicolons between the numbers."
@@ -72,10 +92,10 @@ def _hint(given: object, variables: Sequence[str]) -> str:
 
 
 def _in_named_order(
-    whole: Piece, items: Sequence[object], variables: Sequence[str], name: str
+    whole: Passage, items: Sequence[object], variables: Sequence[str], name: str
 ) -> Sequence[object]:
     """Follows the names in "y = 2, x = 1" or "(y, x) = (2, 1)". Other labels are dropped."""
-    pairs = [labelled(item) for item in items if isinstance(item, Piece)]
+    pairs = [labelled(item) for item in items if isinstance(item, Passage)]
     labels = [label for label, _ in pairs if label]
     if not labels and (label := labelled(whole)[0]) and label.is_enclosed():
         labels = listed(unwrapped(label), ())
@@ -108,8 +128,8 @@ def by_name(
     return [found[variable] for variable in variables if variable in found]
 
 
-def _rows(piece: Piece, size: int) -> list[Piece]:
-    inner = unwrapped(piece)
+def _rows(passage: Passage, size: int) -> list[Passage]:
+    inner = unwrapped(passage)
     if not inner.text:
         return []
     if size == 1:

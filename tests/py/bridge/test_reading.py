@@ -29,8 +29,8 @@ def test_numbers_are_read_as_typed(page):
 
 
 def test_a_span_counts_utf16_units(page):
-    plain = page.ask("read", {"f": "x + y @ 2"})["problem"]
-    astral = page.ask("read", {"f": "𝑥 + 𝑦 @ 2"})["problem"]
+    plain = page.ask("read", {"f": "x + y # 2"})["problem"]
+    astral = page.ask("read", {"f": "𝑥 + 𝑦 # 2"})["problem"]
     assert (plain["field"], plain["span"]) == ("f", [6, 7])
     assert astral["span"] == [8, 9]
 

@@ -40,6 +40,8 @@ def _plain(graph: Graph, root: Node) -> Node:
         args = [plain[arg] for arg in node.args]
         if node.op == "number":
             plain[node] = graph.signed(node.constant or 0.0)
+        elif node.op == "named":
+            plain[node] = node
         elif node.op == "guard":
             plain[node] = args[0]
         elif node.op == "steep":

@@ -126,7 +126,10 @@ class Algebra:
 
     def _combine(self, node: Node, args: list[Terms]) -> Terms:
         op, constant = node.op, node.constant
-        if constant is not None and (op == "number" or (abs(constant) < 1e9 and not constant % 1)):
+        if op == "named":
+            return {((node, ONE),): ONE}
+        is_whole = constant is not None and abs(constant) < 1e9 and not constant % 1
+        if constant is not None and (op == "number" or (is_whole and not node.adjustable)):
             return {(): ratios.from_float(constant)} if constant else {}
         if op == "add":
             total: Terms = {}
@@ -148,6 +151,8 @@ class Algebra:
             node = self.graph.power(*map(self.as_factor, args))
         elif args:
             node = self.graph.apply(op, *map(self.as_factor, args))
-            if node.constant in (0, 1):
+            if op == "where" and node.args[1] is node.args[2] is self.graph.zero:
+                return {}
+            if node.constant in (0, 1) and not node.adjustable:
                 return {(): ONE} if node.constant else {}
         return {((node, ONE),): ONE}

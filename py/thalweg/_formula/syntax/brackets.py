@@ -4,7 +4,7 @@ from ..limits import MAX_NESTING
 from .source import Source, Token
 
 CLOSERS = dict(zip("([{⌊⌈⟦|‖", ")]}⌋⌉⟧|‖", strict=True))
-_ENDS_OPERAND = {"number", "name", "constant", ")", "!", "°"}
+_ENDS_OPERAND = {"number", "name", "constant", ")", "!", "°", "prime"}
 STARTS_OPERAND = {"number", "name", "constant", "function", "(", "frac", "root", "series"}
 
 

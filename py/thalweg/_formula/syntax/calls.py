@@ -37,7 +37,7 @@ def call(p: "Parser") -> Rule:
             power = p.graph.apply("neg", power) if minus else power
         else:
             break
-    if power is not None and power.constant == -1:
+    if power is not None and power.constant == -1 and not power.adjustable:
         name, power = _inverse(p, name, first), None
     least, most = (1, 1) if base else ARITIES.get(name, (1, 1))
     arguments: list[Node] = []

@@ -7,7 +7,7 @@ from .spelling import closest
 from .vocabulary import FUNCTIONS, REFUSED_SIGNS
 
 _OPERATORS = ("+", "-", "*", "/", "^", ":")
-_ONE_FORMULA = "Give one formula, with the values of any constants put into it."
+_ONE_FORMULA = "Give one formula, after any definitions such as a = 2."
 MEANT = {"in": "ln", "sine": "sin", "sinus": "sin", "cosine": "cos", "tangent": "tan"}
 MEANT |= {"ex": "exp", "cosinus": "cos", "sq": "sqrt", "squareroot": "sqrt", "exponential": "exp"}
 
@@ -22,7 +22,7 @@ def unknown_function(
     word = name.rpartition(".")[2]
     if meant := MEANT.get(word.lower()) or closest(word, familiar):
         return source.error(cause, first, last, advice=f"Did you mean {meant}?", instead=meant)
-    if first.origin == "module" or not product:
+    if first.origin == "module" or not product or word == "zeta":
         return source.error(cause, first, last, advice="Write out the formula that it stands for.")
     advice = f"If it is a variable, write {name}*(...)."
     return source.error(cause, first, last, advice=advice, instead=f"{source.typed(first, last)}*")

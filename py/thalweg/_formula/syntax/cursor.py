@@ -1,10 +1,11 @@
 """The parser's state: where it is, and what it has met."""
 
-from collections.abc import Generator, Mapping
+from collections.abc import Generator, Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
 
 from ..limits import MAX_VARIABLES
+from ..naming import canonical
 from ..tree import Graph, Node
 from .source import Source, Token
 
@@ -47,11 +48,22 @@ class Cursor:
 
     @cached_property
     def is_wolfram(self) -> bool:
-        """Whether functions are written as Sin[x]."""
-        return any(
+        """Whether functions are written as Sin[x], or defined as f[x_] :=."""
+        return "_]" in self.source.text or any(
             token.kind == "function" and token.text[0].isupper() and following.text == "["
             for token, following in pairwise(self.tokens)
         )
+
+    def expect(self, variables: Sequence[str]) -> None:
+        """Takes account of the variables that the caller gave."""
+        if variables:
+            self.scalars.update(map(canonical, variables))
+            unknown = "n" not in self.declared and not self.has_value("n")
+            if unknown and self.has_series and "n" in self.scalars:
+                count = self.indices["n"] = len(variables)
+                self.source.note(
+                    "n", f"Unless it is an index, n is the number of variables, {count}."
+                )
 
     def advance(self) -> Token:
         token = self.token
@@ -71,6 +83,16 @@ class Cursor:
         """From token `first` to the end of the operand that comes next."""
         place = self.place + (self.token.kind == "/")
         return self.quote(first, max(place, self.tokens[place].partner) + 1)
+
+    def has_value(self, name: str) -> bool:
+        """Whether the name stands for a number that is known here."""
+        return name in self.indices
+
+    def refuse_stray_indices(self) -> None:
+        for index in self.spent_indices.intersection(self.first_uses).difference(self.declared):
+            cause, advice = "is used outside its sum", "Put all that is summed in brackets."
+            use = self.first_uses[index]
+            raise self.source.error(f"The index {index} {cause}", use, advice=advice)
 
     def use_variable(self, name: str, first: Token, last: Token) -> Node:
         if name not in self.first_uses:

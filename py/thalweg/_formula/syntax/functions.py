@@ -49,6 +49,8 @@ def applied(p: Cursor, name: str, arguments: list[Node], first: int) -> Node:
         return _SHORTHANDS[name](graph, *arguments)
     if name == "factorial":
         return factorial(p, arguments[0], first)
+    if name == "digamma":
+        return graph.apply("polygamma", graph.zero, arguments[0])
     if name == "log":
         return _log(p, arguments, first)
     if len(arguments) == 1:
@@ -57,6 +59,9 @@ def applied(p: Cursor, name: str, arguments: list[Node], first: int) -> Node:
     if name == "pow":
         fractional_power(p, first, a, b)
         return graph.power(a, b)
+    if name == "polygamma" and (a.constant is None or a.constant < 0 or a.constant % 1):
+        cause = "The order of polygamma, its first argument, must be a whole number from 0"
+        raise p.source.error(cause, p.tokens[first], p.tokens[p.place - 1])
     if name == "root":
         if b.constant is None:
             p.source.note("root", f"In {p.quote(first)}, the second argument is the root's degree.")
@@ -93,11 +98,15 @@ def _log(p: Cursor, arguments: list[Node], first: int) -> Node:
 
 def logarithm(graph: Graph, value: Node, base: Node) -> Node:
     named = {2.0: "log2", 10.0: "log10", math.e: "ln"}.get(base.constant or 0.0)
-    return graph.apply(named, value) if named else graph.apply("log", value, base)
+    return (
+        graph.apply(named, value)
+        if named and not base.adjustable
+        else graph.apply("log", value, base)
+    )
 
 
 def root(p: Cursor, value: Node, degree: Node, first: int) -> Node:
-    if degree.constant in (2, 3):
+    if degree.constant in (2, 3) and not degree.adjustable:
         return p.graph.apply("sqrt" if degree.constant == 2 else "cbrt", value)
     if degree.constant == 0:
         raise p.source.error("A root cannot have degree 0", p.tokens[first], p.tokens[p.place - 1])
@@ -105,12 +114,14 @@ def root(p: Cursor, value: Node, degree: Node, first: int) -> Node:
 
 
 def factorial(p: Cursor, node: Node, first: int) -> Node:
-    value = node.constant
-    if value is None or not 0 <= value <= _LARGEST_FACTORIAL or value % 1 or p.token.kind == "!":
+    value = None if node.adjustable else node.constant
+    if p.token.kind == "!" or (value is not None and not 0 <= value <= _LARGEST_FACTORIAL):
         raise p.source.error(
             f"The factorial {p.quote(first)} cannot be read",
             p.tokens[first],
             p.tokens[p.place - 1],
-            advice=f"It needs a fixed whole number from 0 to {_LARGEST_FACTORIAL}, and one mark.",
+            advice=f"It takes one mark, and a variable or a number from 0 to {_LARGEST_FACTORIAL}.",
         )
+    if value is None or value % 1:
+        return p.graph.apply("gamma", p.graph.apply("add", node, p.graph.one))
     return p.graph.number(float(math.factorial(int(value))))

@@ -1,6 +1,6 @@
 """Sums, products and powers.
 
-Each rule is a generator. Where the grammar nests, a rule yields the inner rule to `Parser.run`,
+Each rule is a generator. Where the grammar nests, a rule yields the inner rule to `run`,
 which keeps the stack in a list, so that depth never meets Python's recursion limit.
 """
 
@@ -15,19 +15,26 @@ _FENCED = {"|": "abs", "‖": "abs", "⌊": "floor", "⌈": "ceil"}
 _AFTER_ATOM = {"^", "raised", "!", "°"}
 
 
+def run(rule: Rule) -> Node:
+    stack = [rule]
+    result = None
+    while True:
+        try:
+            stack.append(stack[-1].send(result))  # type: ignore[arg-type]
+            result = None
+        except StopIteration as finished:
+            stack.pop()
+            if not stack:
+                return finished.value  # type: ignore[no-any-return]
+            result = finished.value
+
+
 class Parser(Cursor):
-    def run(self) -> Node:
-        stack = [self.up_to(len(self.tokens) - 1)]
-        result = None
-        while True:
-            try:
-                stack.append(stack[-1].send(result))  # type: ignore[arg-type]
-                result = None
-            except StopIteration as finished:
-                stack.pop()
-                if not stack:
-                    return finished.value  # type: ignore[no-any-return]
-                result = finished.value
+    # Whether a name with nothing after it can only be a variable or an index.
+    names_are_plain = True
+
+    def whole(self) -> Rule:
+        return self.up_to(len(self.tokens) - 1)
 
     def up_to(self, end: int) -> Rule:
         """An expression that must fill the tokens from here to `end`, which is passed over."""
@@ -58,28 +65,44 @@ class Parser(Cursor):
             if kind in STARTS_OPERAND:
                 start = self.place
                 doubts.side_by_side(self)
-                node = self.graph.apply("mul", node, (yield from self.factor()))
+                node = self.product(node, (yield from self.factor()), start)
                 if divisor:
                     doubts.after_divisor(self, first, divisor, start)
                 divisor = 0
                 continue
+            sign = self.place
             if self.advance().kind == ":":
                 self.source.note(":", "The colon is read as division.")
             divisor = 0 if kind == "*" else self.place
             negative = self.signs()
             factor = yield from self.factor()
             factor = self.graph.apply("neg", factor) if negative else factor
-            node = self.graph.apply("mul" if kind == "*" else "div", node, factor)
+            if kind == "*":
+                node = self.product(node, factor, sign)
+            else:
+                node = self.graph.apply("div", node, factor)
         return self.graph.apply("neg", node) if minus else node
+
+    def product(self, left: Node, right: Node, sign: int) -> Node:
+        """`sign` is the place of the sign between the factors, or else of the right factor."""
+        return self.graph.apply("mul", left, right)
 
     def factor(self) -> Rule:
         first, kind = self.place, self.token.kind
         if kind == "number":
             node = numbers.number(self)
-        elif kind == "name" and self.tokens[first + 1].kind not in ("_", "("):
+        elif (
+            kind == "name"
+            and self.names_are_plain
+            and self.tokens[first + 1].kind not in ("_", "(")
+        ):
             node = subscripts.plain_variable(self)
         else:
             node = yield from self.atom()
+        return (yield from self.decorated(node, first)) if self.token.kind in _AFTER_ATOM else node
+
+    def decorated(self, node: Node, first: int) -> Rule:
+        """The atom that began at token `first`, with its powers and marks."""
         while (kind := self.token.kind) in _AFTER_ATOM:
             self.advance()
             if kind == "!":

@@ -1,4 +1,4 @@
-"""Takes off what comes before and after the formula proper: `f(x, y) =`, `lambda x:`, `-> min`."""
+"""Takes off what comes before the formula proper: `f(x, y) =`, `lambda x:`, `def f(x):`."""
 
 import re
 
@@ -10,13 +10,11 @@ from .vocabulary import FUNCTIONS, NEED_BRACKETS
 # Heads are matched on an outline of the tokens, with one character for each.
 _KEYWORDS = {"lambda": "L", "def": "D", "function": "D", "return": "R", "end": "E"}
 _KEYWORDS |= dict.fromkeys(("const", "let", "var", "double", "float", "static", "public"), "T")
-_KEYWORDS |= dict.fromkeys(("min", "minimize", "minimise", "argmin", "extr"), "M")
-_KEYWORDS |= dict.fromkeys(("max", "maximize", "maximise", "argmax"), "M")
-_OUTLINE = {"word": "w", "number": "n", "raised": "^"} | {kind: kind for kind in "()_,;=:→^*"}
+_OUTLINE = {"word": "w", "number": "n", "raised": "^"} | {kind: kind for kind in "()_,;=:→^*-"}
 
 _GROUP = r"\((?:[^()]|\([^()]*+\))*+\)"
-_NAME = rf"(?P<name>[wLM](?:n|_[wnM]|_{_GROUP})*+)"
-_INDEXED_NAME = rf"(?P<name>[wLM](?:n|_[wnM]|_{_GROUP}|\(n\))*+)"
+_NAME = rf"(?P<name>[wL](?:n|_[wn]|_{_GROUP})*+)"
+_INDEXED_NAME = rf"(?P<name>[wL](?:n|_[wn]|_{_GROUP}|\(n\))*+)"
 _PARAMETERS = rf"(?P<parameters>{_GROUP})"
 _HEADS = (
     r"T+(?=[wD])|=|R",
@@ -30,6 +28,7 @@ _HEADS = (
 )
 _LONGEST_HEAD = 12 * MAX_VARIABLES
 _MOST_HEADS = 8
+_OFTEN_DEFINED = ("sigmoid", "relu", "heaviside", "sign", "sgn")
 
 
 class Head:
@@ -38,20 +37,21 @@ class Head:
     def __init__(self) -> None:
         self.parameters: list[Token] | None = None
         self.names: list[Token] = []
+        # The names that stand with parameters, as the f of `y = f(x) =`.
+        self.functions: list[Token] = []
+        # The default values of parameters, as in `def f(x, a=1)`.
+        self.defaults: dict[str, list[Token]] = {}
 
 
 def split_head(source: Source, tokens: list[Token]) -> tuple[Head, list[Token]]:
     head = Head()
     if not tokens or not (
-        _letter(tokens[0]) in "LDRTM@" or any(token.kind in "=→" for token in tokens)
+        _letter(tokens[0]) in "LDRT@" or any(token.kind in "=→" for token in tokens)
     ):
         return head, tokens
-    if len(tokens) > 2 and _outline(tokens[-2:]) == "→M":
-        _note_goal(source, tokens[-1])
-        tokens = tokens[:-2]
     for _ in range(_MOST_HEADS):
         outline = _outline(tokens[:_LONGEST_HEAD])
-        size = _goal_size(source, tokens, outline) or _head_size(source, tokens, outline, head)
+        size = _head_size(source, tokens, outline, head)
         if not size:
             break
         if size == len(tokens):
@@ -77,32 +77,15 @@ def _outline(tokens: list[Token]) -> str:
     return "".join(map(_letter, tokens))
 
 
-def _goal_size(source: Source, tokens: list[Token], outline: str) -> int:
-    """The length of a leading `min`, `minimise:` or `max_{x, y}`, unless it is a call."""
-    found = re.match(rf"M(?:_{_GROUP}|_w(?=.*=))?:?(?=[^=_*^,])", outline)
-    if not found:
-        return 0
-    if found.end() == 1 and len(tokens[0].text) == 3:
-        if tokens[1].kind in ("/", "+") or (tokens[1].kind != "word" and not tokens[1].gap):
-            return 0
-        if outline[1] == "(" and ("," in outline or ";" in outline):
-            return 0
-    _note_goal(source, tokens[0])
-    return found.end()
-
-
-def _note_goal(source: Source, word: Token) -> None:
-    if not word.text.lower().removeprefix("arg").startswith("min"):
-        source.note(
-            "goal",
-            f"The word {word.text} is not part of the function, and does not set the goal. "
-            "To find a maximum, choose to maximise.",
-        )
+def _note_squared_minus(source: Source, outline: str) -> None:
+    """In a spreadsheet, a minus with nothing before it binds more tightly than a power."""
+    if re.search(rf"(?<![wn)])-[wn]*+(?:{_GROUP})?\^", outline):
+        source.note("=", "-x^2 is read as -(x^2). A spreadsheet would square the minus too.")
 
 
 def _head_size(source: Source, tokens: list[Token], outline: str, head: Head) -> int:
-    if outline[0] == "=" and "^" in outline and tokens[1].kind == "-":
-        source.note("=", "-x^2 is read as -(x^2). A spreadsheet would square the minus too.")
+    if outline[0] == "=":
+        _note_squared_minus(source, outline)
     for pattern in _HEADS:
         if not (found := re.match(pattern, outline)):
             continue
@@ -110,19 +93,20 @@ def _head_size(source: Source, tokens: list[Token], outline: str, head: Head) ->
         name = parts.get("name", [])
         spelling = name[0].text.lower() if len(name) == 1 else ""
         if "parameters" in parts:
-            if spelling in FUNCTIONS and spelling not in NEED_BRACKETS:
+            if spelling in FUNCTIONS and spelling not in (*NEED_BRACKETS, *_OFTEN_DEFINED):
                 continue
-            parameters = _parameters(source, parts["parameters"])
+            parameters = _parameters(parts["parameters"], head)
             if parameters is None:
                 continue
             head.parameters = parameters or head.parameters
+            head.functions += [_as_name(name)] if name else []
         elif name:
             head.names.append(_as_name(name))
         return found.end()
     return 0
 
 
-def _parameters(source: Source, tokens: list[Token]) -> list[Token] | None:
+def _parameters(tokens: list[Token], head: Head) -> list[Token] | None:
     """The names listed; none if dots stand for some; None if this is no list of names."""
     while len(tokens) > 1 and tokens[0].kind == "(" and tokens[-1].kind == ")":
         tokens = tokens[1:-1]
@@ -136,12 +120,8 @@ def _parameters(source: Source, tokens: list[Token]) -> list[Token] | None:
         first, last = (found.start() + place for place in listed.span("name"))
         names.append(_as_name(tokens[first:last]))
         if listed["default"]:
-            raise source.error(
-                f"The parameter {names[-1].text} has a default value",
-                tokens[first],
-                tokens[found.end() - 1],
-                advice="Put the number into the formula itself.",
-            )
+            value = found.start() + listed.start("default") + 1
+            head.defaults[names[-1].text] = tokens[value : found.end()]
     return names
 
 

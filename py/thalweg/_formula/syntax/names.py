@@ -1,11 +1,10 @@
 """Turns words into variables, constants and functions."""
 
-from collections.abc import Collection
 from itertools import pairwise
 
 from .. import greek
 from ..limits import MAX_NAME_LENGTH
-from ..naming import canonical, stem_of
+from ..naming import canonical
 from .complaints import MEANT, unknown_function
 from .source import TIGHT, Source, Token
 from .vocabulary import FUNCTIONS, NEED_BRACKETS, NEED_OPERAND, REFUSED
@@ -13,19 +12,17 @@ from .words import Words
 
 _OPERANDS = ("word", "number", "|", "frac", "root", "series")
 _QUALIFIED_CONSTANTS = ("pi", "e", "tau", "ln2", "ln10", "sqrt2")
-_SPECIAL_FUNCTIONS = ("gamma", "Gamma", "zeta")
 _LONGEST_RUN = 12
 
 
 class Namer:
     """One pass over tokens that end with an `end` token."""
 
-    def __init__(self, source: Source, tokens: list[Token], declared: Collection[str]) -> None:
+    def __init__(self, source: Source, tokens: list[Token], words: Words) -> None:
         self._source = source
         self._tokens = tokens
-        self._declared = declared
-        self._stems = {stem_of(name) for name in declared}
-        self._words = Words({*declared, *self._stems}, _uncalled_words(tokens))
+        self._declared = words.names
+        self._words = words
         self._splits: dict[tuple[str, str], list[str]] = {}
         self._out: list[Token] = []
 
@@ -45,6 +42,8 @@ class Namer:
         tokens, token = self._tokens, self._tokens[place]
         if self._is_label(place):
             return self._label(place)
+        if token.text in ("gamma", "Gamma", "GAMMA") and self._is_gamma_function(place):
+            token.text = "tgamma"
         if self._declared or token.origin == "module" or tokens[place + 1].kind in ("number", "_"):
             for end in range(self._run_end(place), place, -1):
                 if self._whole_run(place, end):
@@ -63,7 +62,7 @@ class Namer:
             token.kind = "function"
             self._out.append(token)
             return place + 1
-        if word.lower() in REFUSED and not snake and word not in self._stems:
+        if word.lower() in REFUSED and not snake and word not in self._words.stems:
             cause = f"The word {self._source.quote(token)} cannot be read"
             raise self._source.error(cause, token, advice=REFUSED[word.lower()])
         if token.origin == "module":
@@ -79,6 +78,14 @@ class Namer:
             self._emit(piece, 0)
         return self._emit(last, place + 1)
 
+    def _is_gamma_function(self, place: int) -> bool:
+        """The letter γ is never the function, nor is a word that also stands with no bracket."""
+        token, bracket = self._tokens[place : place + 2]
+        if token.text == "gamma" and (token.origin == "symbol" or bracket.text != "("):
+            return False
+        is_variable = token.text in self._words.known and token.origin != "module"
+        return bracket.text in ("(", "[") and not is_variable
+
     def _following(self, place: int) -> str:
         token = self._tokens[place]
         if token.kind in ("^", "raised"):
@@ -89,6 +96,8 @@ class Namer:
 
     def _is_function(self, word: str, following: str) -> bool:
         spelling = word.lower()
+        if word in self._words.functions:
+            return False
         if spelling in NEED_BRACKETS or word in self._declared:
             return spelling in FUNCTIONS and following == "("
         return spelling in FUNCTIONS and (bool(following) or spelling not in NEED_OPERAND)
@@ -205,7 +214,7 @@ class Namer:
             raise unknown_function(source, token, token, product=not listed)
         if bracket.kind in _OPERANDS and (word == "In" or (len(word) > 2 and word in MEANT)):
             raise unknown_function(source, token, token)
-        if token.origin or word in greek.NAMES or word.lower() == "pi" or self._declared:
+        if token.origin or word in greek.NAMES or word.lower() == "pi" or words.are_listed:
             return
         if doubt := words.doubt(word, parts):
             source.note("word" if len(parts) == 1 else "split", doubt)
@@ -219,17 +228,12 @@ class Namer:
         if listed or word in self._words.known:
             return not listed
         if word in greek.NAMES:
-            return word not in _SPECIAL_FUNCTIONS or (word == "gamma" and bool(token.origin))
+            return word != "zeta"
         if len(parts) == 1 or word.lower() in MEANT:
             return False
         unsure = [part for part in parts if len(part) == 1 and not self._words.is_evident(part)]
         lone_argument = self._tokens[min(after + 2, len(self._tokens) - 1)].kind == ")"
         return not unsure or (unsure == parts[:1] and not lone_argument)
-
-
-def _uncalled_words(tokens: list[Token]) -> set[str]:
-    words = {a.text for a, b in pairwise(tokens) if a.kind == "word" and b.kind != "("}
-    return {word for word in words if word.lower() not in FUNCTIONS}
 
 
 def _holds_list(inside: list[Token]) -> bool:

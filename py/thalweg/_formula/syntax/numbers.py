@@ -3,6 +3,7 @@
 from math import inf
 
 from ..tree import Node
+from .brackets import STARTS_OPERAND
 from .cursor import Cursor
 from .source import NEW_LINE, Token
 
@@ -21,7 +22,9 @@ def number(p: Cursor) -> Node:
         size = "large: the limit is about 1e308" if value else "small: the limit is about 1e-323"
         cause = f"The number {p.quote(first)} is too {size}"
         raise p.source.error(cause, p.tokens[first], p.tokens[p.place - 1])
-    node = p.graph.number(value)
+    node = p.graph.decimal(text)
+    if not first and text.endswith(".") and p.token.gap and p.token.kind in STARTS_OPERAND:
+        p.source.note("numbered", f"{text} is read as a factor, not as an exercise's number.")
     if p.token.text == "⟦" and text.isdigit() and p.token.partner == p.place + 4:
         top, _, bottom = p.tokens[p.place + 1 : p.place + 4]
         if top.text.isdigit() and bottom.text.isdigit():
@@ -134,6 +137,8 @@ def constant(p: Cursor) -> Node:
         name = token.text.rstrip("0123456789")
         return graph.apply(name, graph.number(float(token.text[len(name) :])))
     is_base = p.token.kind in ("^", "raised") or p.tokens[p.place - 2].kind == "_"
-    if p.token.text != "}" and not token.origin and not is_base:
+    if token.origin == "part" and p.token.kind == "-" and not p.token.gap:
+        p.source.note("e", "The e before the minus is read as 2.718… For a power, write e^(-x).")
+    elif p.token.text != "}" and not token.origin and not is_base:
         p.source.note("e", "e is read as Euler's number, 2.718… For a power of it, write e^x.")
     return graph.apply("exp", graph.one)

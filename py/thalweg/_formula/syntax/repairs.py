@@ -8,7 +8,9 @@ _TELLTALES = ("d", "arc", "Delta")
 
 def repaired(source: Source, tokens: list[Token]) -> list[Token]:
     """Takes tokens that end with an `end` token."""
-    if not any(token.kind in ("_", "root") or token.text in _TELLTALES for token in tokens):
+    if not any(token.kind in ("_", "root") or token.text in _TELLTALES for token in tokens) and (
+        "〖" not in source.text
+    ):
         return tokens
     out: list[Token] = []
     for place, token in enumerate(tokens):
@@ -16,6 +18,8 @@ def repaired(source: Source, tokens: list[Token]) -> list[Token]:
             _join_prefix(out, token)
         elif token.kind == "_":
             _unbrace_name(out)
+        elif token.kind in ("^", "raised"):
+            _unbracket_function(out)
         elif token.kind == "root" and token.text == "2":
             _take_degree(source, out, token)
         elif token.text == "d":
@@ -44,6 +48,13 @@ def _unbrace_name(out: list[Token]) -> None:
     """Equation editors write {x}_{1}."""
     braced = len(out) > 2 and (out[-3].text, out[-2].kind, out[-1].text) == ("{", "word", "}")
     if braced and (len(out) == 3 or out[-4].kind not in ("^", "raised", "_")):
+        out[-3:] = [out[-2]]
+
+
+def _unbracket_function(out: list[Token]) -> None:
+    """Word writes the square of a sine as 〖sin〗^2."""
+    if [token.kind for token in out[-3:]] == ["(", "word", ")"] and out[-2].text in FUNCTIONS:
+        out[-2].gap = out[-3].gap
         out[-3:] = [out[-2]]
 
 

@@ -6,6 +6,7 @@ from itertools import accumulate
 from .. import greek
 from ..characters import RAISED, normalised
 from ..limits import MAX_NESTING
+from ..passages import Passage
 from .brackets import too_deep
 from .source import NEW_LINE, SPACED, TIGHT, Source, Token
 from .vocabulary import MODULES
@@ -28,7 +29,8 @@ _SIGNS |= {"√": ("root", "2"), "∛": ("root", "3"), "∜": ("root", "4")}
 
 # Each rewrite keeps the text's length, so that places stay true. It is tried only if one of its
 # trigger characters is present, which spares most formulas the compiling of these patterns.
-_REWRITES = (
+Rewrites = tuple[tuple[str, str, str], ...]
+_REWRITES: Rewrites = (
     ("`", r"```[a-z]*\n", " "),
     ("#", r"(?m)#[ \t]*[^\W\d]{2}.*|^[ \t]*#.*\n", " "),
     ("%", r"(?m)(?:(?<=;)|^)[ \t]*%(?!(?:pi|e)\b).*|(?<=\s)%[ \t]*[^\W\d]{3}[\w ]*$", " "),
@@ -49,12 +51,16 @@ _WRAPPERS = ("$", "`", '"', "'")
 
 
 def scan(source: Source) -> list[Token]:
-    if not source.text.isprintable():
-        _refuse_lost_backslashes(source)
+    refuse_lost_backslashes(source)
     plain = normalised(source.text)
     for remark in plain.remarks:
         source.note(remark, remark)
-    text, origins = _rewritten(source, plain.text), plain.origins
+    text = rewritten(single_copy(source, plain.text))
+    return tokens_of(source, Passage(source.text, source.field, text, plain.origins))
+
+
+def tokens_of(source: Source, passage: Passage) -> list[Token]:
+    text, origins = passage.text, passage.origins
     tokens = []
     commands = dots = False
     depth = 0
@@ -87,11 +93,11 @@ def scan(source: Source) -> list[Token]:
     return _unwrapped(_without_modules(tokens) if dots else tokens)
 
 
-def _refuse_lost_backslashes(source: Source) -> None:
+def refuse_lost_backslashes(source: Source) -> None:
     r"""A Python string that is not raw turns \theta into a tab and "heta", a fine name."""
     pattern = r"(?:\frac|\t(?:anh?|heta|imes|au|ext|frac)|[\b]eta|\alpha|\right)(?![a-z])"
     letters = str.maketrans({"\f": r"\f", "\t": r"\t", "\b": r"\b", "\a": r"\a", "\r": r"\r"})
-    if found := re.search(pattern, source.text):
+    if not source.text.isprintable() and (found := re.search(pattern, source.text)):
         raise source.error(
             f"The backslash of {found[0].translate(letters)} has become a control character",
             Token("other", found[0], *found.span()),
@@ -100,14 +106,18 @@ def _refuse_lost_backslashes(source: Source) -> None:
         )
 
 
-def _rewritten(source: Source, text: str) -> str:
-    # Copying from Wikipedia gives the formula twice: flattened, and then as LaTeX.
+def single_copy(source: Source, text: str) -> str:
+    """Copying from Wikipedia gives the formula twice: flattened, and then as LaTeX."""
     flattened, mark, latex = text.partition("{\\displaystyle")
     if mark and _is_copy(flattened, latex):
         if flattened.strip():
             source.note("twice", "The formula was pasted twice; its LaTeX copy is the one read.")
         text = " " * (len(flattened) + 1) + mark[1:] + latex.rstrip(" .,\n")[:-1]
-    for triggers, pattern, replacement in _REWRITES:
+    return text
+
+
+def rewritten(text: str, rewrites: Rewrites = _REWRITES) -> str:
+    for triggers, pattern, replacement in rewrites:
         if any(trigger in text for trigger in triggers):
             text = _replaced(text, pattern, replacement)
     return text
@@ -142,9 +152,20 @@ def _without_modules(tokens: list[Token]) -> list[Token]:
     return out
 
 
+def _has_fixed_cell(tokens: list[Token]) -> bool:
+    """Whether a dollar sign holds a spreadsheet's row or column fixed, as in $C1 or C$1."""
+    for place in [place for place, token in enumerate(tokens) if token.text == "$"]:
+        for first in (place - 1, place):
+            cell = tokens[max(first, 0) : first + 3]
+            joined = not any(token.gap for token in cell[1:])
+            if joined and re.fullmatch(r"\$?[A-Z]+\$?\d+\.?", "".join(t.text for t in cell)):
+                return True
+    return False
+
+
 def _unwrapped(tokens: list[Token]) -> list[Token]:
     """Drops dollar signs and quotation marks around the whole, and closing punctuation."""
-    if tokens and tokens[0].text == "$":
+    if tokens and (tokens[0].text == "$" or _has_fixed_cell(tokens)):
         tokens = [token for token in tokens if token.text != "$"]
     first, last = 0, len(tokens)
     while first < last and tokens[first].text in _WRAPPERS:

@@ -103,12 +103,12 @@ def with_sign(p: "Parser") -> Rule:
 
 
 def _limit(p: "Parser", node: Node, start: int, end: int) -> int:
-    unknown = [t for t in p.tokens[start:end] if t.kind == "name" and t.text not in p.indices]
-    if unknown:
+    unknown = [t for t in p.tokens[start:end] if t.kind == "name" and not p.has_value(t.text)]
+    if unknown and node.constant is None:
         raise p.source.error(
             f"The limit {unknown[0].text} has no value",
             unknown[0],
-            advice="Put a whole number in its place.",
+            advice=f"Define it, as in {unknown[0].text} = 10, or put a whole number in its place.",
             instead="10",
         )
     return p.whole_number(node, start, end, "A limit")

@@ -1,6 +1,7 @@
 """The text being read, its tokens, and the errors and notes that point into it."""
 
 from ..._errors import InputError
+from ..passages import Passage, printable
 
 TIGHT, SPACED, NEW_LINE = range(3)
 _MAX_QUOTED = 40
@@ -28,24 +29,43 @@ class Token:
         self.partner = 0
 
 
+Located = Token | Passage
+
+
 class Source:
-    def __init__(self, text: str) -> None:
+    """The texts of one problem share their notes: a source takes those of the one `beside` it."""
+
+    def __init__(self, text: str, field: str = "f", beside: "Source | None" = None) -> None:
         self.text = text
-        self._notes: dict[str, list[str]] = {}
+        self.field = field
+        self._notes: dict[str, list[str]] = beside._notes if beside else {}
+
+    @property
+    def doubts(self) -> frozenset[str]:
+        """The kinds of note that were made."""
+        return frozenset(self._notes)
 
     @property
     def notes(self) -> tuple[str, ...]:
         return tuple(note for notes in self._notes.values() for note in notes)
+
+    def saved_notes(self) -> dict[str, list[str]]:
+        return {kind: list(notes) for kind, notes in self._notes.items()}
+
+    def restore_notes(self, saved: dict[str, list[str]]) -> None:
+        """Forgets the notes of a reading that was given up."""
+        self._notes.clear()
+        self._notes.update({kind: list(notes) for kind, notes in saved.items()})
 
     def note(self, kind: str, sentence: str) -> None:
         notes = self._notes.setdefault(kind, [])
         if len(notes) < _MAX_NOTES_OF_A_KIND and sentence not in notes:
             notes.append(sentence)
 
-    def typed(self, first: Token, last: Token | None = None) -> str:
+    def typed(self, first: Located, last: Located | None = None) -> str:
         return self.text[first.start : (last or first).end]
 
-    def quote(self, first: Token, last: Token | None = None) -> str:
+    def quote(self, first: Located, last: Located | None = None) -> str:
         """What was typed from one token to another, shortened to fit in a sentence."""
         start, end = first.start, (last or first).end
         if end - start <= _MAX_QUOTED:
@@ -59,8 +79,8 @@ class Source:
     def error(
         self,
         cause: str,
-        first: Token,
-        last: Token | None = None,
+        first: Located,
+        last: Located | None = None,
         *,
         advice: str = "",
         instead: str | None = None,
@@ -72,12 +92,7 @@ class Source:
             suggestion = self.mended(start, end, instead)
         return InputError(
             f"{cause} (at character {start + 1}). {advice}".strip(),
-            field="f",
+            field=self.field,
             span=(start, end),
             suggestion=(suggestion or "").strip() or None,
         )
-
-
-def printable(text: str) -> str:
-    words = " ".join(text.split())
-    return "".join(character if character.isprintable() else "" for character in words)

@@ -58,7 +58,7 @@ def variable(p: "Parser") -> Rule:
 
 def _index(p: "Parser", node: Node, start: int, end: int) -> str:
     for token in p.tokens[start:end]:
-        if token.kind == "name" and token.text not in p.indices:
+        if token.kind == "name" and node.constant is None and not p.has_value(token.text):
             raise _no_index(p, token)
     index = p.whole_number(node, start, end, "An index")
     if index < 0:
@@ -111,7 +111,8 @@ def _is_index_bracket(p: "Parser", place: int) -> bool:
     ):
         return False
     if bracket.text == "[":
-        return names <= {*p.indices, *_USUAL_INDICES} and before.text not in names
+        indices = all(name in _USUAL_INDICES or p.has_value(name) for name in names)
+        return indices and before.text not in names
     if bracket.gap or before.text in p.scalars or before.origin == "numbered":
         return False
     return names <= p.indices.keys() and (

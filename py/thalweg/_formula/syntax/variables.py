@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from ..._errors import InputError
 from ..limits import MAX_LENGTH, MAX_NAME_LENGTH, MAX_VARIABLES
 from ..naming import canonical, listing, natural_key, stem_of
-from .cursor import Cursor
+from ..passages import printable
 from .heads import Head
-from .source import Source, Token, printable
+from .source import Source, Token
 from .spelling import closest
 
 
@@ -44,20 +44,18 @@ def _refusal(message: str) -> InputError:
     return InputError(message, field="variables")
 
 
-def settled_variables(p: Cursor, head: Head, given: tuple[str, ...] | None) -> tuple[str, ...]:
-    used, source = p.first_uses, p.source
+def settled_variables(
+    source: Source, used: dict[str, Token], head: Head, given: tuple[str, ...] | None
+) -> tuple[str, ...]:
     for left in head.names:
         if left.text in used or not (used or head.parameters):
             cause = f"With {left.text} before the = sign, this is an equation, not a function"
             raise source.error(cause, left, advice="Leave out the left side, or rename it.")
-    for index in p.spent_indices.intersection(used).difference(p.declared):
-        cause = f"The index {index} is used outside its sum"
-        raise source.error(cause, used[index], advice="Put all that is summed in brackets.")
     if given is not None:
         known = [canonical(name) for name in given]
         for name, use in used.items():
             if name not in known:
-                raise _undeclared(source, use, known, None)
+                raise undeclared(source, use, known, None)
         return given
     found = sorted(used, key=natural_key)
     _note_suspects(source, used, found, head)
@@ -86,11 +84,11 @@ def _in_head_order(
             raise source.error(f"There are more than {MAX_VARIABLES} variables", parameter)
     for name, token in used.items():
         if name not in names:
-            raise _undeclared(source, token, names, parameters[-1])
+            raise undeclared(source, token, names, parameters[-1])
     return names
 
 
-def _undeclared(source: Source, use: Token, known: Sequence[str], last: Token | None) -> Exception:
+def undeclared(source: Source, use: Token, known: Sequence[str], last: Token | None) -> Exception:
     name, stem = use.text, stem_of(use.text)
     cause = f"{name} is not among the variables {listing(known)}"
     meant = next((other for other in known if other.lower() == name.lower()), None)
@@ -117,6 +115,20 @@ def _lost_its_power(used: dict[str, Token], name: str) -> bool:
     )
 
 
+def _holds_its_power(used: dict[str, Token], name: str) -> bool:
+    """Copying x₁² gives x21 or x12. A true table has an x11, and a true list has the one before."""
+    stem = stem_of(name)
+    digits = name[len(stem) :]
+    return (
+        used[name].origin == "numbered"
+        and len(digits) == 2
+        and "0" not in digits
+        and not set(digits).isdisjoint("234")
+        and f"{stem}11" not in used
+        and f"{stem}10" not in used
+    )
+
+
 def _note_suspects(source: Source, used: dict[str, Token], found: list[str], head: Head) -> None:
     listed = [parameter.text for parameter in head.parameters or ()]
     cases: dict[str, str] = {}
@@ -133,6 +145,10 @@ def _note_suspects(source: Source, used: dict[str, Token], found: list[str], hea
             source.note(
                 "index", f"{name} is read as a variable. For a power, write {stem}^{index}."
             )
+        elif _holds_its_power(used, name):
+            digits = sorted(name[len(stem) :])
+            meant = f"{stem}{digits[0]}^{digits[1]}"
+            source.note("index", f"{name} is read as a variable. For a power, write {meant}.")
         elif stem in used:
             source.note("index", f"{stem} and {typed} are read as two different variables.")
         elif index > 1 and f"{stem}{index - 1}" not in used and used[name].origin != "numbered":

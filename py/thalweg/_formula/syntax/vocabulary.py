@@ -36,6 +36,10 @@ _OTHERS = {
     "prod": "prod product",
     "sum": "sum fsum",
     "sigmoid": "sigmoid expit",
+    # The word gamma is a variable too, so `names` decides, and spells the function as C does.
+    "gamma": "tgamma",
+    "lgamma": "lgamma gammaln loggamma lngamma",
+    **{name: name for name in ("digamma", "polygamma")},
     **{name: name for name in ("floor", "round", "hypot", "erf", "erfc", "expm1", "log1p")},
     **{name: name for name in ("square", "exp2", "mod", "relu", "factorial", "radians")},
 }
@@ -56,7 +60,7 @@ FUNCTIONS |= {"arcctg": "arcctg", "arccotg": "arcctg"}
 INVERSES = {name: f"a{name}" for name in (*_CIRCULAR, *_HYPERBOLIC)}
 
 # The least and the most arguments, where that is not exactly one.
-ARITIES = dict.fromkeys(("atan2", "pow", "root", "mod"), (2, 2))
+ARITIES = dict.fromkeys(("atan2", "pow", "root", "mod", "polygamma"), (2, 2))
 ARITIES |= dict.fromkeys(("min", "max", "hypot"), (2, 10**9))
 ARITIES |= dict.fromkeys(("log", "atan"), (1, 2))
 
@@ -64,6 +68,7 @@ ARITIES |= dict.fromkeys(("log", "atan"), (1, 2))
 NEED_BRACKETS = frozenset(
     {"power", "root", "square", "product", "absolute", "minimum", "maximum", "ceiling", "round"}
     | {"fmin", "fmax", "radians", "lb", "ld", "loge", "exp2", "arch", "surd"}
+    | {"tgamma", "lgamma", "gammaln", "loggamma", "lngamma", "digamma", "polygamma"}
 )
 # Functions only before an operand: `ch x` is cosh(x), but `2ch + 1` holds c*h.
 NEED_OPERAND = frozenset({"sh", "ch", "th", "sen", "cth", "arth"})
@@ -78,26 +83,26 @@ JOINABLE = frozenset(
 
 MODULES = frozenset(
     {"np", "numpy", "math", "sp", "sym", "sympy", "scipy", "special", "torch", "jnp", "jax"}
-    | {"tf", "std", "base", "mpmath", "mp", "mathf", "m"}
+    | {"tf", "std", "base", "mpmath", "mp", "mathf", "m", "linalg", "la"}
 )
 
-_PIECES = "A function cannot be given in pieces. Build it with min, max, abs or heaviside."
-_CONSTRAINT = "Constraints do not go in the formula. Give limits on the variables as bounds."
+_PIECES = "Write pieces as in x^2 if x < 1 else 2x - 1."
+_CONSTRAINT = "Write constraints after the function, as in x*y subject to x + y <= 1."
 _CALCULUS = "Derivatives, integrals and limits cannot be part of a formula. Write out the result."
 _FINITE = "A formula can hold only finite numbers."
-_VECTOR = "Vectors and matrices must be written out, as in x1^2 + x2^2, or with sum."
+_VECTOR = "Define vectors and matrices first, as in A = [2 1; 1 3]; norm(A*x)."
 REFUSED = {
     **dict.fromkeys(("if", "else", "otherwise", "piecewise", "cases", "ifelse"), _PIECES),
     **dict.fromkeys(("subject", "such"), _CONSTRAINT),
-    **dict.fromkeys(("where", "with", "when"), "Put the numbers into the formula itself."),
-    **dict.fromkeys(("and", "or", "not"), "A formula cannot hold conditions."),
+    **dict.fromkeys(("where", "with", "when"), "Write constants as in a*x^2 where a = 2."),
+    **dict.fromkeys(("and", "or", "not"), "It joins conditions, as in x > 0 and y > 0."),
     **dict.fromkeys(("diff", "integrate", "int", "lim", "partial", "nabla"), _CALCULUS),
     **dict.fromkeys(("inf", "infinity", "infty", "nan"), _FINITE),
     **dict.fromkeys(("norm", "dot", "array", "matrix", "pmatrix", "bmatrix"), _VECTOR),
     **dict.fromkeys(("plus", "minus", "times", "divided", "over"), "Write + - * / as signs."),
     "sinc": "It has two meanings. Write sin(x)/x or sin(pi*x)/(pi*x).",
     **dict.fromkeys(("squared", "cubed"), "Write a power as x^2 or x^3."),
-    **dict.fromkeys(("import", "return", "def"), "Paste only the formula, not a whole program."),
+    **dict.fromkeys(("import", "return", "def"), "Begin each statement of a script on a new line."),
 }
 REFUSED_SIGNS = {
     **dict.fromkeys(("<", ">", "<=", ">=", "≤", "≥", "≠", "!=", "∈"), _CONSTRAINT),

@@ -1,8 +1,11 @@
 """Decides whether a run of letters is one name, a product such as xy, or holds a function."""
 
+from collections.abc import Collection, Iterable
 from itertools import pairwise
 
 from .. import greek
+from ..naming import stem_of
+from .source import Token
 from .vocabulary import FUNCTIONS, JOINABLE, NEED_OPERAND
 
 _USUAL = set("xyz")
@@ -18,11 +21,20 @@ _TO_KEEP_WHOLE = "To make it one variable, list it in a head such as f(...) =."
 class Words:
     """`known` holds the names that the rest of the formula vouches for: evidence for a product."""
 
-    def __init__(self, declared: set[str], words: set[str]) -> None:
-        """`words` are those of the formula that are not functions, and not before a bracket."""
-        self._declared = declared
-        self._alone = words
-        self.known = declared | words
+    def __init__(
+        self, tokens: Iterable[Token], variables: Collection[str], defined: Collection[str] = ()
+    ) -> None:
+        """`variables` are those that were listed, and `defined` the names given a meaning."""
+        words = {a.text for a, b in pairwise(tokens) if a.kind == "word" and b.kind != "("}
+        words = {word for word in words if word.lower() not in FUNCTIONS}
+        self.are_listed = bool(variables)
+        self.names = {*variables, *defined}
+        self.stems = {stem_of(name) for name in self.names}
+        # Those of the defined names that are functions, and so displace any built-in one.
+        self.functions: Collection[str] = ()
+        self._declared = self.names | self.stems
+        self._alone = words | self._declared
+        self.known = set(self._alone)
         for word in words:
             if len(word) == 2 and word not in greek.NAMES:
                 self.known.update(word)

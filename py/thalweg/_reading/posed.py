@@ -1,0 +1,147 @@
+"""Makes a `Statement` of a text that is more than a plain formula."""
+
+from collections.abc import Mapping, Sequence
+from math import inf
+
+from .._errors import InputError
+from .._formula import Formula, with_variables
+from .._formula.limits import MAX_CONSTRAINTS
+from .._formula.parsing import Constants, Variables, rebound
+from .._formula.printing import as_text, number_text
+from .._formula.statements import Problem, Relation, formula_of, read_constants, read_problem
+from .._formula.syntax import read_variables
+from .._formula.syntax.source import Source
+from .._formula.tree import Node, flatten
+from .statements import Constraint, Statement
+
+
+def posed(
+    f: str | Formula, variables: Variables, constants: Constants, constraints: str
+) -> Statement:
+    given = read_constants(constants)
+    declared = None if variables is None else read_variables(variables)
+
+    def again(more: Mapping[str, object]) -> Statement:
+        return posed(f, variables, {**given, **more}, constraints)
+
+    if isinstance(f, str):
+        problem = read_problem(Source(f), declared, given, constraints)
+    elif f._origin and given:
+        origin = f._origin
+        return posed(
+            origin.text, declared or origin.variables, {**origin.constants, **given}, constraints
+        )
+    else:
+        f = with_variables(f, declared) if declared else f
+        problem = read_problem((flatten(f._root), f.variables), declared, given, constraints)
+        for note in f.notes:
+            problem.source.note(note, note)
+    formula = (
+        formula_of(problem, declared, given) if isinstance(f, str) or given or constraints else f
+    )
+    read = [(relation.condition, _constraint(problem, relation)) for relation in problem.relations]
+    own = [constraint for condition, constraint in read if condition.source is problem.source]
+    are_simple = all(constraint.bound for constraint in own)
+    limits, others = [], []
+    for condition, constraint in read:
+        is_limit = condition.source is problem.source and (are_simple or condition.ranges)
+        (limits if is_limit and constraint.bound else others).append(constraint)
+    if len(others) > MAX_CONSTRAINTS:
+        message = f"There are {len(others):,} constraints, and the limit is {MAX_CONSTRAINTS}."
+        raise InputError(message, field="constraints" if constraints else "f")
+    is_interval = (
+        len(problem.variables) == 1
+        and not others
+        and [constraint.relation for constraint in limits] == [">=", "<="]
+        and limits[0].right._root is not limits[1].right._root
+        and all(condition.ranges for condition, _ in read)
+    )
+    _refuse_empty_box(problem, limits)
+    goal, start = problem.outline.goal, problem.start
+    return Statement(
+        formula, goal, start, tuple(others), tuple(limits), is_interval, problem, again
+    )
+
+
+def _constraint(problem: Problem, relation: Relation) -> Constraint:
+    graph, left, right = problem.graph, relation.left, relation.right
+    difference = (
+        left if right is graph.zero else graph.apply("add", left, graph.apply("neg", right))
+    )
+    sides = [Formula(graph, root, problem.variables, ()) for root in (left, right, difference)]
+    return Constraint(sides[0], sides[1], sides[2], relation.sign, relation.text)
+
+
+def _refuse_empty_box(problem: Problem, limits: Sequence[Constraint]) -> None:
+    for name, (low, high) in _ends(limits).items():
+        if low[0] > high[0]:
+            passage = problem.outline.conditions[0].passage
+            raise problem.source.error(f"The bounds leave no value for {name}", passage)
+
+
+def _ends(limits: Sequence[Constraint]) -> dict[str, list[tuple[float, str]]]:
+    """For each variable, the value and the text of its tightest low end and high end."""
+    ends: dict[str, list[tuple[float, str]]] = {}
+    for limit in limits:
+        place, low, high = limit.bound or (0, -inf, inf)
+        text = _text(limit.right._root if limit.left._root.op == "var" else limit.left._root)
+        side = ends.setdefault(limit.left.variables[place], [(-inf, ""), (inf, "")])
+        side[:] = (
+            max(side[0], (low, text * (low > -inf))),
+            min(side[1], (high, text * (high < inf))),
+        )
+    return ends
+
+
+def _text(number: Node) -> str:
+    """As it was typed, so that pi/2 stays exact, unless it takes a constant or a comma to do so."""
+    text = as_text(number)
+    return (
+        number_text(number.constant or 0.0)
+        if number.adjustable or "," in text or len(text) > 40
+        else text
+    )
+
+
+def sides_of(limits: Sequence[Constraint]) -> dict[str, tuple[str, str]]:
+    return {name: (low[1], high[1]) for name, (low, high) in _ends(limits).items()}
+
+
+def bounds_text(limits: Sequence[Constraint]) -> str:
+    clauses = [
+        f"{low} <= {name} <= {high}"
+        if low and high
+        else f"{name} >= {low}"
+        if low
+        else f"{name} <= {high}"
+        for name, (low, high) in sides_of(limits).items()
+    ]
+    return ", ".join(clauses)
+
+
+def with_values(statement: Statement, values: Mapping[str, object]) -> Statement:
+    given, problem, again = read_constants(values), statement.problem, statement.again
+    assert again
+    numbers = {name: value for name, value in given.items() if isinstance(value, float)}
+    if (
+        not problem
+        or given.keys() - (numbers.keys() - problem.fixed)
+        or given.keys() - statement.constants.keys()
+    ):
+        return again(given)
+    conditions = statement.constraints + statement.limits
+    formulas = iter(
+        rebound([statement.formula, *[side for c in conditions for side in c[:3]]], numbers)
+    )
+    formula = next(formulas)
+    moved = [
+        Constraint(next(formulas), next(formulas), next(formulas), c.relation, c.text)
+        for c in conditions
+    ]
+    count = len(statement.constraints)
+    return statement._replace(
+        formula=formula,
+        constraints=tuple(moved[:count]),
+        limits=tuple(moved[count:]),
+        again=lambda more: again({**given, **more}),
+    )
