@@ -1,7 +1,8 @@
 /** A problem in miniature: its ground and its paths, with no words. */
 
 import { filledContours } from './contour/bands';
-import { planeProjection } from './contour/contour';
+import { constraintLines, curvesIn } from './contour/constraints';
+import { infeasibleOn, planeProjection } from './contour/contour';
 import type { ContourMap } from './contour/contourMap';
 import { type Curve, curveFrame, curveProjection, curveStrokes } from './curve/curve';
 import type { Frame } from './drawing/frame';
@@ -9,17 +10,19 @@ import { corners } from './drawing/geometry';
 import { Labeller } from './drawing/labels';
 import { area, lines, type Mark } from './drawing/marks';
 import { along, type Theme } from './drawing/theme';
-import { drawPaths, type Projection, route } from './runs/paths';
+import { foreground } from './runs/foreground';
+import { allRoutes, type Projection } from './runs/paths';
 import type { Scene } from './runs/scene';
 
-function paths({ tracks }: Scene, projection: Projection, theme: Theme): Mark[] {
-  const drawn = drawPaths(
-    route(tracks, projection),
+function paths(scene: Scene, projection: Projection, theme: Theme): Mark[] {
+  const routes = allRoutes(scene, projection);
+  return foreground(
+    scene,
     { step: Infinity, shapes: [] },
+    routes,
     new Labeller(projection.rect),
     theme,
   );
-  return [...drawn.lines, ...drawn.markers];
 }
 
 export const contourThumbnail = (
@@ -29,6 +32,8 @@ export const contourThumbnail = (
   theme: Theme,
 ): Mark[] => [
   ...filledContours(contourMap, frame.rect, theme),
+  ...infeasibleOn(contourMap, scene, frame.rect, theme),
+  ...constraintLines(curvesIn(contourMap.boundaries ?? [], frame.rect, frame.rect), theme),
   ...paths(scene, planeProjection(frame, scene.axes), theme),
 ];
 

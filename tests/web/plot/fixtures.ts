@@ -1,5 +1,5 @@
 import type { Path } from '../../../web/engine/protocol';
-import { type ContourMap, traceContours } from '../../../web/plot/contour/contourMap';
+import { type ContourMap, smoothest, traceContours } from '../../../web/plot/contour/contourMap';
 import type { Grid } from '../../../web/plot/contour/grid';
 import { Frame } from '../../../web/plot/drawing/frame';
 import { mix, type Range } from '../../../web/plot/drawing/geometry';
@@ -26,7 +26,7 @@ export function contourMapOf(grid: Grid, levels: number[], refinement = 1): Cont
   const work = traceContours(
     { grid, viewport: { x: [0, 1], y: [0, 1] }, goal: 'min' },
     levels,
-    refinement,
+    smoothest(grid, levels, refinement).grid,
   );
   for (;;) {
     const next = work.next();

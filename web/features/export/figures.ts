@@ -5,42 +5,39 @@ import { convergence } from '../../plot/charts/convergence';
 import { profilePlot } from '../../plot/charts/profile';
 import { variablesPlot } from '../../plot/charts/variables';
 import { type BasinMap, basinSwatch, basinsPlot } from '../../plot/contour/basins';
-import { contourPlot } from '../../plot/contour/contour';
 import type { ContourMap } from '../../plot/contour/contourMap';
-import { curveFrame, curvePlot } from '../../plot/curve/curve';
 import { Frame, plotRect } from '../../plot/drawing/frame';
 import type { Size } from '../../plot/drawing/geometry';
-import { swatch } from '../../plot/drawing/markers';
 import type { Mark } from '../../plot/drawing/marks';
-import { colourOf, PRINT } from '../../plot/drawing/theme';
+import { bold, colourOf, PRINT } from '../../plot/drawing/theme';
 import { Painter } from '../../plot/output/canvas';
 import { type Key, type Sheet, sheet } from '../../plot/output/sheet';
 import { toSvg } from '../../plot/output/svg';
-import { surfacePlot } from '../../plot/surface/surface';
 import { basinKeys, describeBasins, shownBasins } from '../../state/plots/basins';
+import { isBold } from '../../state/plots/choices';
 import {
-  describeContours,
   describeConvergence,
-  describeCurve,
   describeProfile,
   describeVariables,
   heldText,
 } from '../../state/plots/describe';
-import { firstSimplex } from '../../state/plots/dragHandles';
-import { sampleContourMap, sampleCurve } from '../../state/plots/sampling';
-import {
-  type FunctionSlice,
-  functionSlice,
-  moment,
-  type PlotKind,
-  plotKind,
-  scene,
-} from '../../state/plots/scene';
-import { camera, describeSurface, sampleSurface } from '../../state/plots/surface';
-import { SQUARE, stageSize, viewportFor } from '../../state/plots/viewport';
-import { problem, selectedRun, stepView } from '../../state/store';
-import { settingsText } from '../../state/wording';
+import { moment, type PlotKind, plotKind, scene } from '../../state/plots/scene';
+import { type FunctionSlice, functionSlice } from '../../state/plots/slice';
+import { stageSize, viewportFor } from '../../state/plots/viewport';
+import { selectedRun, stepView } from '../../state/store';
+import { taskExports } from '../../state/taskExports';
 import { against } from '../../widgets/plots/ConvergenceChart';
+import {
+  allKeys,
+  CONTOURS,
+  currentScene,
+  GRAPH,
+  type Ground,
+  PLOT,
+  runKeys,
+  SOLID,
+} from './grounds';
+import type { Watch } from './tables/sheet';
 
 export interface Figure {
   /** Fit for a file's name. */
@@ -48,13 +45,14 @@ export interface Figure {
   title: string;
   svg: () => Promise<string>;
   png: () => Promise<Blob>;
+  /** Its playback, if it has one. */
+  gif?: (watch: Watch) => Promise<Blob>;
 }
 
 interface Drawing extends Sheet {
   description: string;
 }
 
-const PLOT: Size = { width: 680, height: 500 };
 const CHART: Size = { width: 680, height: 360 };
 /** About 300 dots an inch across the text of an A4 page. */
 const PNG_DENSITY = 3;
@@ -81,60 +79,28 @@ function figure(id: string, title: string, draw: () => Drawing | Promise<Drawing
   };
 }
 
-/** What is out of date is left out. */
-const currentScene = () => ({
-  ...scene.value,
-  tracks: scene.value.tracks.filter(({ stale }) => !stale),
+const withRuns = (marks: Mark[], size: Size, description: string): Drawing => ({
+  ...sheet(marks, size, runKeys(currentScene(), PRINT), PRINT),
+  description,
 });
-
-function withRuns(marks: Mark[], size: Size, description: string, more: Key[] = []): Drawing {
-  const keys = currentScene().tracks.map(({ run, selected, label }) => ({
-    symbol: swatch(run, selected, PRINT),
-    label: [label, settingsText(problem.value.runs[run] ?? { method: '' })]
-      .filter(Boolean)
-      .join(' '),
-  }));
-  return { ...sheet(marks, size, [...keys, ...more], PRINT), description };
-}
 
 const sliceKeys = (): Key[] =>
   heldText() ? [{ symbol: [], label: `Slice at ${heldText()}` }] : [];
 
-async function contours(source: FunctionSlice): Promise<Drawing> {
-  const rect = plotRect(PLOT);
-  const [what, when] = [currentScene(), { ...moment.value, simplex: firstSimplex.value }];
-  const viewport = viewportFor(rect);
-  const contourMap = await sampleContourMap(source, viewport, rect, { cell: 3, refinement: 1 });
-  const marks = contourPlot(
-    what,
-    { contourMap, stale: false },
-    when,
-    new Frame(rect, viewport),
-    PRINT,
-  );
-  return withRuns(marks, PLOT, describeContours(viewport, contourMap), sliceKeys());
-}
-
-async function graph(source: FunctionSlice): Promise<Drawing> {
-  const rect = plotRect(PLOT);
-  const [what, when, viewport] = [currentScene(), moment.value, viewportFor(rect)];
-  const curve = await sampleCurve(source, viewport.x, 1201);
-  const marks = curvePlot(
-    what,
-    curve,
-    when,
-    curveFrame(what, curve, viewport.x, rect),
-    rect,
-    PRINT,
-  );
-  return withRuns(marks, PLOT, describeCurve(viewport, curve));
-}
-
-async function solid(source: FunctionSlice): Promise<Drawing> {
-  const [what, when, viewport] = [currentScene(), moment.value, viewportFor(SQUARE)];
-  const surface = { ...(await sampleSurface(source, viewport, 81)), stale: false };
-  const marks = surfacePlot(what, surface, when, camera.value, PLOT, PRINT);
-  return withRuns(marks, PLOT, describeSurface(viewport), sliceKeys());
+function onGround(id: string, title: string, ground: Ground, source: FunctionSlice): Figure {
+  const still = figure(id, title, async () => {
+    const [what, when, theme] = [currentScene(), moment.value, isBold.value ? bold(PRINT) : PRINT];
+    const { draw, description } = await ground.sample(source, viewportFor(ground.base), 1);
+    const note = source.penalised
+      ? [{ symbol: [], label: 'P: this step’s penalised function' }]
+      : [];
+    const keys = [...allKeys(what, theme), ...sliceKeys(), ...note];
+    return { ...sheet(draw(what, when, theme), PLOT, keys, theme), description };
+  });
+  const plays = currentScene().tracks.some(({ selected, path }) => selected && path.count > 1);
+  const gif = async (watch: Watch) =>
+    (await import('./playback')).playbackGif(ground, source, watch);
+  return plays ? { ...still, gif } : still;
 }
 
 /** The map takes long to make, so this is the one on screen, in the shape that it has there. */
@@ -173,7 +139,7 @@ function lineSearch(profile: Profile): Drawing {
   return { ...sheet(marks, CHART, [], PRINT), description: describeProfile(profile) };
 }
 
-/** The plot that is on screen comes first. */
+/** The task's own come first, and then the plot that is on screen. */
 export function figures(): Figure[] {
   const source = functionSlice.value;
   if (!source) return [];
@@ -181,14 +147,16 @@ export function figures(): Figure[] {
   const [hasRuns, isPlane, found] = [tracks.length > 0, axes.length > 1, shownBasins.value];
   const plots: Record<PlotKind, Figure | false> = {
     contour: isPlane
-      ? figure('contours', 'Contour plot', () => contours(source))
-      : figure('curve', 'Graph', () => graph(source)),
-    surface: isPlane && figure('surface', '3-D surface', () => solid(source)),
+      ? onGround('contours', 'Contour plot', CONTOURS, source)
+      : onGround('curve', 'Graph', GRAPH, source),
+    surface: isPlane && onGround('surface', '3-D surface', SOLID, source),
     variables: hasRuns && figure('variables', 'Variables', history),
     basins: found?.map.done === 1 && figure('basins', 'Basins', () => basins(found)),
   };
   const [profile] = stepView.value?.profiles ?? [];
+  const own = typeof taskExports.value === 'string' ? [] : taskExports.value.figures;
   const all = new Set([
+    ...own.map(({ id, title, draw }) => figure(id, title, draw)),
     plots[plotKind.value],
     plots.contour,
     hasRuns && figure('convergence', 'Convergence', progress),

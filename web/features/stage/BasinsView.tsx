@@ -1,6 +1,7 @@
-import { useLayoutEffect } from 'preact/hooks';
+import { useLayoutEffect, useMemo } from 'preact/hooks';
 import type { RunSpec, Viewport } from '../../document/types';
 import { engine } from '../../engine';
+import type { Basin } from '../../engine/plotting';
 import type { Requests } from '../../engine/protocol';
 import {
   type BasinMap,
@@ -14,8 +15,11 @@ import { planeProjection } from '../../plot/contour/contour';
 import type { ContourMap } from '../../plot/contour/contourMap';
 import { SWATCH } from '../../plot/drawing/markers';
 import { basinKeys, describeBasins, NONE_REACHED, shownBasins } from '../../state/plots/basins';
-import { countsFor, gridAxes, sampleContourMap } from '../../state/plots/sampling';
-import { computedByValue, functionSlice, moment, scene, theme } from '../../state/plots/scene';
+import { sampleContourMap } from '../../state/plots/sampling';
+import { computedByValue, moment, scene, theme } from '../../state/plots/scene';
+import { functionSlice } from '../../state/plots/slice';
+import { optima } from '../../state/plots/surveys';
+import { countsFor, gridAxes } from '../../state/plots/values';
 import { rect, shown } from '../../state/plots/viewport';
 import { problem, selectedRun } from '../../state/store';
 import { Canvas } from '../../widgets/plots/Canvas';
@@ -34,35 +38,42 @@ const method = computedByValue((): RunSpec | null => {
   return { method: run.method, options };
 });
 
+/** The optima found so far keep their letters through a change of method or of view. */
+const lettered = new WeakMap<Basin[], Basin[]>();
+
 export function BasinsView({ viewport }: { viewport: Viewport }) {
   const frame = useFrame(shown.value ?? viewport);
   const [source, run, size] = [functionSlice.value, method.value, rect.value];
+  const first = optima.found.value;
   const sample = useLatest<{ map: BasinMap; contourMap: ContourMap }>(
-    JSON.stringify([source, run]),
-    source &&
-      run &&
-      (async (deliver, signal) => {
-        const contourMap = await sampleContourMap(
-          source,
-          viewport,
-          size,
-          { cell: 10, refinement: 3 },
-          { signal },
-        );
-        const counts = countsFor(size, CELL);
-        const show = ({ labels, basins }: Requests['basins']['answer']) =>
-          deliver({
-            contourMap,
-            map: { viewport, basins, grid: filled(labels, ...counts), done: shareDone(labels) },
-          });
-        const request = {
-          problem: source.problem,
-          run,
-          axes: gridAxes(source, viewport, counts),
-          through: source.through,
-        };
-        show(await engine.ask('basins', request, { signal, onProgress: show }));
-      }),
+    useMemo(() => JSON.stringify([source, run]), [source, run]),
+    source && run && !optima.isDue.value
+      ? async (deliver, signal) => {
+          const contourMap = await sampleContourMap(
+            source,
+            viewport,
+            size,
+            { cell: 10, refinement: 3 },
+            { signal, seconds: 1 },
+          );
+          const counts = countsFor(size, CELL);
+          const show = ({ labels, basins }: Requests['basins']['answer']) =>
+            deliver({
+              contourMap,
+              map: { viewport, basins, grid: filled(labels, ...counts), done: shareDone(labels) },
+            });
+          const request = {
+            problem: source.problem,
+            run,
+            axes: gridAxes(source, viewport, counts),
+            through: source.through,
+            known: first && (lettered.get(first) ?? first).map(({ x }) => x),
+          };
+          const found = await engine.ask('basins', request, { signal, onProgress: show });
+          if (first) lettered.set(first, found.basins);
+          show(found);
+        }
+      : null,
     [viewport, size],
   );
   const { value, stale, busy } = sample;

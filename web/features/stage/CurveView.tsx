@@ -4,7 +4,8 @@ import { type Curve, curveFrame, curvePlot, curveProjection } from '../../plot/c
 import { widened } from '../../plot/drawing/geometry';
 import { describeCurve } from '../../state/plots/describe';
 import { sampleCurve } from '../../state/plots/sampling';
-import { functionSlice, moment, scene, sliceName, theme } from '../../state/plots/scene';
+import { moment, scene, theme } from '../../state/plots/scene';
+import { functionSlice, sliceName } from '../../state/plots/slice';
 import { rect, shown } from '../../state/plots/viewport';
 import { useLatest } from '../../widgets/plots/useLatest';
 import { Plane } from './Plane';

@@ -7,8 +7,8 @@ import type { Frame } from '../../plot/drawing/frame';
 import { at, clamp, contains, grown, type Point, span } from '../../plot/drawing/geometry';
 import { selectRun } from '../../state/editing';
 import { type DragHandle, dragHandles, tidy, withinBounds } from '../../state/plots/dragHandles';
-import { axes, dragging, keepingUp, waiting } from '../../state/plots/scene';
-import { runs, selectedRun } from '../../state/store';
+import { axes, dragging, onHandle, waiting } from '../../state/plots/scene';
+import { selectedRun } from '../../state/store';
 import { runColour } from '../../state/theme';
 import { inRems, pointerIn } from '../../widgets/plots/measure';
 import { ARROWS, onKeys } from './keys';
@@ -16,7 +16,6 @@ import { ARROWS, onKeys } from './keys';
 /** Dragged numbers are as round as they can be while moving in steps of at most this many pixels. */
 const DRAG_PIXELS = 5;
 const KEY_PIXELS = 25;
-const TRAILING_MS = 150;
 
 interface Props {
   frame: Frame;
@@ -33,6 +32,12 @@ function moved(point: number[], value: (axis: number, old: number) => number): n
     const axis = axes.value.indexOf(variable);
     return axis < 0 ? old : withinBounds(value(axis, old), variable);
   });
+}
+
+/** The point under a pixel, as round as a drag would make it. */
+export function pointUnder(pixel: Point, frame: Frame, point: number[]): number[] {
+  const [under, fineness] = [frame.value(pixel), resolutions(frame, DRAG_PIXELS)];
+  return moved(point, (axis) => tidy(at(under, axis), at(fineness, axis)));
 }
 
 function nudged(point: number[], [across, down]: Point, times: number, frame: Frame): number[] {
@@ -60,7 +65,10 @@ function DragHandleButton({ handle, frame, place }: Props & { handle: DragHandle
   };
   const release = () => {
     offset.current = null;
-    dragging.value = false;
+    batch(() => {
+      dragging.value = false;
+      onHandle.value = false;
+    });
   };
   useEffect(() => () => void (offset.current && release()), []);
   if (!contains(grown(frame.rect, 2), pixel) && !offset.current) return null;
@@ -85,18 +93,18 @@ function DragHandleButton({ handle, frame, place }: Props & { handle: DragHandle
         offset.current = [pixel[0] - x, pixel[1] - y];
         batch(() => {
           dragging.value = true;
+          onHandle.value = true;
           if (handle.run !== selectedRun.value) selectRun(handle.run);
         });
       }}
       onPointerMove={(event) => {
         if (!offset.current) return;
         const [x, y] = pointer(event);
-        const under = frame.value([
+        const within: Point = [
           clamp(x + offset.current[0], frame.left + 3, frame.right - 3),
           clamp(y + offset.current[1], frame.top + 3, frame.bottom - 3),
-        ]);
-        const fineness = resolutions(frame, DRAG_PIXELS);
-        moveTo(moved(point, (axis) => tidy(at(under, axis), at(fineness, axis))));
+        ];
+        moveTo(pointUnder(within, frame, point));
       }}
       onLostPointerCapture={release}
       onKeyDown={onKeys((key, { shiftKey }) => {
@@ -107,23 +115,7 @@ function DragHandleButton({ handle, frame, place }: Props & { handle: DragHandle
   );
 }
 
-/** Keeps a dragged path bright for as long as new ones go on arriving. */
-function useKeepingUp(): void {
-  const isDragging = dragging.value;
-  const answer = runs.value[selectedRun.value]?.path;
-  const isWaiting = waiting.value;
-  useEffect(() => {
-    keepingUp.value = isDragging;
-    if (!isDragging || !isWaiting) return;
-    const timer = setTimeout(() => {
-      keepingUp.value = false;
-    }, TRAILING_MS);
-    return () => clearTimeout(timer);
-  }, [isDragging, isWaiting, answer]);
-}
-
 export function DragHandleButtons(props: Props) {
-  useKeepingUp();
   return (
     <>
       {dragHandles.value.map((handle) => (

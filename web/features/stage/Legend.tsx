@@ -1,9 +1,13 @@
+import { SWATCH } from '../../plot/drawing/markers';
 import { selectRun } from '../../state/editing';
-import { tracks } from '../../state/plots/scene';
+import { findingKeys } from '../../state/plots/findings';
+import { scene, theme, tracks } from '../../state/plots/scene';
+import { Canvas } from '../../widgets/plots/Canvas';
 import { RunSwatch } from '../../widgets/plots/RunSwatch';
 
 /** Each entry selects its run. */
 export function Legend() {
+  const keys = findingKeys(scene.value, theme.value);
   return (
     <ul class="plot-legend" aria-label="Legend">
       {tracks.value.map(({ run, label, selected }) => (
@@ -18,6 +22,14 @@ export function Legend() {
             <RunSwatch run={run} selected={selected} />
             {label}
           </button>
+        </li>
+      ))}
+      {keys.map(({ label, symbol }) => (
+        <li key={label} class="plot-key">
+          <span class="plot-swatch">
+            <Canvas draw={() => symbol} size={SWATCH} />
+          </span>
+          {label}
         </li>
       ))}
     </ul>

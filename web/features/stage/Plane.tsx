@@ -3,18 +3,22 @@
 import { useSignal } from '@preact/signals';
 import { useEffect, useRef } from 'preact/hooks';
 import type { Frame } from '../../plot/drawing/frame';
-import type { Point } from '../../plot/drawing/geometry';
+import { contains, type Point } from '../../plot/drawing/geometry';
 import type { Mark } from '../../plot/drawing/marks';
 import type { DragHandle } from '../../state/plots/dragHandles';
-import { fit, panBy, shown, stageSize, target, zoomBy } from '../../state/plots/viewport';
+import { isSurveying } from '../../state/plots/framing';
+import { placeStart } from '../../state/plots/placing';
+import { fit, panBy, zoomBy } from '../../state/plots/steering';
+import { shown, stageSize, target } from '../../state/plots/viewport';
 import { Canvas } from '../../widgets/plots/Canvas';
 import { pointerIn } from '../../widgets/plots/measure';
-import { DragHandleButtons } from './DragHandleButtons';
+import { DragHandleButtons, pointUnder } from './DragHandleButtons';
 import { ARROWS, onKeys } from './keys';
 import './overlays.css';
 import { dragging } from '../../state/plots/scene';
 import type { Latest } from '../../widgets/plots/useLatest';
 import { Readout } from './Readout';
+import { useClick } from './useClick';
 
 export const ZOOM_STEP = 1.6;
 const PAN_PIXELS = 50;
@@ -46,6 +50,9 @@ export function Plane({ frame, draw, label, sample: { busy, stale, error }, plac
     );
     return () => void attached.then((detach) => detach?.());
   }, []);
+  const { press, click } = useClick((pixel) => {
+    if (contains(frame.rect, pixel)) placeStart((point) => pointUnder(pixel, frame, point));
+  });
   const forget = () => {
     pointer.value = null;
   };
@@ -60,7 +67,7 @@ export function Plane({ frame, draw, label, sample: { busy, stale, error }, plac
       // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes keys, as its label says
       tabIndex={0}
       aria-label="Plot. The arrow keys pan, plus and minus zoom, and 0 fits the path."
-      data-busy={busy || shown.value !== target.value}
+      data-busy={busy || isSurveying.value || shown.value !== target.value}
       data-stale={stale}
       onKeyDown={onKeys((key) => {
         const arrow = ARROWS[key];
@@ -75,7 +82,11 @@ export function Plane({ frame, draw, label, sample: { busy, stale, error }, plac
         if (event.target instanceof HTMLCanvasElement)
           zoomBy(event.shiftKey ? 0.5 : 2, pointerIn(event.currentTarget, event));
       }}
-      onPointerDown={track}
+      onClick={click}
+      onPointerDown={(event) => {
+        press(event);
+        track(event);
+      }}
       onPointerMove={track}
       onBlur={forget}
       onPointerCancel={forget}

@@ -6,8 +6,9 @@ import type { Frame } from '../../plot/drawing/frame';
 import { contains, type Point, span } from '../../plot/drawing/geometry';
 import { variableLabel } from '../../plot/drawing/ticks';
 import { tidy } from '../../state/plots/dragHandles';
-import { valueAt } from '../../state/plots/sampling';
-import { axes, dragging, functionSlice, sliceName, variables } from '../../state/plots/scene';
+import { axes, dragging, variables } from '../../state/plots/scene';
+import { functionSlice, sliceName } from '../../state/plots/slice';
+import { valueAt } from '../../state/plots/values';
 import { inRems } from '../../widgets/plots/measure';
 import { useLatest } from '../../widgets/plots/useLatest';
 

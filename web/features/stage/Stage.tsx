@@ -2,7 +2,9 @@
 
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { heldText } from '../../state/plots/describe';
+import { canUnplace, unplace } from '../../state/plots/placing';
 import { plotKind, variables } from '../../state/plots/scene';
+import { penalised } from '../../state/plots/slice';
 import { stageSize, startViewport, target } from '../../state/plots/viewport';
 import { reading } from '../../state/store';
 import { lazy } from '../../widgets/lazy';
@@ -11,6 +13,7 @@ import { ContourView } from './ContourView';
 import { CurveView } from './CurveView';
 import { Legend } from './Legend';
 import { Toolbar } from './Toolbar';
+import { useKeepingUp } from './useKeepingUp';
 
 const SurfaceView = lazy(async () => (await import('./SurfaceView')).SurfaceView);
 const VariablesView = lazy(async () => (await import('./VariablesView')).VariablesView);
@@ -40,7 +43,24 @@ function Picture() {
   return <View viewport={viewport} />;
 }
 
-function SliceNote() {
+function Note() {
+  useKeepingUp();
+  if (canUnplace.value)
+    return (
+      <p class="plot-aside">
+        Start moved.{' '}
+        <button
+          type="button"
+          class="link"
+          aria-label="Undo the move of the start"
+          onClick={unplace}
+        >
+          Undo
+        </button>
+      </p>
+    );
+  if (penalised.value && plotKind.value !== 'variables')
+    return <p class="plot-aside">Drawn: this step’s penalised function</p>;
   const held = plotKind.value !== 'variables' && heldText();
   return held ? (
     <p class="plot-slice" title="The paths are projected on this slice">
@@ -64,7 +84,7 @@ export function Stage() {
       </div>
       <div class="plot-footer">
         {plotKind.value === 'basins' ? <BasinsLegend /> : <Legend />}
-        <SliceNote />
+        <Note />
       </div>
     </div>
   );

@@ -5,7 +5,8 @@ import type { Point } from '../../plot/drawing/geometry';
 import { type Camera, tamed } from '../../plot/surface/solid';
 import { type Surface, surfacePlot } from '../../plot/surface/surface';
 import { pause } from '../../state/plots/sampling';
-import { functionSlice, moment, scene, sliceName, theme } from '../../state/plots/scene';
+import { moment, scene, theme } from '../../state/plots/scene';
+import { functionSlice, sliceName } from '../../state/plots/slice';
 import { camera, describeSurface, sampleSurface, turning, turnTo } from '../../state/plots/surface';
 import { stageSize } from '../../state/plots/viewport';
 import { Canvas } from '../../widgets/plots/Canvas';
@@ -16,6 +17,7 @@ import { viewKey } from './Plane';
 /** Points a side. The rough mesh takes every other one, and can be redrawn within a frame. */
 const FINE = 57;
 const ROUGH = 29;
+const ROUGH_SECONDS = 0.3;
 const DEGREES_A_PIXEL = 0.4;
 const DEGREES_A_KEY = 10;
 
@@ -28,7 +30,7 @@ export function SurfaceView({ viewport }: { viewport: Viewport }) {
     sliceName.value,
     source &&
       (async (deliver, signal) => {
-        const rough = await sampleSurface(source, viewport, ROUGH, { signal });
+        const rough = await sampleSurface(source, viewport, ROUGH, { signal }, ROUGH_SECONDS);
         deliver(rough);
         await pause(100, signal);
         deliver({
@@ -44,7 +46,13 @@ export function SurfaceView({ viewport }: { viewport: Viewport }) {
       value && {
         ...value,
         stale,
-        grid: isTurning ? resampled(value.grid, ROUGH, ROUGH) : value.grid,
+        ...(isTurning && {
+          grid: resampled(value.grid, ROUGH, ROUGH),
+          boundaries: value.boundaries?.map((one) => ({
+            ...one,
+            slack: resampled(one.slack, ROUGH, ROUGH),
+          })),
+        }),
       },
     [value, stale, isTurning],
   );
@@ -91,7 +99,7 @@ export function SurfaceView({ viewport }: { viewport: Viewport }) {
       <Canvas
         draw={() => (surface ? surfacePlot(what, surface, when, eye, size, look) : [])}
         size={size}
-        label={describeSurface(viewport)}
+        label={describeSurface(viewport, value)}
       />
     </div>
   );

@@ -1,8 +1,13 @@
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { variableLabel } from '../../plot/drawing/ticks';
 import { axes, type PlotKind, plotKind, plotKinds, variables } from '../../state/plots/scene';
-import { fit, follow, following, isFitted, zoomBy } from '../../state/plots/viewport';
-import { editView } from '../../state/store';
+import { fit, follow, zoomBy } from '../../state/plots/steering';
+import { following, isFitted } from '../../state/plots/viewport';
+import { editView, task } from '../../state/store';
+import { lazy } from '../../widgets/lazy';
 import { ZOOM_STEP } from './Plane';
+
+const PlotOptions = lazy(async () => (await import('./PlotOptions')).PlotOptions);
 
 const TITLES: Record<PlotKind, string> = {
   contour: 'Contours',
@@ -12,6 +17,7 @@ const TITLES: Record<PlotKind, string> = {
 };
 
 const ICONS = {
+  'Plot options': 'M5.5 12h.2M11.9 12h.2M18.3 12h.2',
   'Zoom out': 'M6 12h12',
   'Zoom in': 'M6 12h12M12 6v12',
   Fit: 'M4.5 9V4.5H9M15 4.5h4.5V9M19.5 15v4.5H15M9 19.5H4.5V15',
@@ -23,10 +29,11 @@ interface ToolProps {
   /** What a tool with a visible name does. */
   help?: string;
   pressed?: boolean;
+  expanded?: boolean;
   onClick: () => void;
 }
 
-function Tool({ name, help, pressed, onClick }: ToolProps) {
+function Tool({ name, help, pressed, expanded, onClick }: ToolProps) {
   return (
     <button
       type="button"
@@ -34,6 +41,7 @@ function Tool({ name, help, pressed, onClick }: ToolProps) {
       title={help ?? name}
       aria-label={name}
       aria-pressed={pressed}
+      aria-expanded={expanded}
       onClick={onClick}
     >
       <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
@@ -41,6 +49,43 @@ function Tool({ name, help, pressed, onClick }: ToolProps) {
       </svg>
       {help && <span>{name}</span>}
     </button>
+  );
+}
+
+/** Escape, or a press anywhere else, closes it. */
+function Options() {
+  const [isOpen, setOpen] = useState(false);
+  const element = useRef<HTMLSpanElement>(null);
+  useEffect(() => {
+    if (!isOpen) return;
+    const listening = new AbortController();
+    const how = { capture: true, signal: listening.signal };
+    document.addEventListener(
+      'pointerdown',
+      ({ target }) => setOpen(!!element.current?.contains(target as Node)),
+      how,
+    );
+    document.addEventListener(
+      'keydown',
+      (event) => {
+        if (event.key !== 'Escape') return;
+        event.stopPropagation();
+        element.current?.querySelector('button')?.focus();
+        setOpen(false);
+      },
+      how,
+    );
+    return () => listening.abort();
+  }, [isOpen]);
+  return (
+    <span class="plot-more" ref={element}>
+      <Tool name="Plot options" expanded={isOpen} onClick={() => setOpen(!isOpen)} />
+      {isOpen && (
+        <fieldset class="plot-options" aria-label="Plot options">
+          <PlotOptions />
+        </fieldset>
+      )}
+    </span>
   );
 }
 
@@ -94,7 +139,7 @@ export function Toolbar() {
       )}
       {hasView && (
         <span class="plot-tools" data-fitted={isFitted.value}>
-          {kind !== 'basins' && (
+          {kind !== 'basins' && task.value !== 'critical' && (
             <Tool
               name="Follow"
               help="Follow the steps as they close in"
@@ -105,6 +150,7 @@ export function Toolbar() {
           <Tool name="Fit" help="Fit the whole path in view" onClick={fit} />
           <Tool name="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)} />
           <Tool name="Zoom in" onClick={() => zoomBy(ZOOM_STEP)} />
+          <Options />
         </span>
       )}
     </div>

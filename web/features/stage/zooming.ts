@@ -3,7 +3,8 @@
 import { select } from 'd3-selection';
 import { type D3ZoomEvent, zoom, zoomIdentity } from 'd3-zoom';
 import { Frame } from '../../plot/drawing/frame';
-import { hold, rect, settle, shown } from '../../state/plots/viewport';
+import { hold, settle } from '../../state/plots/steering';
+import { rect, shown } from '../../state/plots/viewport';
 import { pageScale } from '../../widgets/plots/measure';
 
 /** One finger is left to scroll the page, and so is the plain wheel of a page set in a frame. */
@@ -21,6 +22,7 @@ export function attachZooming(element: HTMLElement): () => void {
   const behaviour = zoom<HTMLElement, unknown>()
     .filter(isOurs)
     .touchable(true)
+    .clickDistance(3)
     .on('start', () => {
       from = shown.value && new Frame(rect.value, shown.value);
     })

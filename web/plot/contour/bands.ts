@@ -91,7 +91,7 @@ interface Spot {
 }
 
 /** Stretches of a ring that are straight enough to carry a label. */
-function straights(ring: Point[], length: number): Spot[] {
+export function straights(ring: Point[], length: number): Spot[] {
   const spots: Spot[] = [];
   let start = 0;
   let travelled = 0;
@@ -109,10 +109,10 @@ function straights(ring: Point[], length: number): Spot[] {
   return spots;
 }
 
-export function labelBox({ at, angle = 0, text: content }: TextMark): Rect {
-  const width = textWidth(content, LEVEL_TEXT);
+export function labelBox({ at, angle = 0, text: content, size = LEVEL_TEXT }: TextMark): Rect {
+  const width = textWidth(content, size);
   const [cos, sin] = [Math.abs(Math.cos(angle)), Math.abs(Math.sin(angle))];
-  return centred(at, width * cos + LEVEL_TEXT * sin, width * sin + LEVEL_TEXT * cos);
+  return centred(at, width * cos + size * sin, width * sin + size * cos);
 }
 
 /** A label or two a level, set along the line, clear of the paths and of each other. */

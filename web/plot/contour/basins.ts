@@ -1,7 +1,8 @@
 /** The map of which optimum each start leads to. */
 
 import type { Viewport } from '../../document/types';
-import type { Basin } from '../../engine/protocol';
+import type { Basin } from '../../engine/plotting';
+import { axes } from '../drawing/axes';
 import type { Frame } from '../drawing/frame';
 import { at, contains, corners, type Point, type Rect, sequence } from '../drawing/geometry';
 import { Labeller } from '../drawing/labels';
@@ -13,7 +14,8 @@ import { drawPaths, route } from '../runs/paths';
 import type { Moment, Scene } from '../runs/scene';
 import { contourLines, inRect, undefinedRegion } from './bands';
 import { allowedRect, labelBounds, outOfBounds } from './bounds';
-import { planeAxes, planeProjection, STALE_OPACITY, stretched } from './contour';
+import { constraintLines, curvesIn, labelConstraints } from './constraints';
+import { infeasibleOn, planeProjection, planeScales, STALE_OPACITY, stretched } from './contour';
 import { type ContourMap, region } from './contourMap';
 import type { Grid } from './grid';
 
@@ -93,6 +95,8 @@ function patches(
   contourMap: ContourMap | undefined,
   rect: Rect,
   theme: Theme,
+  bounds: Scene['bounds'],
+  shown: number[],
 ): Mark[] {
   const hasTint = (tint: number) => (label: number) => label % theme.basins.length === tint;
   const marks = [
@@ -104,7 +108,10 @@ function patches(
     ...patch(NO_OPTIMUM, inRect(region(grid, hasTint(NO_OPTIMUM)), rect), rect, theme),
   ];
   const contours = contourMap
-    ? [group(contourLines(contourMap, rect, theme), { opacity: 0.6 })]
+    ? [
+        group(contourLines(contourMap, rect, theme), { opacity: 0.6 }),
+        ...infeasibleOn(contourMap, { bounds, axes: shown }, rect, theme),
+      ]
     : [];
   return [group([...marks, ...contours], { clip: [corners(rect)] })];
 }
@@ -134,10 +141,10 @@ const routesOf = remember((scene: Scene, frame: Frame) =>
   ),
 );
 
-function lettering(map: BasinMap, frame: Frame, { axes }: Scene, labeller: Labeller, theme: Theme) {
+function lettering(map: BasinMap, frame: Frame, scene: Scene, labeller: Labeller, theme: Theme) {
   const named = map.basins
     .slice(0, LETTERS.length)
-    .map(({ x }) => planeProjection(frame, axes).point(x, NaN));
+    .map(({ x }) => planeProjection(frame, scene.axes).point(x, NaN));
   const inView = named.filter((place) => contains(frame.rect, place));
   for (const place of inView) labeller.reserve(place, 7);
   named.forEach((place, label) => {
@@ -171,9 +178,12 @@ export function basinsPlot(
   labelBounds(allowed, frame, labeller, theme);
   const stars = map && !stale ? lettering(map, frame, scene, labeller, theme) : [];
   const lined = contourMap?.viewport === map?.viewport ? contourMap : undefined;
+  const curves =
+    lined && !stale ? curvesIn(lined.boundaries ?? [], frame.rectOf(lined.viewport), rect) : [];
+  labelConstraints(curves, labeller, theme);
   const floor = map
     ? stretched(
-        patchesOf(map, lined, rect, theme),
+        patchesOf(map, lined, rect, theme, scene.bounds, scene.axes),
         frame.rectOf(map.viewport),
         frame,
         stale ? STALE_OPACITY : 1,
@@ -181,7 +191,8 @@ export function basinsPlot(
     : [];
   return [
     group([...floor, ...outOfBounds(allowed, rect, theme)], { clip: [corners(rect)] }),
-    ...planeAxes(scene, frame, theme),
+    ...axes(frame, planeScales(scene, frame), theme),
+    ...constraintLines(curves, theme),
     ...paths.lines,
     ...stars,
     ...paths.markers,

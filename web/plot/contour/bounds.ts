@@ -9,7 +9,7 @@ import type { Scene } from '../runs/scene';
 import { hatching } from './bands';
 
 /** The pixels within the bounds, reaching a little past the frame on a side that is open. */
-export function allowedRect({ bounds, axes }: Scene, frame: Frame): Rect {
+export function allowedRect({ bounds, axes }: Pick<Scene, 'bounds' | 'axes'>, frame: Frame): Rect {
   const [across, up] = axes.map((variable) => bounds?.[variable]);
   const x = (value: number) => clamp(frame.x(value), frame.left - 4, frame.right + 4);
   const y = (value: number) => clamp(frame.y(value), frame.top - 4, frame.bottom + 4);
@@ -18,14 +18,18 @@ export function allowedRect({ bounds, axes }: Scene, frame: Frame): Rect {
   return { x: left, y: top, width: right - left, height: bottom - top };
 }
 
+/** Ground that a bound or a constraint forbids. Its contours still show through. */
+export const ruledOut = (rings: Point[][], rect: Rect, theme: Theme): Mark[] => [
+  area(rings, { fill: theme.infeasible, opacity: 0.6 }),
+  hatching(rings, rect, -1, theme),
+];
+
 export function outOfBounds(allowed: Rect, rect: Rect, theme: Theme): Mark[] {
   const outer = grown(rect, 4);
   if (allowed.width >= outer.width && allowed.height >= outer.height) return [];
   const edge = corners(allowed);
-  const outside = [corners(outer), edge];
   return [
-    area(outside, { fill: theme.paper, opacity: 0.66 }),
-    hatching(outside, rect, -1, theme),
+    ...ruledOut([corners(outer), edge], rect, theme),
     lines(clipLine([...edge, ...edge.slice(0, 1)], rect), { stroke: theme.muted, width: 1.5 }),
   ];
 }

@@ -1,6 +1,6 @@
 /** The contour plot: the ground, the bounds, the paths and the step, in that order. */
 
-import { axes, linearScales } from '../drawing/axes';
+import { axes, linearScales, type Scales } from '../drawing/axes';
 import { Frame } from '../drawing/frame';
 import {
   at,
@@ -11,18 +11,23 @@ import {
   type Point,
   type Rect,
   sequence,
+  span,
 } from '../drawing/geometry';
 import { Labeller } from '../drawing/labels';
 import { group, type Mark } from '../drawing/marks';
 import { remember } from '../drawing/remember';
 import type { Theme } from '../drawing/theme';
 import { numberLabel, variableLabel } from '../drawing/ticks';
-import { drawPaths, type Projection, route } from '../runs/paths';
+import { foreground } from '../runs/foreground';
+import { allRoutes, type Projection, route } from '../runs/paths';
 import type { Moment, Scene } from '../runs/scene';
-import { drawFirstSimplex, drawShapes } from '../runs/shapes';
+import { drawFirstSimplex } from '../runs/shapes';
 import { coordinate } from '../runs/track';
+import { gradientArrows, gradientStrokes } from './arrows';
 import { filledContours, labelBox, levelLabels, valueUnder } from './bands';
 import { allowedRect, labelBounds, outOfBounds } from './bounds';
+import { colourBar } from './colourBar';
+import { constraintLines, curvesIn, infeasibleRegion, labelConstraints } from './constraints';
 import type { ContourMap } from './contourMap';
 
 export interface ContourLayer {
@@ -39,12 +44,13 @@ export function planeProjection(frame: Frame, [across = 0, up = 1]: number[]): P
     x: (path, step) => frame.x(coordinate(path, step, across)),
     y: (path, step) => frame.y(coordinate(path, step, up)),
     point: (point) => frame.pixel(at(point, across), at(point, up)),
+    units: [span(frame.viewport.x) / frame.rect.width, span(frame.viewport.y) / frame.rect.height],
   };
 }
 
-export function planeAxes({ variables, axes: shown }: Scene, frame: Frame, theme: Theme): Mark[] {
+export function planeScales({ variables, axes: shown }: Scene, frame: Frame): Scales {
   const [across = '', up = ''] = shown.map((index) => variableLabel(variables[index] ?? ''));
-  return axes(frame, linearScales(frame, across, up), theme);
+  return linearScales(frame, across, up);
 }
 
 /** Marks made for one viewport, stretched to where that viewport lies now. */
@@ -85,10 +91,33 @@ function undefinedSpots(contourMap: ContourMap, rect: Rect): Point[] {
     .map(({ spot }) => spot);
 }
 
-const filledContoursOf = remember(filledContours);
+/** The shading of what the constraints rule out, on a map that fills `rect`. */
+export function infeasibleOn(
+  { viewport, boundaries = [] }: ContourMap,
+  limits: Pick<Scene, 'bounds' | 'axes'>,
+  rect: Rect,
+  theme: Theme,
+): Mark[] {
+  return infeasibleRegion(boundaries, rect, allowedRect(limits, new Frame(rect, viewport)), theme);
+}
+
+const groundOf = remember(
+  (
+    contourMap: ContourMap,
+    rect: Rect,
+    theme: Theme,
+    hasArrows: boolean,
+    bounds: Scene['bounds'],
+    axes: number[],
+  ) => [
+    ...filledContours(contourMap, rect, theme),
+    ...(hasArrows ? [gradientArrows(gradientStrokes(contourMap.grid, rect), theme)] : []),
+    ...infeasibleOn(contourMap, { bounds, axes }, rect, theme),
+  ],
+);
 
 const routesOf = remember((scene: Scene, frame: Frame) =>
-  route(scene.tracks, planeProjection(frame, scene.axes)),
+  allRoutes(scene, planeProjection(frame, scene.axes)),
 );
 
 /** Chosen once for a map, clear of the paths as they are then, so that they do not hop about in a drag. */
@@ -101,7 +130,7 @@ const letteringOf = remember((contourMap: ContourMap, rect: Rect, theme: Theme, 
   return {
     frame,
     levels: levelLabels(contourMap, rect, isOpen, ink, theme),
-    gaps: undefinedSpots(contourMap, rect),
+    gaps: contourMap.penalised ? [] : undefinedSpots(contourMap, rect),
   };
 }, 3);
 
@@ -138,33 +167,32 @@ export function contourPlot(
 ): Mark[] {
   const { rect } = frame;
   const routes = routesOf(scene, frame);
-  const labeller = new Labeller(rect, routes.ink);
+  const labeller = new Labeller(rect, routes.runs.ink);
   const allowed = allowedRect(scene, frame);
-  const paths = drawPaths(routes, moment, labeller, theme);
-  const simplex = drawFirstSimplex(scene, moment, routes.placing, theme);
-  const shapes = drawShapes(moment, scene.axes, routes, labeller, theme);
-  paths.label();
-  shapes.label();
+  const current = layer?.stale ? undefined : layer?.contourMap;
+  const mapRect = layer ? frame.rectOf(layer.contourMap.viewport) : rect;
+  const curves = curvesIn(current?.boundaries ?? [], mapRect, rect);
+  labeller.ink.add(curves.flatMap(({ pieces }) => pieces));
+  const standing = foreground(scene, moment, routes, labeller, theme);
+  labelConstraints(curves, labeller, theme);
   labelBounds(allowed, frame, labeller, theme);
   const floor = layer
     ? stretched(
-        filledContoursOf(layer.contourMap, rect, theme),
-        frame.rectOf(layer.contourMap.viewport),
+        groundOf(layer.contourMap, rect, theme, !!scene.arrows, scene.bounds, scene.axes),
+        mapRect,
         frame,
         layer.stale ? STALE_OPACITY : 1,
       )
     : [];
-  const levels =
-    layer && !layer.stale ? labelContours(layer.contourMap, scene, frame, labeller, theme) : [];
+  const scales = planeScales(scene, frame);
   return [
     group([...floor, ...outOfBounds(allowed, rect, theme)], { clip: [corners(rect)] }),
-    ...planeAxes(scene, frame, theme),
-    ...levels,
-    ...simplex,
-    ...shapes.under,
-    ...paths.lines,
-    ...shapes.over,
-    ...paths.markers,
+    ...axes(frame, scales, theme),
+    ...(current ? colourBar(current, frame, scales[0].title, theme) : []),
+    ...(current ? labelContours(current, scene, frame, labeller, theme) : []),
+    ...constraintLines(curves, theme),
+    ...drawFirstSimplex(scene, moment, routes.runs.placing, theme),
+    ...standing,
     ...labeller.marks,
   ];
 }

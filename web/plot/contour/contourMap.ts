@@ -2,8 +2,20 @@
 
 import { contours } from 'd3-contour';
 import type { Goal, Viewport } from '../../document/types';
-import { at, type Point } from '../drawing/geometry';
+import { at, corners, type Point } from '../drawing/geometry';
 import { crossings, type Grid, isAliased, refined, resampled, withoutGaps } from './grid';
+
+/** A constraint over the same ground as a sample. */
+export interface Boundary {
+  label: string;
+  /** It rules out no area. */
+  isEquality: boolean;
+  /** At least zero where an inequality holds, and zero on the curve. */
+  slack: Grid;
+  /** The outline of where the slack is at least zero. */
+  allowed: Point[][];
+  curve: Point[][];
+}
 
 export interface ContourMap {
   viewport: Viewport;
@@ -15,7 +27,12 @@ export interface ContourMap {
   gaps: Point[][];
   /** The function varies faster than the grid can follow, so the contours are not its own. */
   aliased: boolean;
+  boundaries?: Boundary[];
+  /** The values are those of the function that a penalty's or a barrier's step minimises. */
+  penalised?: boolean;
 }
+
+export type Sample = Omit<ContourMap, 'contours' | 'gaps' | 'aliased'>;
 
 /** Bounds the work for a function that varies faster than the grid can follow. */
 const MOST_CROSSINGS = 24_000;
@@ -73,24 +90,37 @@ export function region(grid: Grid, test: (value: number) => boolean): Point[][] 
   return outline({ columns, rows, values }, 0.5);
 }
 
-function smoothest(grid: Grid, levels: number[], refinement: number): Grid {
+/** The grid that contours are traced on, and how many of its cells stand for one of the sample's. */
+export function smoothest(sampled: Grid, levels: number[], refinement: number) {
+  const grid = withoutGaps(sampled);
   const allowed = MOST_CROSSINGS / crossings(grid, levels);
-  if (allowed >= 0.5) return refined(grid, Math.min(refinement, Math.floor(allowed)));
+  const factor = Math.min(refinement, Math.floor(allowed));
+  if (allowed >= 0.5) return { grid: refined(grid, factor), factor };
   const fewer = (count: number) => Math.max(2, Math.floor(count * Math.sqrt(allowed)));
-  return resampled(grid, fewer(grid.columns), fewer(grid.rows));
+  return { grid: resampled(grid, fewer(grid.columns), fewer(grid.rows)), factor };
 }
+
+const BEYOND = corners({
+  x: -BEYOND_EDGE,
+  y: -BEYOND_EDGE,
+  width: 1 + 2 * BEYOND_EDGE,
+  height: 1 + 2 * BEYOND_EDGE,
+});
 
 /** Yields between levels, so that the caller can keep the page responsive. */
 export function* traceContours(
-  sample: Pick<ContourMap, 'grid' | 'viewport' | 'goal'>,
+  sample: Sample,
   levels: number[],
-  refinement: number,
+  smooth: Grid,
 ): Generator<void, ContourMap> {
-  const smooth = smoothest(withoutGaps(sample.grid), levels, refinement);
+  // The tracing joins low cells that meet at a corner. A ridge needs that of the high ones.
+  const sign = sample.goal === 'max' ? -1 : 1;
+  const turned = sign > 0 ? smooth : { ...smooth, values: smooth.values.map((value) => -value) };
   const found: ContourMap['contours'] = [];
   for (const level of levels) {
     yield;
-    found.push({ level, rings: outline(smooth, level) });
+    const rings = outline(turned, sign * level);
+    found.push({ level, rings: sign > 0 ? rings : [BEYOND, ...rings] });
   }
   return {
     ...sample,

@@ -123,3 +123,19 @@ export function isAliased({ columns, values }: Grid): boolean {
     ).length;
   return Math.max(turns(1), turns(columns)) > 0.3 * values.length;
 }
+
+/** The cells on either side of a pole, where the values climb steeply and come back from below. */
+export function poleCells({ columns, values }: Grid): Set<number> {
+  const found = new Set<number>();
+  for (const stride of [1, columns]) {
+    const rise = (i: number) => at(values, i + stride) - at(values, i);
+    for (let i = stride; i < values.length - 2 * stride; i++) {
+      if (!(at(values, i) * at(values, i + stride) < 0)) continue;
+      if (stride === 1 && (i + 2) % columns < 3) continue;
+      const [before, own, after] = [rise(i - stride), rise(i), rise(i + stride)];
+      const isLeap = Math.abs(own) > Math.abs(before) + Math.abs(after);
+      if (isLeap && own * before < 0 && own * after < 0) found.add(i).add(i + stride);
+    }
+  }
+  return found;
+}

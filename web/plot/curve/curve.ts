@@ -2,7 +2,14 @@
 
 import { undefinedRegion } from '../contour/bands';
 import { allowedRect, labelBounds, outOfBounds } from '../contour/bounds';
+import {
+  constraintLines,
+  curvesIn,
+  infeasibleRegion,
+  labelConstraints,
+} from '../contour/constraints';
 import { STALE_OPACITY } from '../contour/contour';
+import type { Boundary } from '../contour/contourMap';
 import { axes, gridLines, linearScales } from '../drawing/axes';
 import { Frame } from '../drawing/frame';
 import {
@@ -22,9 +29,9 @@ import { group, lines, type Mark } from '../drawing/marks';
 import { remember } from '../drawing/remember';
 import type { Theme } from '../drawing/theme';
 import { variableLabel } from '../drawing/ticks';
-import { drawPaths, type Projection, route } from '../runs/paths';
+import { foreground } from '../runs/foreground';
+import { allRoutes, type Projection } from '../runs/paths';
 import type { Moment, Scene } from '../runs/scene';
-import { drawShapes } from '../runs/shapes';
 import { coordinate } from '../runs/track';
 import { drawIntervals, isInterval, ladderHeight, ladderTitle } from './intervals';
 
@@ -34,6 +41,7 @@ export interface Curve {
   values: Float64Array;
   /** It belongs to an earlier function. */
   stale: boolean;
+  boundaries?: Boundary[];
 }
 
 const placeOf = ({ range, values }: Curve, index: number) =>
@@ -94,6 +102,11 @@ export function curveFrame(scene: Scene, curve: Curve | undefined, x: Range, rec
         .filter((step) => within(x)(coordinate(path, step, 0)))
         .map((step) => at(path.fun, step)),
     );
+  for (const {
+    x: [place = NaN],
+    fun,
+  } of scene.critical?.points ?? [])
+    if (within(x)(place)) marked.push(fun ?? NaN);
   const below = scene.tracks.some(({ path }) => path.intervals) ? ladderHeight(rect) : 0;
   return new Frame(
     { ...rect, height: Math.max(10, rect.height - below) },
@@ -120,9 +133,9 @@ export const curveStrokes = (curve: Curve, frame: Frame): Point[][] =>
   );
 
 const groundwork = remember((scene: Scene, curve: Curve | undefined, frame: Frame) => {
-  const routes = route(scene.tracks, curveProjection(curve, frame));
+  const routes = allRoutes(scene, curveProjection(curve, frame));
   const strokes = curve ? curveStrokes(curve, frame) : [];
-  routes.ink.add(strokes);
+  routes.runs.ink.add(strokes);
   const voids = (curve ? gaps(curve) : [])
     .map((x) => frame.rectOf({ ...frame.viewport, x }))
     .map(({ x, width }) => [Math.max(x, frame.left), Math.min(x + width, frame.right)] as Range)
@@ -142,15 +155,16 @@ export function curvePlot(
   const { rect } = frame;
   const outer = new Frame(whole, frame.viewport);
   const { routes, strokes, voids } = groundwork(scene, curve, frame);
-  const labeller = new Labeller(rect, routes.ink);
+  const labeller = new Labeller(rect, routes.runs.ink);
   const selected = scene.tracks.find((track) => track.selected);
   const intervals = selected ? drawIntervals(selected, moment, outer, labeller, theme) : [];
-  const paths = drawPaths(routes, moment, labeller, theme);
   const others = moment.shapes.filter((shape) => !isInterval(shape));
-  const shapes = drawShapes({ ...moment, shapes: others }, [0], routes, labeller, theme);
+  const boundaries = (!curve?.stale && curve?.boundaries) || [];
+  const mapRect = frame.rectOf({ ...frame.viewport, x: curve?.range ?? frame.viewport.x });
+  const curves = curvesIn(boundaries, mapRect, rect);
+  const standing = foreground(scene, { ...moment, shapes: others }, routes, labeller, theme);
   const allowed = allowedRect(scene, frame);
-  paths.label();
-  shapes.label();
+  labelConstraints(curves, labeller, theme);
   labelBounds(allowed, frame, labeller, theme);
   const note = { fill: theme.muted, halo: theme.void, italic: true };
   voids
@@ -167,13 +181,17 @@ export function curvePlot(
     group(undefinedRegion(voids.map(corners), rect, theme), fade),
     group(intervals, { clip: [corners(whole)], opacity: selected?.stale ? STALE_OPACITY : 1 }),
     group([lines(strokes, { stroke: theme.contour, width: 2.5 * theme.weight })], fade),
-    group(outOfBounds(allowed, rect, theme), { clip }),
+    group(
+      [
+        ...infeasibleRegion(boundaries, mapRect, allowed, theme),
+        ...outOfBounds(allowed, rect, theme),
+      ],
+      { clip },
+    ),
+    ...constraintLines(curves, theme),
     ...axes(frame, scales, theme, outer.bottom),
     ...(outer.bottom > frame.bottom ? [ladderTitle(outer, theme)] : []),
-    ...shapes.under,
-    ...paths.lines,
-    ...shapes.over,
-    ...paths.markers,
+    ...standing,
     ...labeller.marks,
   ];
 }

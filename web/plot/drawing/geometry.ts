@@ -51,6 +51,14 @@ export const heading = (from: Point, to: Point): number =>
 export const sequence = <T>(length: number, item: (index: number) => T): T[] =>
   Array.from({ length }, (_, index) => item(index));
 
+/** A polyline with points added, so that no piece of it is longer than `longest`. */
+export const inPieces = (line: Point[], longest: number): Point[] =>
+  line.flatMap((to, i) => {
+    const from = line[i - 1] ?? to;
+    const count = Math.ceil(distance(from, to) / longest) || 1;
+    return sequence(count, (k) => (k === count - 1 ? to : between(from, to, (k + 1) / count)));
+  });
+
 /** The range of the finite values, if there are any. */
 export function extent(values: Iterable<number>): Range | null {
   let low = Infinity;

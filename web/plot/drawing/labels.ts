@@ -7,12 +7,22 @@ import {
   corners,
   distance,
   grown,
+  inPieces,
   overlap,
   type Point,
   type Rect,
   towards,
 } from './geometry';
-import { type Lettering, type Mark, segment, shortened, TEXT_SIZE, text, textWidth } from './marks';
+import {
+  type Lettering,
+  type Mark,
+  segment,
+  shortened,
+  TEXT_SIZE,
+  type TextMark,
+  text,
+  textWidth,
+} from './marks';
 
 const CELL = 7;
 const TURNS = [0, 1, -1, 2, -2, 3, -3, 4].map((eighths) => (eighths * Math.PI) / 4);
@@ -26,12 +36,7 @@ export class Ink {
 
   add(lines: Point[][]): this {
     for (const line of lines) {
-      line.forEach((to, i) => {
-        const from = line[i - 1] ?? to;
-        const parts = Math.ceil(distance(from, to) / CELL) || 1;
-        for (let part = 1; part <= parts; part++)
-          this.cells.add(cellOf(...between(from, to, part / parts)));
-      });
+      for (const point of inPieces(line, CELL)) this.cells.add(cellOf(...point));
     }
     return this;
   }
@@ -79,6 +84,34 @@ export class Labeller {
     if (!this.isFree(box)) return false;
     this.taken.push(box);
     this.marks.push(text(content, at, lettering));
+    return true;
+  }
+
+  /** Puts the one of several placings of a label that covers the least line, nearest the middle. */
+  putClearest(choices: TextMark[], boxOf: (label: TextMark) => Rect): boolean {
+    const { x, y, width, height } = this.rect;
+    const cost = (label: TextMark) => {
+      const half = textWidth(label.text, label.size) / 2;
+      const spots = [-1, -0.5, 0, 0.5, 1].map((share) =>
+        centred(towards(label.at, label.angle ?? 0, share * half), 4, 4),
+      );
+      const covered = spots.reduce(
+        (sum, spot) => sum + this.ink.under(spot) + this.background.under(grown(spot, 5)),
+        0,
+      );
+      return (
+        80 * covered +
+        40 * Math.abs(label.angle ?? 0) +
+        distance(label.at, [x + width / 2, y + height / 2])
+      );
+    };
+    const [best] = choices
+      .filter((label) => this.isFree(grown(boxOf(label), 2)))
+      .map((label) => ({ label, cost: cost(label) }))
+      .sort((a, b) => a.cost - b.cost);
+    if (!best) return false;
+    this.taken.push(boxOf(best.label));
+    this.marks.push(best.label);
     return true;
   }
 

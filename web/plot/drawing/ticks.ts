@@ -30,6 +30,17 @@ export const powerOfTen = (exponent: number): string =>
 export const variableLabel = (name: string): string =>
   name.replace(/_?(\d+)$/, (_, digits: string) => swapped(digits, '₀₁₂₃₄₅₆₇₈₉'));
 
+/** A typed relation as it is set in print: x² + y² ≤ 4. */
+export const relationLabel = (typed: string): string =>
+  typed
+    .trim()
+    .replace(/(?:\^|\*\*)(\d+)(?![\d.])/g, (_, digits: string) => swapped(digits, '⁰¹²³⁴⁵⁶⁷⁸⁹'))
+    .replace(/\s*(<=?|≤|\\leq?\b)\s*/g, ' ≤ ')
+    .replace(/\s*(>=?|≥|\\geq?\b)\s*/g, ' ≥ ')
+    .replace(/\s*==?\s*/g, ' = ')
+    .replace(/(?<!\*)\*(?!\*)/g, '·')
+    .replaceAll('-', '−');
+
 /** A number as it is set in print: −0.25, 3×10⁻⁹. */
 export function numberLabel(value: number, digits = 15): string {
   const rounded = Number(value.toPrecision(digits));

@@ -1,6 +1,7 @@
 /** Chooses what part of the plane, or of the line, to show. */
 
 import type { Viewport } from '../../document/types';
+import type { Extent } from '../../engine/plotting';
 import type { Path } from '../../engine/protocol';
 import { equalScales } from '../drawing/frame';
 import {
@@ -8,20 +9,22 @@ import {
   at,
   extent,
   middle,
-  mix,
   type Range,
   type Size,
   span,
   widened,
 } from '../drawing/geometry';
-import type { Moment, Scene } from './scene';
-import { pointsOf } from './shapes';
+import type { Scene } from './scene';
 import { coordinate, pointAt, type Track } from './track';
 
 /** Doubles cannot draw a view narrower than this share of its place, or wider than the largest. */
 const NARROWEST = 2e-13;
 const WIDTHS: Range = [1e-150, 1e150];
 const ANY_DISTANCE = 1e100;
+/** A path shorter than this share of its place has moved only by rounding. */
+const STILL = 1e-7;
+/** The share of a view that is kept between its edge and a pole, where nothing can be drawn. */
+const POLE_GAP = 0.002;
 
 /** Whether a range can be drawn. A link may hold anything. */
 export function isDrawable(range: Range): boolean {
@@ -60,12 +63,12 @@ function rangeOver({ x, dimension }: Path, variable: number, first: number, last
 }
 
 /** The ends of each axis's range over some steps. */
-function reached(
+export function reached(
   track: Track,
   axes: number[],
   first: number,
   last: number,
-  reach: number,
+  reach = ANY_DISTANCE,
 ): number[][] {
   const { path } = track;
   const from = pointAt(path, first);
@@ -84,48 +87,73 @@ function reached(
 export const rangeReached = (track: Track, variable: number): number[] =>
   reached(track, [variable], 0, track.path.count - 1, reachOf(track)).flat();
 
-const onAxes = (points: number[][], axes: number[]) =>
+export const onAxes = (points: number[][], axes: number[]) =>
   points.map((point) => axes.map((variable) => at(point, variable)));
 
-const boxOf = (points: number[][], axes: number[]): Range[] =>
+export const boxOf = (points: number[][], axes: number[]): Range[] =>
   axes.map((_, i) => extent(points.map((point) => at(point, i))) ?? [0, 0]);
 
-/** The range of each axis that holds every path, with `extra` points such as a first simplex. */
-export function pathsBox({ tracks, axes, bounds }: Scene, extra: number[][] = []): Range[] {
+/** The range of each axis that holds every path and every point found, and the `extra` points. */
+export function reachedBox(scene: Scene, extra: number[][] = []): Range[] {
+  const { axes, critical } = scene;
+  const tracks = [...scene.tracks, ...(scene.sweep ?? [])];
   const whole = (track: Track, reach: number) =>
     reached(track, axes, 0, track.path.count - 1, reach);
   // Beside runs that stay, one that leaves gets no more room than they take.
   const staying = tracks.filter((track) => reachOf(track) === ANY_DISTANCE);
-  const isMixed = staying.length > 0 && staying.length < tracks.length;
-  const room =
-    isMixed &&
-    Math.max(
-      ...boxOf(
-        staying.flatMap((track) => whole(track, ANY_DISTANCE)),
-        axes,
-      ).map(span),
-    );
-  const points = tracks.flatMap((track) => [
-    ...whole(
-      track,
-      room && !staying.includes(track) ? Math.min(1.5 * room, reachOf(track)) : reachOf(track),
-    ),
-    ...onAxes([...track.optima.map(({ x }) => x), track.start ?? []], axes),
-  ]);
-  const box = boxOf([...points, ...onAxes(extra, axes)], axes);
+  const stayed = staying.flatMap((track) => whole(track, ANY_DISTANCE));
+  const room = 1.5 * Math.max(...boxOf(stayed, axes).map(span)) || Infinity;
+  const left = tracks
+    .filter((track) => !staying.includes(track))
+    .flatMap((track) => whole(track, Math.min(room, reachOf(track))));
+  const found = [
+    ...tracks.flatMap(({ optima, start }) => [...optima.map(({ x }) => x), start ?? []]),
+    ...(critical ? [...critical.points.map(({ x }) => x), ...critical.curves.flat()] : []),
+  ];
+  return boxOf([...stayed, ...left, ...onAxes([...found, ...extra], axes)], axes);
+}
+
+/** That box with what else belongs in the picture: the engine's region, and the bounds near by. */
+export function pathsBox(scene: Scene, extra: number[][] = [], found?: Extent): Range[] {
+  const { tracks, axes, bounds, critical } = scene;
+  const box = reachedBox(scene, extra).map(
+    (range, i) => extent([...range, ...(found?.region[i] ?? [])]) ?? range,
+  );
   const size = Math.max(...box.map(span));
   const place = Math.max(...box.map((range) => Math.abs(middle(range))));
   // A run that stays where it began gives no scale, so its surroundings are shown.
-  const isStill = size <= 1e-7 * Math.max(place, 1e-3);
+  const isStill = box.every((range) => span(range) <= STILL * Math.abs(middle(range)));
   const least = isStill ? Math.max(tracks.length ? 2 : 6, place) : 0;
+  const isWholeSearched = !!critical || tracks.some(({ start, path }) => !start && !path.intervals);
   return box.map((range, i) => {
+    const reach = isWholeSearched
+      ? Infinity
+      : 2 * Math.max(found?.equal === false ? span(range) : size, least);
     const near = (bound: number | null) =>
-      bound !== null && Math.abs(bound - middle(range)) < 2 * Math.max(size, least) ? [bound] : [];
+      bound !== null && Math.abs(bound - middle(range)) < reach ? [bound] : [];
     const limits = (bounds?.[at(axes, i)] ?? []).flatMap(near);
     // Bounds on both sides are margin enough, so less is left around them.
-    if (limits.length === 2) return widened(limits as Range, 0.78);
+    if (limits.length === 2 && span(limits as Range) > 0) return widened(limits as Range, 0.78);
     return extent([...range, ...around(middle(range), least), ...limits]) ?? range;
   });
+}
+
+/** What the engine needs to know of the paths to find their `Extent`. Null if there are none. */
+export function extentQuestion(scene: Scene, extra: number[][] = []) {
+  const current = scene.tracks.filter(({ stale }) => !stale);
+  const ways = current.map((track) => {
+    const { path } = track;
+    const last = reachOf(track) === ANY_DISTANCE ? path.count - 1 : 0;
+    const change = Math.abs(at(path.fun, last) - at(path.fun, 0)) || 0;
+    return { start: pointAt(path, 0), through: pointAt(path, last), change };
+  });
+  const points = scene.critical?.points.map(({ x }) => x) ?? [];
+  const [longest] = ways.sort((a, b) => b.change - a.change);
+  const [start = points.at(-1), through = points[0]] = [longest?.start, longest?.through];
+  if (!start || !through) return null;
+  const box = reachedBox({ ...scene, tracks: current }, extra);
+  const axes = box.map(([low, high], i) => ({ variable: at(scene.axes, i), low, high, count: 2 }));
+  return { axes, start, through };
 }
 
 /** A box with the ground around it, up to the bounds. One path alone lies mostly in one basin. */
@@ -140,64 +168,60 @@ export function surroundings({ axes, bounds }: Scene, box: Range[]): Range[] {
   });
 }
 
-/** The range of each axis that holds the selected step, its shapes and the steps just after it. */
-export function stepBox({ tracks, axes }: Scene, { step, shapes }: Moment): Range[] | null {
-  const track = tracks.find(({ selected }) => selected);
-  if (!track) return null;
-  const last = track.path.count - 1;
-  const own = shapes
-    .filter(({ kind, role }) => role !== 'guide' || kind === 'point')
-    .flatMap((shape) => pointsOf(shape, axes));
-  const ahead = track.path.intervals ? 0 : Math.max(3, Math.ceil(last / 25));
-  for (let behind = Math.max(1, ahead >> 1); ; behind *= 2) {
-    const first = Math.max(0, Math.min(step, last) - behind);
-    const steps = reached(track, axes, first, Math.min(last, step + ahead), ANY_DISTANCE);
-    const box = boxOf([...steps, ...onAxes(own, axes)], axes);
-    if (box.some(isDrawable)) return box;
-    if (first === 0) return null;
-  }
-}
-
-function drawable(range: Range): Range {
+export function drawable(range: Range): Range {
   const least = 2 * Math.max(WIDTHS[0], NARROWEST * Math.abs(middle(range)));
   return span(range) < least ? around(middle(range), least) : range;
 }
 
-/** Scales are equal, so that right angles look right, unless the variables differ greatly in size. */
-export function framed([x = [0, 0], y]: Range[], size: Size): Viewport {
-  if (!y) return { x: drawable(widened(x, 1.4)), y: [0, 1] };
+/** Without the engine's word, the box's own shape says whether the variables differ in size. */
+function seemsLopsided(x: Range, y: Range): boolean {
   const [shorter, longer] = [Math.min(span(x), span(y)), Math.max(span(x), span(y))];
   const isOrdinary = longer < 50 && shorter < 1 && longer > 1e-2;
-  const isLopsided = isDrawable(x) && isDrawable(y) && longer > 30 * shorter && !isOrdinary;
-  const roomy = { x: drawable(widened(x, 1.5)), y: drawable(widened(y, 1.5)) };
-  return isLopsided ? roomy : equalScales(roomy, size);
+  return isDrawable(x) && isDrawable(y) && longer > 30 * shorter && !isOrdinary;
 }
+
+/** Slides a range off the poles beside it, and shortens it only when it lies between two. */
+function betweenPoles(range: Range, held: Range, poles?: Extent['poles'][number]): Range {
+  const [below = null, above = null] = poles ?? [];
+  const gap = POLE_GAP * span(range);
+  const least =
+    below !== null && below < held[0] + gap ? Math.min(below + gap, held[0]) : -Infinity;
+  const most = above !== null && above > held[1] - gap ? Math.max(above - gap, held[1]) : Infinity;
+  const shift = Math.max(0, least - range[0]) - Math.max(0, range[1] - most);
+  const slid: Range = [Math.max(least, range[0] + shift), Math.min(most, range[1] + shift)];
+  return isDrawable(slid) ? slid : range;
+}
+
+/** Scales are equal, so that right angles look right, unless the variables differ greatly in size. */
+export function framed([x = [0, 0], y]: Range[], size: Size, found?: Extent): Viewport {
+  if (!y) return { x: betweenPoles(drawable(widened(x, 1.4)), x, found?.poles[0]), y: [0, 1] };
+  const roomy = { x: drawable(widened(x, 1.5)), y: drawable(widened(y, 1.5)) };
+  const view = (found?.equal ?? !seemsLopsided(x, y)) ? equalScales(roomy, size) : roomy;
+  return {
+    x: betweenPoles(view.x, x, found?.poles[0]),
+    y: betweenPoles(view.y, y, found?.poles[1]),
+  };
+}
+
+/** How many times longer a unit is up than across. */
+export const skewOf = ({ x, y }: Viewport, size: Size): number =>
+  span(x) / size.width / (span(y) / size.height);
 
 /** A viewport saved on a screen of another shape gets its equal scales back. */
 export function refitted(viewport: Viewport, size: Size): Viewport {
-  const skew = span(viewport.x) / size.width / (span(viewport.y) / size.height);
-  return Math.abs(Math.log(skew)) < Math.log(4) ? equalScales(viewport, size) : viewport;
+  const isNearlyEqual = Math.abs(Math.log(skewOf(viewport, size))) < Math.log(4);
+  return isNearlyEqual ? equalScales(viewport, size) : viewport;
 }
+
+export const holds = ({ x, y }: Viewport, box: Range[]): boolean =>
+  box.every(([low, high], i) => {
+    const inner = widened(i ? y : x, 0.93);
+    return low >= inner[0] && high <= inner[1];
+  });
 
 /** Whether a view still shows a box well, so that it need not move to the `ideal` one. */
 export function stillFrames(current: Viewport, box: Range[], ideal: Viewport): boolean {
-  const ranges = [current.x, current.y];
   const shape = (viewport: Viewport) => span(viewport.x) / span(viewport.y);
-  const holds = box.every(([low, high], i) => {
-    const inner = widened(ranges[i] ?? current.x, 0.93);
-    return low >= inner[0] && high <= inner[1];
-  });
   const isSameShape = box.length === 1 || Math.abs(shape(current) / shape(ideal) - 1) < 1e-3;
-  return holds && isSameShape && span(current.x) < 1.9 * span(ideal.x);
-}
-
-/** Part of the way from one viewport to another, zooming at a steady rate. */
-export function partWay(from: Viewport, to: Viewport, share: number): Viewport {
-  const along = (a: Range, b: Range): Range => {
-    const width = span(a) * (span(b) / span(a)) ** share;
-    const isZoom = Math.abs(span(b) / span(a) - 1) > 1e-3;
-    const left = isZoom ? (width - span(b)) / (span(a) - span(b)) : 1 - share;
-    return around(mix(middle(b), middle(a), left), width);
-  };
-  return { x: along(from.x, to.x), y: along(from.y, to.y) };
+  return holds(current, box) && isSameShape && span(current.x) < 1.9 * span(ideal.x);
 }

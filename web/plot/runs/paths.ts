@@ -15,7 +15,7 @@ import { arrowhead, endMarker, runLine, runMarker, star, startMarker } from '../
 import { group, lines, type Mark } from '../drawing/marks';
 import { colourOf, type Theme } from '../drawing/theme';
 import { numberLabel } from '../drawing/ticks';
-import { drawnUpTo, type Moment } from './scene';
+import { drawnUpTo, type Moment, type Scene } from './scene';
 import { polylines, type Stroke, trace } from './trace';
 import { inDrawingOrder, type Track } from './track';
 
@@ -23,6 +23,10 @@ export interface Placing {
   rect: Rect;
   /** Where a point with every variable lies. Its value is NaN when it is not known. */
   point: (coordinates: number[], value: number) => Point;
+  /** How much of each axis's variable a pixel holds. */
+  units?: number[];
+  /** A line through some points as it lies on curved ground. */
+  bent?: (points: number[][]) => Point[];
 }
 
 export interface Projection extends Placing {
@@ -41,6 +45,17 @@ export interface Routes {
   placing: Placing;
   ink: Ink;
 }
+
+/** The runs' routes, and apart from them a sweep's. */
+export interface AllRoutes {
+  runs: Routes;
+  sweep: Routes;
+}
+
+export const allRoutes = ({ tracks, sweep = [] }: Scene, projection: Projection): AllRoutes => ({
+  runs: route(tracks, projection),
+  sweep: route(sweep, projection),
+});
 
 const STALE_OPACITY = 0.25;
 

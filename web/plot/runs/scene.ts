@@ -4,6 +4,19 @@ import type { Bounds, Goal } from '../../document/types';
 import type { Shape } from '../../engine/protocol';
 import type { Track } from './track';
 
+/** A run of a sweep. `share` is its value's place among the values, from 0 to 1. */
+export type SweptTrack = Track & { share: number };
+
+export type CriticalKind = 'minimum' | 'maximum' | 'saddle' | 'inconclusive';
+
+export interface Critical {
+  points: { x: number[]; fun: number | null; kind: CriticalKind }[];
+  /** Each is its points in order, with every variable. */
+  curves: number[][][];
+  /** The problem's own bounds, if it has any. */
+  bounds?: Bounds | null;
+}
+
 export interface Scene {
   variables: string[];
   /** The variables across and up; only one for a curve. */
@@ -11,6 +24,10 @@ export interface Scene {
   goal: Goal;
   bounds: Bounds | null;
   tracks: Track[];
+  sweep?: SweptTrack[];
+  critical?: Critical;
+  /** The gradient's direction is drawn over the ground. */
+  arrows?: boolean;
 }
 
 /** Where the player stands in the selected run. */

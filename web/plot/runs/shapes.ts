@@ -5,7 +5,6 @@ import {
   between,
   clipLine,
   clipPolygon,
-  clipSegment,
   contains,
   distance,
   grown,
@@ -62,6 +61,8 @@ export function pointsOf(shape: Shape, axes: number[]): number[][] {
       });
     case 'interval':
       return [[shape.low], [shape.high]];
+    case 'box':
+      return shape.role === 'rejected' ? [] : [shape.low, shape.high];
     case 'curve':
       return [];
   }
@@ -113,18 +114,20 @@ export function drawShapes(
   const now = routes.find(({ track }) => track.selected)?.at(step) ?? [NaN, NaN];
   const placed = shapes.map((shape) => {
     const value = shape.kind === 'point' ? (shape.value ?? NaN) : NaN;
-    const pixels =
-      shape.kind === 'curve'
-        ? shape.points.map(([x, height]) => placing.point([x], height))
-        : pointsOf(shape, axes).map((point) => placing.point(point, value));
-    return { shape, pixels };
+    if (shape.kind === 'curve')
+      return { shape, pixels: shape.points.map(([x, height]) => placing.point([x], height)) };
+    const points = pointsOf(shape, axes);
+    // A straight arrow between two heights would point the wrong way over curved ground.
+    const bent =
+      shape.kind === 'arrow' || shape.kind === 'segment' ? placing.bent?.(points) : undefined;
+    return { shape, pixels: bent ?? points.map((point) => placing.point(point, value)) };
   });
   const spots = placed
     .filter(({ shape }) => shape.kind === 'point')
     .flatMap(({ pixels }) => pixels);
   const everything = placed.flatMap(({ pixels }) => pixels);
   const isSpeck = (points: Point[]) =>
-    points.every((point) => distance(point, points[0] ?? point) < SMALLEST);
+    !points.some((point) => distance(point, points[0] ?? point) >= SMALLEST);
   const under: Mark[] = [];
   const over: Mark[] = [];
   const labels: { shape: Shape; at: Point; direction?: number }[] = [];
@@ -133,7 +136,7 @@ export function drawShapes(
   const mean = (axis: 0 | 1) => spots.reduce((sum, spot) => sum + spot[axis], 0) / spots.length;
   const centre: Point = [mean(0), mean(1)];
   for (const { shape, pixels } of placed) {
-    const [first, second] = pixels;
+    const [first] = pixels;
     if (!first) continue;
     if (shape.kind === 'point') {
       if (!contains(rect, first)) continue;
@@ -147,16 +150,23 @@ export function drawShapes(
     const outline = shape.kind === 'simplex' ? edges(pixels) : [pixels];
     const visible = outline.flatMap((piece) => clipLine(piece, rect));
     const isSolid = shape.kind === 'circle' || (shape.kind === 'simplex' && pixels.length === 3);
-    if (isSolid && (shape.role === 'current' || shape.role === 'accepted'))
+    if (
+      isSolid &&
+      pixels.every(([, y]) => Number.isFinite(y)) &&
+      (shape.role === 'current' || shape.role === 'accepted')
+    )
       under.push(area([clipPolygon(pixels, rect)], { fill: paint.stroke, opacity: 0.1 }));
     under.push(lines(visible, paint));
     labeller.ink.add(visible);
     if (isSpeck(pixels)) continue;
-    const shaft = shape.kind === 'arrow' && second && clipSegment(first, second, grown(rect, -1));
+    const shaft = shape.kind === 'arrow' ? clipLine(pixels, grown(rect, -1)).flat() : [];
+    const tip = shaft.at(-1);
+    const tail = shaft.findLast((point) => tip && distance(point, tip) > SMALLEST) ?? shaft[0];
     // The step that was taken is the path itself, which needs no arrowhead under its marker.
-    const endsOnPath = second && distance(second, now) < 1;
-    if (shaft && !endsOnPath)
-      over.push(arrowhead(...shaft, Math.min(10, distance(...shaft) / 2), paint.stroke));
+    if (tip && tail && !(distance(tip, now) < 1)) {
+      const length = Math.min(10 * theme.weight, distance(shaft[0] ?? tail, tip) / 2);
+      over.push(arrowhead(tail, tip, length, paint.stroke));
+    }
     const piece = visible[0] ?? [];
     const [from, to] = piece.slice((piece.length - 1) >> 1);
     if (from && to)

@@ -24,6 +24,8 @@ export interface Track {
   /** Absent while it runs. */
   ending?: Ending;
   optima: Summary['optima'];
+  /** At a constrained answer: the function's first, and then the active constraints'. */
+  gradients?: { label: string; vector: number[] }[];
 }
 
 export const optimumName = (goal: Goal): string => (goal === 'max' ? 'maximum' : 'minimum');
@@ -34,7 +36,7 @@ export function endingOf({ success, verdict, stop }: Summary, goal: Goal): Endin
     if (success) return wanted;
     if (verdict === wanted) return `stopped early, near a ${wanted}`;
     if (verdict === 'minimum' || verdict === 'maximum') return `${verdict}, not a ${wanted}`;
-    if (verdict === 'unbounded') return verdict;
+    if (verdict === 'unbounded' || verdict === 'infeasible') return verdict;
     if (stop === 'diverged') return stop;
     return verdict === 'not-stationary' ? `not a ${wanted}` : verdict;
   };

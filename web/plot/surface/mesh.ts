@@ -1,10 +1,12 @@
 /** The skin of the 3-D surface: shaded cells and contour lines, from the back to the front. */
 
 import { contourPaint } from '../contour/bands';
+import { constraintPaint } from '../contour/constraints';
+import type { Boundary } from '../contour/contourMap';
 import type { Grid } from '../contour/grid';
 import { at, between, type Point, sequence } from '../drawing/geometry';
 import { area, lines, type Mark } from '../drawing/marks';
-import type { Theme } from '../drawing/theme';
+import { blend, type Theme } from '../drawing/theme';
 import { type Eye, TALLNESS } from './solid';
 
 const AROUND: Point[] = [
@@ -39,6 +41,17 @@ function contoursThrough(cell: Point[], heights: number[], levels: number[]): Po
     });
 }
 
+/** The part of a cell where a constraint's slack is negative, or has no value. */
+function brokenPart(cell: Point[], slacks: number[]): Point[] {
+  return cell.flatMap((corner, i) => {
+    const [own, next] = [at(slacks, i), at(slacks, (i + 1) % 4)];
+    const share = own / (own - next);
+    const crossing =
+      share > 0 && share < 1 ? [between(corner, cell[(i + 1) % 4] ?? corner, share)] : [];
+    return own >= 0 ? crossing : [corner, ...crossing];
+  });
+}
+
 /** From 0 in shadow to 1 facing a lamp over the viewer's left shoulder. */
 function brightness(
   [a = 0, b = 0, c = 0, d = 0]: number[],
@@ -55,6 +68,7 @@ function brightness(
 export function mesh(
   grid: Grid,
   levels: number[],
+  boundaries: Boundary[],
   colourAt: (height: number, shade: number) => string,
   eye: Eye,
   theme: Theme,
@@ -69,11 +83,14 @@ export function mesh(
       : across.map((column) => along.map((row): Point => [column, row]));
   const paint = contourPaint(theme);
   const marks: Mark[] = [];
-  let waiting: Point[][] = [];
+  let waiting: Mark[] = [];
   for (const strip of strips) {
     const contours: Point[][] = [];
+    const curves: Mark[] = [];
     for (const [column, row] of strip) {
-      const heights = AROUND.map(([i, j]) => at(values, (row + j) * columns + column + i));
+      const around = (all: Float64Array) =>
+        AROUND.map(([i, j]) => at(all, (row + j) * columns + column + i));
+      const heights = around(values);
       const mean = heights.reduce((sum, height) => sum + height) / 4;
       if (Number.isNaN(mean)) continue;
       const cell = AROUND.map(([i, j], k) =>
@@ -81,11 +98,19 @@ export function mesh(
       );
       const shade = 0.5 * (1 - brightness(heights, grid, eye));
       marks.push(area([overlapping(cell)], { fill: colourAt(mean, shade) }));
+      for (const { slack, isEquality } of boundaries) {
+        const slacks = around(slack.values);
+        const broken = isEquality ? [] : brokenPart(overlapping(cell), slacks);
+        if (broken.length)
+          marks.push(area([broken], { fill: blend(theme.infeasible, theme.shadow, shade / 3) }));
+        const curve = contoursThrough(cell, slacks, [0]);
+        if (curve.length) curves.push(lines(curve, constraintPaint(isEquality, theme)));
+      }
       contours.push(...contoursThrough(cell, heights, levels));
     }
     // A strip's lines wait for the next strip, whose overlap would cut them into dashes.
-    marks.push(lines(waiting, paint));
-    waiting = contours;
+    marks.push(...waiting);
+    waiting = [lines(contours, paint), ...curves];
   }
-  return [...marks, lines(waiting, paint)];
+  return [...marks, ...waiting];
 }

@@ -1,36 +1,37 @@
 /** The 3-D surface, with the paths draped over it. */
 
 import type { Bounds, Goal, Viewport } from '../../document/types';
-import { planeProjection, STALE_OPACITY } from '../contour/contour';
+import { gradientArrows } from '../contour/arrows';
+import { labelConstraints } from '../contour/constraints';
+import { STALE_OPACITY } from '../contour/contour';
+import type { Boundary } from '../contour/contourMap';
 import { bandOf, type Grid, withinBounds } from '../contour/grid';
-import { Frame } from '../drawing/frame';
-import { at, between, distance, type Point, type Size, sequence } from '../drawing/geometry';
-import { Ink, Labeller } from '../drawing/labels';
+import { at, type Size, sequence } from '../drawing/geometry';
+import { Labeller } from '../drawing/labels';
 import { group, lines, type Mark } from '../drawing/marks';
 import { remember } from '../drawing/remember';
 import { along, blend, colourOf, type Theme } from '../drawing/theme';
 import { variableLabel } from '../drawing/ticks';
-import { drawPaths, type Route, type Routes, route } from '../runs/paths';
+import { foreground } from '../runs/foreground';
 import { drawnUpTo, type Moment, type Scene } from '../runs/scene';
-import { drawShapes } from '../runs/shapes';
-import { polylines, type Stroke } from '../runs/trace';
+import { polylines } from '../runs/trace';
+import { drape, onMap } from './draping';
 import { floorAndAxes } from './floorAndAxes';
 import { mesh } from './mesh';
-import { type Camera, Eye, heightsOf, interpolated } from './solid';
+import { type Camera, Eye, heightsOf } from './solid';
 
 export interface Surface {
   viewport: Viewport;
   grid: Grid;
   levels: number[];
+  /** Their slacks are sampled at the same places as `grid`. */
+  boundaries?: Boundary[];
 }
 
-/** Paths are thinned on a flat map of this many pixels, and then lifted in pieces of a few. */
-const MAP = 500;
-const PIECE = 6;
 const TINTS = 48;
 
 function raise(
-  { viewport, grid, levels }: Surface,
+  { viewport, grid, levels, boundaries = [] }: Surface,
   goal: Goal,
   axes: number[],
   bounds: Bounds | null,
@@ -42,12 +43,18 @@ function raise(
   );
   const heights = heightsOf(allowed, goal);
   const lifted = (source: Grid) => ({ ...source, values: source.values.map(heights.of) });
-  return { heights, whole: lifted(grid), shown: lifted(allowed), rings: levels.map(heights.of) };
+  return {
+    heights,
+    whole: lifted(grid),
+    shown: lifted(allowed),
+    rings: levels.map(heights.of),
+    boundaries,
+  };
 }
 
 type Raised = ReturnType<typeof raise>;
 
-function skin({ shown, rings }: Raised, goal: Goal, eye: Eye, theme: Theme): Mark[] {
+function skin({ shown, rings, boundaries }: Raised, goal: Goal, eye: Eye, theme: Theme): Mark[] {
   const stops = [0, ...rings, 1];
   const tints = sequence(TINTS + 1, (i) =>
     blend(along(theme.filledContours, i / TINTS), theme.contour, 0.13),
@@ -64,51 +71,7 @@ function skin({ shown, rings }: Raised, goal: Goal, eye: Eye, theme: Theme): Mar
     mixed.set(key, colour);
     return colour;
   };
-  return mesh(shown, rings, colourAt, eye, theme);
-}
-
-const onMap = (scene: Scene, viewport: Viewport) =>
-  route(
-    scene.tracks,
-    planeProjection(new Frame({ x: 0, y: 0, width: MAP, height: MAP }, viewport), scene.axes),
-  );
-
-/** The routes as they are seen, and apart from them the strokes that the surface hides. */
-function drape({ whole, shown }: Raised, flat: Routes, eye: Eye, size: Size) {
-  const spot = ([x, y]: Point): [number, number, number] => [
-    x / MAP,
-    1 - y / MAP,
-    interpolated(whole, x / MAP, 1 - y / MAP),
-  ];
-  const lift = (point: Point) => eye.see(...spot(point));
-  const ink = new Ink();
-  const split = flat.routes.map(({ track, strokes, at: place }) => {
-    const [seen, hidden]: [Stroke[], Stroke[]] = [[], []];
-    let last: [flat: Point, lifted: Point] | undefined;
-    for (const { from, to, step } of strokes) {
-      let start = last?.[0] === from ? last[1] : lift(from);
-      const count = Math.ceil(distance(from, to) / PIECE) || 1;
-      for (const point of sequence(count, (i) =>
-        i === count - 1 ? to : between(from, to, (i + 1) / count),
-      )) {
-        const end = lift(point);
-        if (Number.isFinite(start[1] + end[1]))
-          (eye.hides(shown, ...spot(point)) ? hidden : seen).push({ from: start, to: end, step });
-        start = end;
-      }
-      last = [to, start];
-    }
-    ink.add(polylines(seen));
-    const way: Route = { track, strokes: seen, at: (step) => lift(place(step)) };
-    return { way, hidden };
-  });
-  const point = (coordinates: number[]) => lift(flat.placing.point(coordinates, NaN));
-  const routes: Routes = {
-    routes: split.map(({ way }) => way),
-    placing: { rect: { x: 0, y: 0, ...size }, point },
-    ink,
-  };
-  return { routes, split };
+  return mesh(shown, rings, boundaries, colourAt, eye, theme);
 }
 
 const raisedOf = remember(raise);
@@ -134,14 +97,11 @@ export function surfacePlot(
     opacity: surface.stale ? STALE_OPACITY : 1,
   });
   if (surface.stale) return [...behind, body];
-  const { routes, split } = drapeOf(raised, onMapOf(scene, surface.viewport), eye, size);
-  const labeller = new Labeller(routes.placing.rect, routes.ink);
-  const paths = drawPaths(routes, moment, labeller, theme);
-  // A straight arrow between two heights would point the wrong way over curved ground.
-  const standing = moment.shapes.filter(({ kind }) => kind === 'point' || kind === 'simplex');
-  const shapes = drawShapes({ ...moment, shapes: standing }, scene.axes, routes, labeller, theme);
-  paths.label();
-  shapes.label();
+  const flat = onMapOf(scene, surface.viewport);
+  const { routes, split, curves, arrows } = drapeOf(raised, flat, eye, size, !!scene.arrows);
+  const labeller = new Labeller(routes.runs.placing.rect, routes.runs.ink);
+  const standing = foreground(scene, moment, routes, labeller, theme);
+  labelConstraints(curves, labeller, theme);
   const behindHills = split.map(({ way: { track }, hidden }) =>
     lines(polylines(hidden, 0, drawnUpTo(track, moment)), {
       stroke: colourOf(theme, track.run),
@@ -155,10 +115,8 @@ export function surfacePlot(
     body,
     ...before,
     ...behindHills,
-    ...shapes.under,
-    ...paths.lines,
-    ...shapes.over,
-    ...paths.markers,
+    gradientArrows(arrows, theme),
+    ...standing,
     ...labeller.marks,
   ];
 }

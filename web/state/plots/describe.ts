@@ -1,28 +1,32 @@
 /** The plots in words. */
 
-import { counted, formatNumber, formatPoint } from '../../base/format';
+import { counted, formatCount, formatNumber, formatPoint } from '../../base/format';
 import type { Viewport } from '../../document/types';
 import type { Profile } from '../../engine/protocol';
 import { type Against, bestValue, gapTitle } from '../../plot/charts/convergence';
 import type { LineChartData } from '../../plot/charts/lines';
-import type { ContourMap } from '../../plot/contour/contourMap';
+import type { Boundary, ContourMap } from '../../plot/contour/contourMap';
 import { type Curve, gaps } from '../../plot/curve/curve';
 import { intervalAt } from '../../plot/curve/intervals';
 import { at, type Range, span } from '../../plot/drawing/geometry';
 import { variableLabel } from '../../plot/drawing/ticks';
+import { isBox } from '../../plot/runs/boxes';
 import { drawnUpTo } from '../../plot/runs/scene';
 import { pointAt, type Track } from '../../plot/runs/track';
-import { axes, goal, moment, scene, selectedTrack, through, tracks, variables } from './scene';
+import { axes, goal, moment, scene, selectedTrack, tracks, variables } from './scene';
+import { penalised, through } from './slice';
 
 const MOST_NAMED = 4;
 const MOST_VARIABLES_NAMED = 6;
 
 /** With enough digits to tell the ends apart. */
-function rangeText(range: Range): string {
+export function rangeEnds(range: Range): string[] {
   const depth = Math.log10(Math.max(...range.map(Math.abs)) / span(range));
   const digits = Math.min(17, 3 + Math.max(0, Math.ceil(depth) || 0));
-  return `from ${formatNumber(range[0], digits)} to ${formatNumber(range[1], digits)}`;
+  return range.map((end) => formatNumber(end, digits));
 }
+
+const rangeText = (range: Range): string => `from ${rangeEnds(range).join(' to ')}`;
 
 export function viewText({ x, y }: Viewport): string {
   return axes.value
@@ -31,15 +35,11 @@ export function viewText({ x, y }: Viewport): string {
 }
 
 /** `z = 1.5, w = 2`: where a slice holds its other variables. Empty when it has none. */
-export function heldText(): string {
+export function heldText(point = through.value, most = MOST_NAMED): string {
   const held = variables.value.flatMap((name, i) =>
-    axes.value.includes(i)
-      ? []
-      : [`${variableLabel(name)} = ${formatNumber(at(through.value, i), 4)}`],
+    axes.value.includes(i) ? [] : [`${variableLabel(name)} = ${formatNumber(at(point, i), 4)}`],
   );
-  return held.length > MOST_NAMED
-    ? `${held.slice(0, MOST_NAMED - 1).join(', ')}, …`
-    : held.join(', ');
+  return held.length > most ? `${held.slice(0, most - 1).join(', ')}, …` : held.join(', ');
 }
 
 function trackText(track: Track): string {
@@ -64,8 +64,35 @@ function trackText(track: Track): string {
     .join(' ');
 }
 
+function findingsText(): (string | false | undefined)[] {
+  const { sweep, critical } = scene.value;
+  const gradients = selectedTrack.value?.gradients?.map(({ label }) => label);
+  const boxes = moment.value.shapes.filter((shape) => isBox(shape) && shape.role !== 'rejected');
+  return [
+    !!penalised.value && 'It shows the penalised function that this step minimises, in place of f.',
+    !!gradients?.length && `Arrows at the answer show ${gradients.join(', ')}.`,
+    boxes.length > 0 && `All is ruled out but ${formatCount(boxes.length)} of the boxes.`,
+    !!sweep?.length && `The sweep adds ${counted(sweep.length, 'run')}.`,
+    critical &&
+      `It marks ${counted(critical.points.length, 'critical point')}${critical.curves.length ? ` and ${counted(critical.curves.length, 'curve')} of them` : ''}.`,
+  ];
+}
+
+export function constraintsText(boundaries: Boundary[] = []): string {
+  const names = boundaries.flatMap(({ label, curve }) => (label && curve.length ? label : []));
+  const isShaded = boundaries.some(({ isEquality }) => !isEquality);
+  return [
+    names.length && `Constraints drawn: ${names.join('; ')}.`,
+    isShaded && 'What is infeasible is shaded.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
 export function withRuns(...sentences: (string | false | undefined)[]): string {
-  return [...sentences, ...tracks.value.map(trackText)].filter(Boolean).join(' ');
+  return [...sentences, ...findingsText(), ...tracks.value.map(trackText)]
+    .filter(Boolean)
+    .join(' ');
 }
 
 export const sliceText = (): string =>
@@ -83,13 +110,19 @@ export function describeContours(viewport: Viewport, contourMap?: ContourMap): s
       `${levels.length} levels run ${rangeText([at(levels, 0), at(levels, levels.length - 1)])}.`,
     !!contourMap?.gaps.length && UNDEFINED,
     boundsText(),
+    constraintsText(contourMap?.boundaries),
   );
 }
 
 export function describeCurve(viewport: Viewport, curve?: Curve): string {
   const hasGap =
     curve && gaps(curve).some(([low, high]) => high > viewport.x[0] && low < viewport.x[1]);
-  return withRuns(`Graph of f for ${viewText(viewport)}.`, hasGap && UNDEFINED, boundsText());
+  return withRuns(
+    `Graph of f for ${viewText(viewport)}.`,
+    hasGap && UNDEFINED,
+    boundsText(),
+    constraintsText(curve?.boundaries),
+  );
 }
 
 export function describeConvergence(against: Against): string {

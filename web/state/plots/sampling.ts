@@ -1,18 +1,34 @@
-/** Asks the engine for the values under a plot, and turns them into contours without blocking the page. */
+/** Turns the engine's values into curves and contours, without blocking the page. */
 
 import type { Viewport } from '../../document/types';
-import { type AskOptions, engine } from '../../engine';
-import type { Axis } from '../../engine/protocol';
-import { type ContourMap, traceContours } from '../../plot/contour/contourMap';
+import {
+  type ContourMap,
+  type Sample,
+  smoothest,
+  traceContours,
+} from '../../plot/contour/contourMap';
 import { type Grid, refined, withinBounds, withoutGaps } from '../../plot/contour/grid';
-import { chooseLevels } from '../../plot/contour/levels';
+import { chooseLevels, throughAnswer } from '../../plot/contour/levels';
+import { drawableLevels, narrows, withFloors } from '../../plot/contour/valleys';
 import type { Curve } from '../../plot/curve/curve';
-import { at, clamp, type Range, type Size } from '../../plot/drawing/geometry';
-import type { FunctionSlice } from './scene';
-
-type Asking = AskOptions<'sample'>;
+import { at, clamp, extent, type Range, type Size } from '../../plot/drawing/geometry';
+import type { Answer, FunctionSlice } from './slice';
+import {
+  type Asking,
+  atMost,
+  type Counts,
+  countsFor,
+  sampleBoundaries,
+  sampleGrid,
+  valuesIn,
+} from './values';
 
 const SLICE_MS = 10;
+/** A dear function gets fewer values, so that its best picture takes no longer than this. */
+export const FINE_SECONDS = 5;
+/** Constraints are mostly gentle curves, which this many pixels between samples show truly. */
+const CONSTRAINT_CELL = 8;
+const MOST_IN_VALLEYS = 15_000;
 
 /** Pixels between samples, and how many cells each is then divided into. */
 export interface Fineness {
@@ -20,75 +36,77 @@ export interface Fineness {
   refinement: number;
 }
 
-export const COARSE: Fineness = { cell: 14, refinement: 2 };
-export const FINE: Fineness = { cell: 4, refinement: 2 };
-
-export function gridAxes({ axes }: FunctionSlice, viewport: Viewport, counts: number[]): Axis[] {
-  return axes.map((variable, i) => {
-    const [low, high] = i ? viewport.y : viewport.x;
-    return { variable, low, high, count: at(counts, i) };
-  });
-}
-
-export function countsFor({ width, height }: Size, cell: number): [number, number] {
-  // A large screen gets larger cells, not a longer wait.
-  const size = cell * Math.max(1, Math.sqrt((width * height) / 500_000));
-  const count = (pixels: number) => clamp(Math.round(pixels / size) + 1, 12, 600);
-  return [count(width), count(height)];
-}
-
-export async function sampleGrid(
-  functionSlice: FunctionSlice,
-  viewport: Viewport,
-  [columns, rows]: [number, number],
-  asking?: Asking,
-): Promise<Grid> {
-  const { problem, through } = functionSlice;
-  const axes = gridAxes(functionSlice, viewport, [columns, rows]);
-  return { columns, rows, values: await engine.ask('sample', { problem, axes, through }, asking) };
-}
-
 export async function sampleCurve(
-  functionSlice: FunctionSlice,
+  source: FunctionSlice,
   range: Range,
   count: number,
   asking?: Asking,
 ): Promise<Curve> {
-  const { values } = await sampleGrid(functionSlice, { x: range, y: [0, 1] }, [count, 1], asking);
-  return { range, values, stale: false };
+  const viewport: Viewport = { x: range, y: [0, 1] };
+  const affordable = clamp(Math.round(await valuesIn(source, FINE_SECONDS / 4)), 41, count);
+  const [{ values }, boundaries] = await Promise.all([
+    sampleGrid(source, viewport, [affordable, 1], asking),
+    sampleBoundaries(source, viewport, [Math.ceil(count / 4), 1], asking),
+  ]);
+  return { range, values, boundaries, stale: false };
 }
 
-export async function valueAt(
-  { problem, axes, through }: FunctionSlice,
-  place: number[],
+export async function sampleGround(
+  source: FunctionSlice,
+  viewport: Viewport,
+  size: Size,
+  counts: Counts,
   asking?: Asking,
-) {
-  const single = axes.map((variable, i) => ({
-    variable,
-    low: at(place, i),
-    high: at(place, i),
-    count: 1,
-  }));
-  return at(await engine.ask('sample', { problem, axes: single, through }, asking), 0);
+): Promise<Sample> {
+  const [columns, rows] = countsFor(size, CONSTRAINT_CELL);
+  const [grid, boundaries] = await Promise.all([
+    sampleGrid(source, viewport, counts, asking),
+    sampleBoundaries(
+      source,
+      viewport,
+      [Math.min(columns, counts[0]), Math.min(rows, counts[1])],
+      asking,
+    ),
+  ]);
+  return { grid, boundaries, viewport, goal: source.goal, penalised: !!source.penalised };
+}
+
+/** Guesses between the samples can dive below all that the function truly takes. */
+function withinRange(guessed: Grid, sampled: Grid, known = NaN): Grid {
+  const [low, high] = extent([...sampled.values, known]) ?? [-Infinity, Infinity];
+  return { ...guessed, values: guessed.values.map((value) => clamp(value, low, high)) };
 }
 
 /** Levels for what lies within the bounds, unless hardly any of the view does. */
 export function levelsFor(
   source: FunctionSlice,
-  viewport: Viewport,
-  grid: Grid,
+  { grid, viewport, boundaries }: Sample,
   size: Size,
+  answer?: Answer | null,
 ): number[] {
   const count = clamp(Math.round(Math.sqrt(size.width * size.height) / 38), 9, 16);
+  const isInView = source.through.every((held, variable) => {
+    const value = at(answer?.x ?? [], variable);
+    const range = [viewport.x, viewport.y][source.axes.indexOf(variable)];
+    return range ? value >= range[0] && value <= range[1] : value === held;
+  });
+  const fun = isInView && !source.penalised ? answer?.fun : undefined;
   const isWhole = !grid.values.some(Number.isNaN);
-  const detailed = isWhole && grid.values.length < 5000 ? refined(withoutGaps(grid), 2) : grid;
+  const factor = grid.values.length < 500 ? 5 : 2;
+  const detailed =
+    isWhole && grid.values.length < 5000
+      ? withinRange(refined(withoutGaps(grid), factor), grid, fun)
+      : grid;
   const allowed = withinBounds(
     detailed,
     viewport,
     source.axes.map((variable) => source.bounds?.[variable]),
   );
   const isMuch = allowed.values.filter(Number.isFinite).length > allowed.values.length / 20;
-  return chooseLevels(isMuch ? allowed : detailed, source.goal, count);
+  const levels = chooseLevels(isMuch ? allowed : detailed, source.goal, count, fun);
+  return fun !== undefined && answer?.isOnConstraint && boundaries?.length
+    ? throughAnswer(levels, fun)
+    : levels;
 }
 
 export const pause = (milliseconds: number, signal?: AbortSignal): Promise<void> =>
@@ -96,13 +114,8 @@ export const pause = (milliseconds: number, signal?: AbortSignal): Promise<void>
     setTimeout(() => (signal?.aborted ? reject(signal.reason) : resolve()), milliseconds);
   });
 
-export async function withContours(
-  sample: Pick<ContourMap, 'grid' | 'viewport' | 'goal'>,
-  levels: number[],
-  { refinement }: Fineness,
-  signal?: AbortSignal,
-): Promise<ContourMap> {
-  const work = traceContours(sample, levels, refinement);
+async function traced(sample: Sample, levels: number[], smooth: Grid, signal?: AbortSignal) {
+  const work = traceContours(sample, levels, smooth);
   let began = performance.now();
   for (;;) {
     const next = work.next();
@@ -113,19 +126,55 @@ export async function withContours(
   }
 }
 
+/** From the sample alone, so that it is quick. */
+export const roughContours = (
+  sample: Sample,
+  levels: number[],
+  refinement: number,
+  signal?: AbortSignal,
+) => traced(sample, levels, smoothest(sample.grid, levels, refinement).grid, signal);
+
+/** In narrow valleys, where guessing between the samples fails, the function is asked again. */
+export async function fineContours(
+  source: FunctionSlice,
+  sample: Sample,
+  levels: number[],
+  refinement: number,
+  asking?: Asking,
+): Promise<ContourMap> {
+  const sign = source.goal === 'max' ? -1 : 1;
+  const { grid, factor } = smoothest(sample.grid, levels, refinement);
+  if (factor < 2) return traced(sample, levels, grid, asking?.signal);
+  const most = Math.min(MOST_IN_VALLEYS, await valuesIn(source, FINE_SECONDS / 4));
+  const only = asking?.rough ? [] : narrows(sample.grid, levels, sign, factor, most);
+  if (only.length) {
+    const counts: Counts = [grid.columns, grid.rows];
+    const { values } = await sampleGrid(source, sample.viewport, counts, asking, { only });
+    only.forEach((index, i) => {
+      if (Number.isFinite(values[i])) grid.values[index] = at(values, i);
+    });
+  }
+  const smooth = withFloors(grid, levels, sign);
+  return traced(sample, drawableLevels(smooth, levels, sign), smooth, asking?.signal);
+}
+
+/** A sample with fewer values than were wanted is divided more finely. */
+export const refinementFor = (
+  { cell, refinement }: Fineness,
+  size: Size,
+  [columns]: Counts,
+): number => Math.round((refinement * countsFor(size, cell)[0]) / columns);
+
 export async function sampleContourMap(
-  functionSlice: FunctionSlice,
+  source: FunctionSlice,
   viewport: Viewport,
   size: Size,
   fineness: Fineness,
-  asking?: Asking,
+  asking?: Asking & { answer?: Answer | null; seconds?: number },
 ): Promise<ContourMap> {
-  const { goal } = functionSlice;
-  const grid = await sampleGrid(functionSlice, viewport, countsFor(size, fineness.cell), asking);
-  return withContours(
-    { grid, viewport, goal },
-    levelsFor(functionSlice, viewport, grid, size),
-    fineness,
-    asking?.signal,
-  );
+  const affordable = await valuesIn(source, asking?.seconds ?? FINE_SECONDS);
+  const counts = atMost(countsFor(size, fineness.cell), affordable);
+  const sample = await sampleGround(source, viewport, size, counts, asking);
+  const levels = levelsFor(source, sample, size, asking?.answer);
+  return fineContours(source, sample, levels, refinementFor(fineness, size, counts), asking);
 }

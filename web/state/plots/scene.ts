@@ -2,10 +2,10 @@
 
 import { computed, type ReadonlySignal, signal } from '@preact/signals';
 import type { Goal, View } from '../../document/types';
-import type { Problem } from '../../engine/protocol';
+import type { Summary } from '../../engine/protocol';
 import { bold } from '../../plot/drawing/theme';
 import type { Moment, Scene } from '../../plot/runs/scene';
-import { endingOf, pointAt, type Track } from '../../plot/runs/track';
+import { endingOf, type Track } from '../../plot/runs/track';
 import {
   drawnStep,
   opened,
@@ -19,11 +19,13 @@ import {
   selectedState,
   sharedProblem,
   stepView,
+  task,
   view,
 } from '../store';
 import { pageTheme } from '../theme';
 import { runName } from '../wording';
-import { isBold } from './choices';
+import { isBold, showsArrows } from './choices';
+import { criticalMarks, sweptTracks } from './findings';
 
 export type PlotKind = NonNullable<View['plot']>;
 
@@ -55,6 +57,7 @@ export const axes = computedByValue(() => {
 
 export const plotKinds = computedByValue((): PlotKind[] => {
   const count = variables.value.length;
+  if (task.value === 'critical') return count < 2 ? ['contour'] : ['contour', 'surface'];
   return count < 2 ? ['contour', 'variables'] : ['contour', 'surface', 'variables', 'basins'];
 });
 
@@ -62,10 +65,19 @@ export const plotKind = computed(
   () => plotKinds.value.find((kind) => kind === view.value.plot) ?? 'contour',
 );
 
-/** Whether a start, an interval's end or a vertex is being dragged. */
+/** Whether a slider is being dragged, or a handle on the plot. */
 export const dragging = signal(false);
+/** It is a handle: a start, an interval's end or a vertex. The view must then hold still. */
+export const onHandle = signal(false);
 /** A dragged path trails the pointer by a moment; it fades only when it falls further behind. */
 export const keepingUp = signal(false);
+
+function gradientsOf({ kkt }: Summary): Track['gradients'] {
+  const active = (kkt?.constraints ?? []).flatMap(({ label, gradient }) =>
+    gradient ? [{ label: `∇${label}`, vector: gradient }] : [],
+  );
+  return kkt?.gradient && active.length ? [{ label: '∇f', vector: kkt.gradient }, ...active] : [];
+}
 
 export function trackOf(state: RunState, run: number, label: string, selected: boolean): Track[] {
   const { path, posed, summary, stale } = state;
@@ -81,6 +93,7 @@ export function trackOf(state: RunState, run: number, label: string, selected: b
       stale,
       ending,
       optima: summary?.optima ?? [],
+      gradients: summary && gradientsOf(summary),
     },
   ];
 }
@@ -107,11 +120,12 @@ export const unfinished = computed(
   () => waiting.value || runs.value.some(({ status }) => status === 'running'),
 );
 
-const bounds = computedByValue(() => {
+export const bounds = computedByValue(() => {
   const fitting = runs.value.filter(
     ({ posed }) => posed?.variables.length === variables.value.length,
   );
-  return (fitting.find(({ stale }) => !stale) ?? fitting[0])?.posed?.bounds ?? null;
+  const posed = (fitting.find(({ stale }) => !stale) ?? fitting[0])?.posed;
+  return posed?.bounds ?? criticalMarks.value?.bounds ?? null;
 });
 
 export const scene = computed(
@@ -121,6 +135,9 @@ export const scene = computed(
     goal: goal.value,
     bounds: bounds.value,
     tracks: tracks.value,
+    sweep: sweptTracks.value.filter(({ path }) => path.dimension === variables.value.length),
+    critical: criticalMarks.value ?? undefined,
+    arrows: showsArrows.value,
   }),
 );
 
@@ -134,41 +151,4 @@ export const moment = computed((): Moment => {
   if (!explained || race || isBare || isStreaming || selectedState.value?.stale)
     return { step: drawnStep.value, shapes: [], race };
   return { step: explained.index, shapes: explained.shapes, whole: overview.value };
-});
-
-/** The values at which a slice holds the variables that it does not show. */
-export const through = computedByValue(() => {
-  const track = selectedTrack.value;
-  const isSlice = variables.value.length > axes.value.length;
-  // A map of starts holds the other variables at the run's own start.
-  const step = plotKind.value === 'basins' ? 0 : moment.value.step;
-  const point = isSlice && track ? pointAt(track.path, step) : [];
-  return variables.value.map((_, i) => {
-    const value = point[i] ?? 0;
-    return axes.value.includes(i) || !Number.isFinite(value) ? 0 : value;
-  });
-});
-
-/** A function, and the plane or the line of it that is on show. */
-export interface FunctionSlice extends Pick<Scene, 'axes' | 'goal' | 'bounds'> {
-  problem: Problem;
-  through: number[];
-}
-
-/** Names the function and the axes. A sample made under another name is stale. */
-export const sliceName = computed(() => {
-  const { f, variables: order } = sharedProblem.value;
-  return JSON.stringify([f, order, goal.value, axes.value]);
-});
-
-/** Null until the formula has been read without fault. */
-export const functionSlice = computedByValue((): FunctionSlice | null => {
-  if (reading.value.stale || !reading.value.reading || !variables.value.length) return null;
-  return {
-    problem: sharedProblem.value,
-    axes: axes.value,
-    goal: goal.value,
-    bounds: bounds.value,
-    through: through.value,
-  };
 });

@@ -1,36 +1,35 @@
 /** Where the plot is looking: at the whole path, after the steps, or where the reader has put it. */
 
-import { batch, computed, effect, signal, untracked } from '@preact/signals';
+import { computed, effect, signal, untracked } from '@preact/signals';
 import type { Viewport } from '../../document/types';
-import { Frame, plotRect } from '../../plot/drawing/frame';
-import type { Point, Range, Rect, Size } from '../../plot/drawing/geometry';
-import {
-  framed,
-  isDrawable,
-  partWay,
-  pathsBox,
-  refitted,
-  stepBox,
-  stillFrames,
-  surroundings,
-} from '../../plot/runs/framing';
-import { editView, opened, problem, view } from '../store';
-import { firstSimplex } from './dragHandles';
+import { plotRect } from '../../plot/drawing/frame';
+import type { Size } from '../../plot/drawing/geometry';
+import { closedIn, partWay, scaledTo, stepBox } from '../../plot/runs/following';
+import { holds, refitted, stillFrames } from '../../plot/runs/framing';
+import { end, playing, position, speed } from '../player';
+import { editView, opened, overview, presenting, problem, view } from '../store';
+import { isMap, isSurveying, pathsAndGround, wholeBox, wholeView } from './framing';
 import {
   axes,
   computedByValue,
   dragging,
   moment,
+  onHandle,
   plotKind,
   scene,
-  sliceName,
   tracks,
   unfinished,
   variables,
   waiting,
 } from './scene';
+import { sliceName } from './slice';
+import { extent, optima } from './surveys';
 
 const GLIDE_MS = 280;
+/** How much of the view a followed step takes up. */
+const FOLLOWED_SHARE = 2 / 3;
+/** In steps a second. Any faster, and a view that kept up would be a blur. */
+const FASTEST_FOLLOWED = 20;
 /** The shape of the 3-D surface's base. */
 export const SQUARE: Size = { width: 1, height: 1 };
 
@@ -38,58 +37,103 @@ export const stageSize = signal<Size>({ width: 720, height: 520 });
 export const rect = computed(() => plotRect(stageSize.value));
 
 /** The viewport during a gesture. It goes into the document when the gesture settles. */
-const held = signal<Viewport | null>(null);
+export const held = signal<Viewport | null>(null);
 const saved = computedByValue(() => view.value.viewport ?? null);
-const fits = signal(0);
+export const fits = signal(0);
 
-export const following = computed(() => view.value.follow === true && plotKind.value !== 'basins');
-export const isFitted = computed(() => !saved.value && !following.value);
+export const following = computed(() => view.value.follow === true && !isMap.value);
 
-const wholeBox = computed(() => pathsBox(scene.value, firstSimplex.value ?? []));
+/** The reader has put the view where it is. */
+export const isChosen = computed(() => !!saved.value && !following.value);
 
-/** What should be in view, when the reader has not chosen. */
-const boxToShow = computed(
-  (): Range[] => (following.value && stepBox(scene.value, moment.value)) || wholeBox.value,
-);
+/** A playback has begun, and has neither ended nor been called back by Fit. */
+export const watching = signal(false);
+const closingIn = computed(() => watching.value && !saved.value && !isMap.value);
 
 const forSize = (viewport: Viewport, size: Size) =>
-  axes.value.length > 1 ? refitted(viewport, size) : viewport;
+  axes.value.length > 1 && !view.value.exactRanges ? refitted(viewport, size) : viewport;
 
-/** The viewport for a picture of another size, such as an exported one. */
-export function viewportFor(size: Size): Viewport {
-  return saved.value && !following.value
-    ? forSize(saved.value, size)
-    : framed(boxToShow.value, size);
+const followedBox = computed(() => stepBox(scene.value, moment.value));
+
+function followedView(whole: Viewport): Viewport {
+  return followedBox.value ? scaledTo(whole, followedBox.value, FOLLOWED_SHARE) : whole;
 }
 
-let last: { viewport: Viewport; occasion: unknown[]; isFinal: boolean } | undefined;
+/** The view of the whole run, for a picture of another size such as an exported one. */
+export const restingView = (size: Size): Viewport =>
+  saved.value && isChosen.value
+    ? forSize(saved.value, size)
+    : wholeView(size, pathsAndGround.value);
+
+/** The same, but as close to the step as the plot is now. */
+export function viewportFor(size: Size): Viewport {
+  const whole = restingView(size);
+  if (following.value) return followedView(whole);
+  return closingIn.value ? closedIn(whole, whole, followedBox.value) : whole;
+}
+
+interface Framing {
+  viewport: Viewport;
+  /** A view is never kept from one occasion for another. */
+  occasion: unknown[];
+  /** It was made with all the paths known, for this function and this size of picture. */
+  isFinal: boolean;
+  name: string;
+  size: Size;
+}
+
+let last: Framing | undefined;
+
+function choose(kept: Framing | undefined, size: Size, isFinal: boolean): Viewport | undefined {
+  if (held.value) return held.value;
+  if (kept && onHandle.value) return kept.viewport;
+  if (saved.value && isChosen.value) return forSize(saved.value, size);
+  const current = kept && (kept.size === size ? kept.viewport : refitted(kept.viewport, size));
+  const isBare = tracks.value.every(({ stale }) => stale) && !scene.value.critical;
+  if (isSurveying.value || (isBare && (waiting.value || current))) return current;
+  const whole = wholeView(size);
+  if (following.value) {
+    const [ideal, box] = [followedView(whole), followedBox.value];
+    return current && box && stillFrames(current, box, ideal) ? current : ideal;
+  }
+  if (!kept || !current || kept.name !== sliceName.value) return whole;
+  if (closingIn.value && isFinal) {
+    const close = closedIn(current, whole, followedBox.value);
+    if (close !== whole) return close;
+  }
+  // A path that is growing, or that a slider moves, is no reason to close in on it.
+  if (!isFinal) return holds(current, wholeBox.value) ? current : whole;
+  // A view made for half a path is not kept for the whole, or a link would open differently each time.
+  return kept.isFinal && stillFrames(current, wholeBox.value, whole) ? current : whole;
+}
+
+export const baseSize = computed(() => (plotKind.value === 'surface' ? SQUARE : rect.value));
 
 /** Null until there is something to frame. It moves only when it no longer serves. */
 export const target = computedByValue((): Viewport | null => {
-  const isMap = plotKind.value === 'basins';
-  const occasion = [opened.value, axes.value, fits.value, following.value, isMap];
+  const occasion = [opened.value, axes.value, fits.value, following.value, isMap.value];
   const kept = last?.occasion.every((part, i) => part === occasion[i]) ? last : undefined;
-  const isFinal = !unfinished.value;
-  const choose = () => {
-    if (held.value) return held.value;
-    if (kept && dragging.value) return kept.viewport;
-    const size = plotKind.value === 'surface' ? SQUARE : rect.value;
-    if (saved.value && !following.value) return forSize(saved.value, size);
-    const box = isMap ? surroundings(scene.value, boxToShow.value) : boxToShow.value;
-    const ideal = framed(box, size);
-    if (tracks.value.every(({ stale }) => stale)) {
-      if (waiting.value) return kept?.viewport;
-      if (kept) return forSize(kept.viewport, size);
-    }
-    // A path that is still growing is no reason to close in on it.
-    const wanted = kept && !isFinal && !following.value ? forSize(kept.viewport, size) : ideal;
-    // A view made for half a path is not kept for the whole, or a link would open differently each time.
-    const serves = kept && (kept.isFinal || !isFinal) && stillFrames(kept.viewport, box, wanted);
-    return serves ? kept.viewport : ideal;
-  };
-  const viewport = variables.value.length ? choose() : undefined;
-  last = viewport && (viewport === kept?.viewport ? kept : { viewport, occasion, isFinal });
+  const [size, name] = [baseSize.value, sliceName.value];
+  const isFinal = !unfinished.value && !dragging.value;
+  const viewport = variables.value.length ? choose(kept, size, isFinal) : undefined;
+  const isKept = viewport === kept?.viewport;
+  last =
+    viewport &&
+    (isKept
+      ? kept
+      : {
+          viewport,
+          occasion,
+          isFinal: isFinal && !extent.isDue.value && !optima.isDue.value,
+          name,
+          size,
+        });
   return viewport ?? null;
+});
+
+export const isFitted = computed(() => {
+  const [now, box] = [target.value, wholeBox.value];
+  return !saved.value && !following.value && !(closingIn.value && now && !holds(now, box));
 });
 
 const gliding = signal<Viewport | null>(null);
@@ -97,56 +141,6 @@ const gliding = signal<Viewport | null>(null);
 /** The viewport on screen, which may be on its way to the target. */
 export const shown = computed(() => gliding.value ?? target.value);
 export const moving = computed(() => held.value !== null || following.value);
-
-/** Shows a viewport at once, unless it is too narrow or too wide to draw. */
-export function hold(viewport: Viewport): void {
-  const isLine = axes.value.length === 1;
-  if (isDrawable(viewport.x) && (isLine || isDrawable(viewport.y)))
-    held.value = isLine ? { x: viewport.x, y: [0, 1] } : viewport;
-}
-
-export function settle(): void {
-  batch(() => {
-    if (held.value) editView({ viewport: held.value, follow: undefined });
-    held.value = null;
-  });
-}
-
-/** Moves the view to what is now at some pixels of the plot. */
-function moveTo(pixels: Rect): void {
-  if (!target.value) return;
-  const viewport = new Frame(rect.value, target.value).viewportOf(pixels);
-  batch(() => {
-    hold(viewport);
-    settle();
-  });
-}
-
-export function zoomBy(factor: number, about?: Point): void {
-  const { x, y, width, height } = rect.value;
-  const [across, down] = about ?? [x + width / 2, y + height / 2];
-  moveTo({
-    x: across + (x - across) / factor,
-    y: down + (y - down) / factor,
-    width: width / factor,
-    height: height / factor,
-  });
-}
-
-export function panBy([across, down]: Point): void {
-  moveTo({ ...rect.value, x: rect.value.x + across, y: rect.value.y + down });
-}
-
-export function fit(): void {
-  batch(() => {
-    fits.value++;
-    editView({ viewport: undefined, follow: undefined, camera: undefined });
-  });
-}
-
-export function follow(on: boolean): void {
-  editView({ viewport: undefined, follow: on || undefined });
-}
 
 function glideToTargets(): () => void {
   let before = { viewport: target.peek(), name: sliceName.peek(), rect: rect.peek() };
@@ -180,9 +174,27 @@ function refitNewFunctions(): () => void {
   });
 }
 
+/** Playing closes in on the step, and so does stepping in a presentation. The end shows the whole. */
+function watchPlaybacks(): () => void {
+  const isOver = computed(() => overview.value || position.value >= end.value);
+  const isWatched = computed(() =>
+    playing.value ? speed.value <= FASTEST_FOLLOWED : presenting.value,
+  );
+  return effect(() => {
+    if (isOver.value || isWatched.value || playing.value)
+      watching.value = !isOver.value && isWatched.value;
+  });
+}
+
 /** Returns the function that stops it. */
 export function startViewport(): () => void {
-  const stops = [glideToTargets(), refitNewFunctions()];
+  const stops = [
+    extent.start(),
+    optima.start(),
+    watchPlaybacks(),
+    glideToTargets(),
+    refitNewFunctions(),
+  ];
   return () => {
     for (const stop of stops) stop();
   };

@@ -10,8 +10,9 @@ from ..._problem.problem import Problem
 from .feasible import Range, constraints_box
 from .probes import first_pole, line_through, pole_within, scale_of
 
-# Equal scales keep right angles right, and are given up only for a box this much longer than wide.
-LOPSIDED = 30
+# Equal scales keep right angles right, and are given up only when both the paths' box and the
+# function's bowl are this much longer than wide.
+LOPSIDED = 10
 # A path that changes the function by less than this share of it says nothing of its scale.
 ROUNDING = 1e-12
 # In operations a value: poles take several hundred values, and a Python function may be dear.

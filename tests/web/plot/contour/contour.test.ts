@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import type { Shape, Summary } from '../../../../web/engine/protocol';
 import { contourPlot } from '../../../../web/plot/contour/contour';
 import { chooseLevels } from '../../../../web/plot/contour/levels';
-import { centred, overlap, sequence } from '../../../../web/plot/drawing/geometry';
+import { centred, contains, overlap, sequence } from '../../../../web/plot/drawing/geometry';
 import { textWidth } from '../../../../web/plot/drawing/marks';
 import { LIGHT } from '../../../../web/plot/drawing/theme';
 import type { Scene } from '../../../../web/plot/runs/scene';
@@ -33,7 +33,9 @@ function plot(scene: Scene, { f = bowl, step = 2, shapes = [] as Shape[], stale 
 }
 
 test('a level is labelled on its own line', () => {
-  const labels = texts(plot(sceneOf())).filter(({ fill }) => fill === LIGHT.contourText);
+  const labels = texts(plot(sceneOf())).filter(
+    ({ fill, at }) => fill === LIGHT.contourText && contains(UNIT.rect, at),
+  );
   expect(labels.length).toBeGreaterThan(5);
   for (const { text, at } of labels)
     expect(bowl(...UNIT.value(at)) / Number(text)).toBeCloseTo(1, 1);

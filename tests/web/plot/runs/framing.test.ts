@@ -1,13 +1,12 @@
 import { expect, test } from 'vitest';
 import type { Viewport } from '../../../../web/document/types';
 import { sequence, span } from '../../../../web/plot/drawing/geometry';
+import { partWay, stepBox } from '../../../../web/plot/runs/following';
 import {
   framed,
   isDrawable,
-  partWay,
   pathsBox,
   refitted,
-  stepBox,
   stillFrames,
   surroundings,
 } from '../../../../web/plot/runs/framing';

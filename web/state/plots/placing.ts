@@ -1,0 +1,38 @@
+/** A click on the plot puts the start there, and can be taken back. */
+
+import { batch, computed, signal } from '@preact/signals';
+import type { RunSpec } from '../../document/types';
+import { editProblem, runSpecs, runs, selectedRun, selectedState } from '../store';
+import { variables } from './scene';
+
+const placed = signal<{ before: RunSpec[]; after: RunSpec[] } | null>(null);
+
+const takesStart = (run: RunSpec, index: number): boolean => {
+  const { posed, stale } = runs.peek()[index] ?? {};
+  return run.interval === undefined && !run.options?.simplex && (!!stale || posed?.start !== null);
+};
+
+/** Runs that shared the selected run's start go on sharing it, since they are there to be compared. */
+export function placeStart(moved: (from: number[]) => number[]): void {
+  const before = runSpecs.peek();
+  const chosen = before[selectedRun.peek()];
+  if (!chosen || !takesStart(chosen, selectedRun.peek())) return;
+  const old = selectedState.peek()?.posed?.start;
+  const start = moved(variables.peek().map((_, i) => old?.[i] ?? 1));
+  const shares = (run: RunSpec) => String(run.start) === String(chosen.start);
+  const after = before.map((run, i) =>
+    shares(run) && takesStart(run, i) ? { ...run, start } : run,
+  );
+  batch(() => {
+    editProblem({ runs: after });
+    placed.value = { before, after };
+  });
+}
+
+/** Until the runs are edited again. */
+export const canUnplace = computed(() => placed.value?.after === runSpecs.value);
+
+export function unplace(): void {
+  const runs = placed.peek()?.before;
+  if (runs) editProblem({ runs });
+}
