@@ -1,8 +1,9 @@
 """Classical optimisation methods, explained step by step, with a truthful verdict."""
 
 from . import _pickles as _pickles
-from ._api import maximize, minimize, scipy_method
+from ._api import fit, maximize, minimize, scipy_method
 from ._errors import InputError
+from ._fitting.fit import Fit
 from ._formula import Formula, parse
 from ._solving.result import Check, Evidence, Optimum, Result
 from ._teaching.step import Step
@@ -13,12 +14,14 @@ __version__ = "1.0.0"
 __all__ = [
     "Check",
     "Evidence",
+    "Fit",
     "Formula",
     "InputError",
     "Optimum",
     "Proof",
     "Result",
     "Step",
+    "fit",
     "maximize",
     "minimize",
     "parse",

@@ -1,8 +1,9 @@
 """`minimize`, `maximize` and `scipy_method`."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Protocol, TypeAlias
 
+from ._fitting.fit import Fit
 from ._formula import Formula
 from ._solving.arguments import prepare, solve
 from ._solving.result import Result
@@ -18,6 +19,7 @@ class _SciPyBounds(Protocol):
 _Function: TypeAlias = str | Formula | Callable[..., Any]
 _Point: TypeAlias = str | float | Iterable[float | str] | None
 _Bounds: TypeAlias = str | Iterable[Any] | _SciPyBounds | None
+_Constants: TypeAlias = str | Mapping[str, Any] | None
 
 
 def minimize(
@@ -28,16 +30,35 @@ def minimize(
     interval: str | Iterable[float | str] | None = None,
     bounds: _Bounds = None,
     variables: str | Sequence[str] | None = None,
+    constants: _Constants = None,
+    constraints: Any = None,
+    args: Any = (),
     **options: Any,
 ) -> Result:
     """Looks for a local minimum of `f`, and checks what kind of point was reached.
 
     `f` is a formula as text, a `Formula`, or a Python function, which may come with `jac` and
     `hess`. Give a `start`, or for one variable an `interval`. `bounds` holds one (low, high) for
-    each variable, with None for an open side. Every method takes the options `tol`, `max_iter`
-    and `max_evals`, and a `callback` that is given each new point. Bad input raises `InputError`.
+    each variable, with None for an open side. `constants` gives a formula's names their values,
+    and `args` a Python function its extra arguments. `constraints` is text such as "x + y <= 1",
+    a list of texts, or SciPy's forms. Every method takes the options `tol`, `max_iter` and
+    `max_evals`, and a `callback` that is given each new point. Bad input raises `InputError`.
     """
-    return solve(prepare("min", f, start, method, interval, bounds, variables, options))
+    return solve(
+        prepare(
+            "min",
+            f,
+            start,
+            method,
+            interval,
+            bounds,
+            variables,
+            options,
+            constants=constants,
+            constraints=constraints,
+            args=args,
+        )
+    )
 
 
 def maximize(
@@ -48,10 +69,49 @@ def maximize(
     interval: str | Iterable[float | str] | None = None,
     bounds: _Bounds = None,
     variables: str | Sequence[str] | None = None,
+    constants: _Constants = None,
+    constraints: Any = None,
+    args: Any = (),
     **options: Any,
 ) -> Result:
     """Looks for a local maximum of `f`. The arguments are those of `minimize`."""
-    return solve(prepare("max", f, start, method, interval, bounds, variables, options))
+    return solve(
+        prepare(
+            "max",
+            f,
+            start,
+            method,
+            interval,
+            bounds,
+            variables,
+            options,
+            constants=constants,
+            constraints=constraints,
+            args=args,
+        )
+    )
+
+
+def fit(
+    model: str,
+    data: Any,
+    start: Mapping[str, float] | _Point = None,
+    *,
+    sigma: str | float | Iterable[float] | None = None,
+    bounds: Mapping[str, Any] | _Bounds = None,
+    constants: Mapping[str, Any] | str | None = None,
+    method: str = "auto",
+    **options: Any,
+) -> Fit:
+    """Fits a model, such as `y = a*exp(-t/tau) + c`, to a table by least squares.
+
+    `data` is a path, a table's text, a mapping of columns or a DataFrame. The model's names that
+    are columns are data, and the rest are parameters. `start` and `bounds` map parameters' names,
+    and a start is sought for any that have none. `sigma` is a column's name, or numbers.
+    """
+    from ._fitting.fitting import run_fit
+
+    return run_fit(model, data, start, sigma, bounds, constants, method, options)
 
 
 def scipy_method(name: str = "auto") -> Callable[..., Any]:

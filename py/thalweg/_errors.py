@@ -13,6 +13,9 @@ class InputError(ValueError):
     Each is None when it is not known.
     """
 
+    _fix: dict[str, object] | None = None
+    """A change to more than one field of the run, which the page offers as one click."""
+
     def __init__(
         self,
         message: str,

@@ -9,7 +9,8 @@ import pytest
 import thalweg
 
 ARGUMENTS = (
-    "(f, start=None, *, method='auto', interval=None, bounds=None, variables=None, **options)"
+    "(f, start=None, *, method='auto', interval=None, bounds=None, variables=None, "
+    "constants=None, constraints=None, args=(), **options)"
 )
 
 
@@ -24,8 +25,8 @@ def bare_signature(function):
 
 
 def test_the_public_names():
-    names = "Check Evidence Formula InputError Optimum Proof Result Step"
-    names += " maximize minimize parse scipy_method"
+    names = "Check Evidence Fit Formula InputError Optimum Proof Result Step"
+    names += " fit maximize minimize parse scipy_method"
     assert public(thalweg) == set(thalweg.__all__) == set(names.split())
 
 
@@ -34,7 +35,7 @@ def test_the_public_names():
     [
         (thalweg.minimize, ARGUMENTS),
         (thalweg.maximize, ARGUMENTS),
-        (thalweg.parse, "(text, variables=None)"),
+        (thalweg.parse, "(text, variables=None, *, constants=None)"),
         (thalweg.scipy_method, "(name='auto')"),
         (thalweg.Formula.__call__, "(self, point)"),
         (thalweg.Formula.gradient, "(self, point)"),
@@ -42,6 +43,7 @@ def test_the_public_names():
         (thalweg.Formula.derivative, "(self, name, order=1)"),
         (thalweg.Formula.latex, "(self)"),
         (thalweg.Result.rows, "(self)"),
+        (thalweg.Result.check, "(self, iterates)"),
         (thalweg.Result.plot, "(self, ax=None)"),
     ],
 )

@@ -1,42 +1,82 @@
 """From the page's requests to the package's objects, and from its errors back to the page."""
 
 from functools import lru_cache
-from typing import Any
+from typing import Any, cast
 
 from .._errors import InputError
-from .._formula import Formula, parse
+from .._formula import Formula
+from .._problem.problem import Problem
+from .._reading import Statement, read_statement
 from .._solving.plan import Plan
-from .._solving.posing import pose
+from .._solving.posing import pose, stated_goal
 from .job import Request
 
 
 @lru_cache(maxsize=8)
-def _parsed(text: str, variables: str | tuple[str, ...] | None) -> Formula:
-    return parse(text, variables)
+def _read(text: str, variables: Any, constraints: Any, constants: tuple[str, ...]) -> list[Any]:
+    """A place for the statement and its constants, so that a slider's drag does not read again."""
+    return []
+
+
+def statement_of(problem: Request) -> Statement:
+    variables, constraints = (problem.get(key) or None for key in ("variables", "constraints"))
+    constants = problem.get("constants") or {}
+    known = _read(problem["f"], _hashable(variables), _hashable(constraints), tuple(constants))
+    if not known:
+        statement = read_statement(
+            problem["f"], variables=variables, constants=constants or None, constraints=constraints
+        )
+        known[:] = statement, constants
+    elif known[1] != constants:
+        known[:] = known[0].with_constants(constants), constants
+    return cast(Statement, known[0])
+
+
+def _hashable(value: Any) -> Any:
+    return tuple(value) if isinstance(value, list) else value
 
 
 def formula_of(problem: Request) -> Formula:
-    variables = problem.get("variables") or None
-    return _parsed(problem["f"], tuple(variables) if isinstance(variables, list) else variables)
+    return statement_of(problem).formula
+
+
+def is_fit(problem: Request) -> bool:
+    return problem.get("task") == "fit"
 
 
 def plan_of(problem: Request, run: Request) -> Plan:
+    if is_fit(problem):
+        from . import fitting
+
+        return fitting.plan_of(problem, run)
+    statement = statement_of(problem)
     return pose(
-        formula_of(problem),
+        statement,
         run.get("start"),
         method=run["method"],
         interval=run.get("interval"),
         bounds=problem.get("bounds"),
-        goal=problem.get("goal", "min"),
+        goal=stated_goal(statement, problem.get("goal", "min")),
         options=run.get("options", {}),
     )
+
+
+def problem_of(problem: Request) -> Problem:
+    """What is asked, whatever the runs are."""
+    if is_fit(problem):
+        from .fitting import box_of, setup_of
+
+        squares = setup_of(problem).squares
+        return Problem(squares, squares.variables, 1.0, None, box_of(problem))
+    return plan_of(problem, {"method": "auto"}).problem
 
 
 def _text_of(field: str | None, request: Request) -> object:
     request = request.get("source", request)
     run = request.get("run", {})
     fields = {**run.get("options", {}), **run, **request.get("problem", request)}
-    return request["text"] if "text" in request else fields.get(field)
+    text = request["text"] if "text" in request and "run" not in request else fields.get(field)
+    return "\n".join(text) if field == "constraints" and isinstance(text, list) else text
 
 
 def describe(error: InputError, request: Request) -> dict[str, Any]:
@@ -50,4 +90,5 @@ def describe(error: InputError, request: Request) -> dict[str, Any]:
         "field": error.field,
         "span": span,
         "suggestion": error.suggestion,
+        **({"fix": error._fix} if error._fix else {}),
     }

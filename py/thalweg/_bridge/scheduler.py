@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from .._errors import InputError
 from . import plotting, reading
-from .inputs import describe
+from .inputs import describe, is_fit
 from .job import Reply, Request, Work
 from .solving import Runs, card
 
@@ -98,6 +98,14 @@ class Bridge:
 
     def _perform(self, id: int, kind: str, request: Request) -> Work:
         match kind:
+            case "table" | "tableFile" | "fitData" | "fitCurve":
+                from .fitting import perform
+
+                return perform(kind, request)
+            case "read" if is_fit(request):
+                from .fitting import perform
+
+                return perform(kind, request)
             case "read":
                 return reading.read(request)
             case "derivative":

@@ -11,7 +11,7 @@ from .._methods import find_method
 from .._problem.problem import Problem
 from .._solving.plan import Plan
 from .._solving.run import Run
-from .inputs import plan_of
+from .inputs import is_fit, plan_of
 from .job import SLICE_SECONDS, Reply, Request, Work
 
 # Each report costs the page a redrawing, so a run that ends within a frame or two sends only one.
@@ -38,8 +38,12 @@ def _begin(plan: Plan) -> Run:
     return Run(plan, max_steps=RUN_LIMIT // _step_size(plan.problem))
 
 
-def _summary(run: Run) -> dict[str, Any]:
+def _summary(run: Run, request: Request) -> dict[str, Any]:
     summary = views.summary(run.result())
+    if is_fit(request["problem"]):
+        from . import fitting
+
+        summary |= fitting.summary(request["problem"], request["run"], run.result())
     if run.stop == "max-iterations" and summary["nit"] < run.plan.options["max_iter"]:
         summary["warnings"].append(
             f"The page stops a run of this size at {summary['nit']:,} iterations, to spare the "
@@ -89,6 +93,10 @@ class Runs:
             self._abandoned.add(handle)
 
     def solve(self, handle: int, request: Request) -> Work:
+        if is_fit(request["problem"]):
+            from .fitting import seek_start
+
+            yield from seek_start(request["problem"], request["run"])
         plan = plan_of(request["problem"], request["run"])
         run = self._kept.pop(request.get("resume", -1), None) or _begin(plan)
         if request["keep"]:
@@ -113,7 +121,7 @@ class Runs:
         finally:
             self._solving.discard(handle)
         self._make_room(handle)
-        return _increment(run, sent, summary=_summary(run), **news)
+        return _increment(run, sent, summary=_summary(run, request), **news)
 
     def step(self, request: Request) -> Work:
         run = yield from self._reach(request, request["index"])

@@ -14,6 +14,7 @@ _MOST_DIGITS = 17
 
 _USAGE = """\
 thalweg FORMULA [--start POINT | --interval A,B] [--method NAME] [flags]
+       thalweg fit MODEL TABLE [flags]
        thalweg solve FILE [flags]
        thalweg methods [NAME]"""
 
@@ -24,6 +25,7 @@ examples:
   thalweg "x^2+4y^2" --start 7,3 --method hooke-jeeves --steps
   thalweg "x^3/3 - x^2/2 - x - 1" --interval 1,2 --method fibonacci --tol 0.1
   thalweg "x*y*(1-x-y)" --maximize --bounds "(0, 1), (0, 1)" --json
+  thalweg "a*x^2 + y^2" --constants "a = 2" --subject-to "x + y = 1"
   thalweg solve problem.json --csv
   thalweg methods nelder-mead"""
 
@@ -96,7 +98,7 @@ def split(arguments: Sequence[str]) -> tuple[list[str], list[str]]:
             continue
         name, equals, value = word.partition("=")
         name = name.replace("_", "-")
-        takes_value = name in actions and actions[name].nargs is None
+        takes_value = name == "--sigma" or (name in actions and actions[name].nargs is None)
         if takes_value and not equals and rest and not _FLAG.fullmatch(rest[0]):
             equals, value = "=", rest.pop(0)
         if takes_value and value.strip() in ("", "--"):
@@ -114,14 +116,30 @@ def formula_parser() -> Parser:
     add("--method", metavar="NAME", default="auto", help=f"one of {', '.join(METHODS)}")
     add("--bounds", metavar="PAIRS", help='one for each variable, such as "(0, 1), (0, inf)"')
     add("--variables", metavar="NAMES", help="the variables in their order, such as y,x")
+    add("--constants", metavar="VALUES", help='values for names, such as "a = 2; b = -8"')
+    add(
+        "--subject-to",
+        metavar="RELATION",
+        action="append",
+        help='a constraint, such as "x + y <= 1"; may be repeated',
+    )
+    add(
+        "--check",
+        metavar="ITERATES",
+        help='your own iterates to check, such as "5.6, 0.6; 4.48, 0.12"; - reads standard input',
+    )
     add("--maximize", "--maximise", action="store_true", help="look for a maximum")
-    _add_output(parser)
+    add_output(parser)
+    add_method_options(parser)
+    return parser
+
+
+def add_method_options(parser: Parser) -> None:
     group = parser.add_argument_group(
         "the methods' options", "thalweg methods NAME gives their meanings, ranges and defaults."
     )
     for name, forms in method_options().items():
         group.add_argument(flag_of(name), dest=f"option {name}", **_option_flag(forms))
-    return parser
 
 
 def _option_flag(forms: dict[str, Option]) -> dict[str, Any]:
@@ -150,7 +168,7 @@ def solve_parser() -> Parser:
         "Solves each run of a problem file, as the page saves it. FILE is - for standard input.",
     )
     parser.add_argument("--sweeps", action="store_true", help="solve the file's sweeps too")
-    _add_output(parser)
+    add_output(parser)
     return parser
 
 
@@ -162,7 +180,7 @@ def methods_parser() -> Parser:
     return parser
 
 
-def _add_output(parser: Parser) -> None:
+def add_output(parser: Parser) -> None:
     output = parser.add_argument_group("the output")
     output.add_argument("--steps", action="store_true", help="give the iteration table")
     output.add_argument("--explain", action="store_true", help="explain each step in words")

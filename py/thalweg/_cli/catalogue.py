@@ -10,9 +10,12 @@ from .console import Console
 
 _GROUPS = {
     "automatic": "Just the answer",
+    "proving": "With a proof",
     "interval": "On an interval",
     "direct": "Without derivatives",
     "gradient": "With derivatives",
+    "constrained": "With constraints",
+    "fitting": "For fits",
 }
 
 
@@ -42,6 +45,9 @@ def _list(out: Console) -> None:
 def _describe(method: Method, out: Console) -> None:
     out.line(f"{method.title} ({', '.join((method.name, *method.aliases))})")
     out.say(method.summary)
+    if method.card:
+        out.say(f"Works when: {method.card.works}")
+        out.say(f"Fails when: {method.card.fails}")
     for option in method.options:
         out.line()
         out.say(f"  {flag_of(option.name)}{_values(option)}", indent=6)

@@ -1,5 +1,6 @@
 """What each command does."""
 
+import sys
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from enum import IntEnum
@@ -7,15 +8,15 @@ from typing import Any
 
 from .. import __version__
 from .._errors import InputError
-from .._formula import Formula, parse
 from .._methods.options import counted, nearest
-from .._solving.posing import pose
+from .._reading import Statement
+from .._solving.posing import pose, stated_goal
 from .._solving.run import Run
-from . import arguments, catalogue, output
+from . import arguments, catalogue, fitting, output
 from .complaints import complain
 from .console import Console
 from .document import Document, open_document
-from .jobs import Job, Outcome, runs_of, sweeps_of
+from .jobs import Job, Outcome, runs_of, statement_of, sweeps_of, text_of
 
 
 class Status(IntEnum):
@@ -61,8 +62,12 @@ def _formula(words: list[str], given: Namespace, out: Console, err: Console) -> 
         "f": words[0],
         "variables": given.variables,
         "bounds": given.bounds,
-        "goal": "max" if given.maximize else "min",
+        "constants": given.constants,
+        "constraints": given.subject_to,
+        "insisted": "max" if given.maximize else None,
     }
+    if given.check == "-":
+        given.check = sys.stdin.read()
     job = Job("", run | {"options": arguments.options_in(given)})
     return _solve_all(document, [job], given, out, err)
 
@@ -83,6 +88,11 @@ def _solve(words: list[str], given: Namespace, out: Console, err: Console) -> St
     return _solve_all(document, jobs, given, out, err)
 
 
+def _fit(words: list[str], given: Namespace, out: Console, err: Console) -> Status:
+    document, job = fitting.problem(words, given)
+    return _solve_all(document, [job], given, out, err)
+
+
 def _methods(words: list[str], given: Namespace, out: Console, err: Console) -> Status:
     catalogue.show(" ".join(words[1:]), given.json, out)
     return Status.FOUND
@@ -92,46 +102,55 @@ def _solve_all(
     document: Document, jobs: list[Job], given: Namespace, out: Console, err: Console
 ) -> Status:
     try:
-        formula = parse(document["f"], document.get("variables") or None)
+        statement = None if document.get("task") == "fit" else statement_of(document)
     except InputError as error:
-        complain(err, error, document.get(error.field or "f"))
+        complain(err, error, text_of(document, error.field or "f"))
         return Status.BAD_INPUT
     statuses = []
 
     def outcomes() -> Iterator[Outcome]:
         """One at a time, so that only one run's steps are held."""
         for job in jobs:
-            outcome = _attempt(formula, document, job)
+            outcome = _attempt(statement, document, job, getattr(given, "check", None))
             if isinstance(answer := outcome.answer, InputError):
                 fields: dict[Any, Any] = document | job.run | job.run.get("options", {})
                 out.flush()
                 complain(err, answer, fields.get(answer.field), job.name and f"{job.name}: ")
                 statuses.append(Status.BAD_INPUT)
             else:
-                statuses.append(Status.FOUND if answer.success else Status.NOT_FOUND)
+                check = outcome.check
+                good = check.verdict != "differs" if check else (outcome.fit or answer).success
+                statuses.append(Status.FOUND if good else Status.NOT_FOUND)
             yield outcome
 
     output.write(document, outcomes(), given, out, err)
     return max(statuses)
 
 
-def _attempt(formula: Formula, document: Document, job: Job) -> Outcome:
+def _attempt(
+    statement: Statement | None, document: Document, job: Job, check: str | None
+) -> Outcome:
     try:
+        if statement is None:
+            fit = fitting.attempt(document, job)
+            return Outcome(job, fit.result, fit=fit)
         plan = pose(
-            formula,
+            statement.with_constants(job.constants) if job.constants else statement,
             job.run.get("start"),
             method=job.run["method"],
             interval=job.run.get("interval"),
             bounds=document.get("bounds"),
-            goal=document.get("goal", "min"),
+            goal=document.get("insisted") or stated_goal(statement, document.get("goal", "min")),
             options=job.run.get("options"),
         )
-        return Outcome(job, Run(plan).result())
+        result = Run(plan).result()
+        return Outcome(job, result, result.check(check) if check else None)
     except InputError as error:
         return Outcome(job, error)
 
 
 _COMMANDS = {
+    "fit": (fitting.parser, _fit),
     "solve": (arguments.solve_parser, _solve),
     "methods": (arguments.methods_parser, _methods),
 }

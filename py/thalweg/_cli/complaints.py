@@ -14,7 +14,8 @@ def complain(console: Console, error: InputError, text: object = None, where: st
         _point_at(console, text, *error.span)
     suggestion = error.suggestion
     if suggestion and len(suggestion) <= _LONGEST_SUGGESTION and not _is_named(suggestion, error):
-        console.line(f"Try: {suggestion}")
+        for index, line in enumerate(suggestion.split("\n")):
+            console.line(f"{'     ' if index else 'Try: '}{line}")
 
 
 def _is_named(suggestion: str, error: InputError) -> bool:
@@ -22,6 +23,8 @@ def _is_named(suggestion: str, error: InputError) -> bool:
 
 
 def _point_at(console: Console, text: str, start: int, end: int) -> None:
+    first, last = text.rfind("\n", 0, start) + 1, (text + "\n").find("\n", start)
+    text, start, end = text[first:last], start - first, min(end, last) - first
     end = min(end, start + _CONTEXT)
     before = ("…" if start > _CONTEXT else "") + text[max(0, start - _CONTEXT) : start]
     after = text[end : end + _CONTEXT] + ("…" if len(text) > end + _CONTEXT else "")

@@ -3,10 +3,11 @@
 from typing import Any, NamedTuple
 
 from .._errors import InputError
+from .._fitting.fit import Fit
 from .._methods import find_method
 from .._methods.options import Option
-from .._reading import read_numbers
-from .._solving.result import Result
+from .._reading import Statement, read_statement, read_values
+from .._solving.result import Check, Result
 from .document import MOST_SWEEP_CELLS, Document
 
 
@@ -15,11 +16,30 @@ class Job(NamedTuple):
     """Empty for the one run that a formula on the command line has."""
     run: dict[str, Any]
     sweep: int | None = None
+    constants: dict[str, float] | None = None
+    """The value that a sweep gives its constant."""
 
 
 class Outcome(NamedTuple):
     job: Job
     answer: Result | InputError
+    check: Check | None = None
+    fit: Fit | None = None
+
+
+def statement_of(document: Document) -> Statement:
+    return read_statement(
+        document["f"],
+        variables=document.get("variables") or None,
+        constants=document.get("constants") or None,
+        constraints=document.get("constraints") or None,
+    )
+
+
+def text_of(document: Document, field: str) -> object:
+    """What an error's span refers to."""
+    value = document.get(field)
+    return "\n".join(value) if field == "constraints" and value else value
 
 
 def runs_of(document: Document) -> list[Job]:
@@ -34,7 +54,10 @@ def sweeps_of(document: Document) -> list[Job]:
             cells = enumerate(_cells(sweep), 1)
         except InputError as error:
             raise InputError(f"{name}: {error}") from None
-        jobs += [Job(f"{name}, run {number}", run, index) for number, run in cells]
+        jobs += [
+            Job(f"{name}, run {number}", run, index, constants)
+            for number, (run, constants) in cells
+        ]
     return jobs
 
 
@@ -42,11 +65,12 @@ def _is_given(value: object) -> bool:
     return bool(value.strip()) if isinstance(value, str) else value != []
 
 
-def _cells(sweep: dict[str, Any]) -> list[dict[str, Any]]:
+def _cells(sweep: dict[str, Any]) -> list[tuple[dict[str, Any], dict[str, float] | None]]:
     """In the page's order: for each value, each method from each start."""
-    option, values = sweep["option"], sweep["values"]
-    swept = option and _is_given(values)
-    changes = [{option: value} for value in read_numbers(values, "values")] if swept else [{}]
+    constant, values = sweep.get("constant"), sweep["values"]
+    name = constant or sweep["option"]
+    swept = name and _is_given(values)
+    changes = [{name: value} for value in read_values(values, "values")] if swept else [{}]
     origins = [
         {key: origin}
         for key in ("start", "interval")
@@ -57,7 +81,14 @@ def _cells(sweep: dict[str, Any]) -> list[dict[str, Any]]:
     if size > MOST_SWEEP_CELLS:
         raise InputError(f"This sweep has {size:,} runs, and the most is {MOST_SWEEP_CELLS}.")
     return [
-        {"method": method, **origin, "options": _own_options(method, sweep) | change}
+        (
+            {
+                "method": method,
+                **origin,
+                "options": _own_options(method, sweep) | ({} if constant else change),
+            },
+            change if constant else None,
+        )
         for change in changes
         for method in sweep["methods"]
         for origin in origins

@@ -8,17 +8,21 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import Any
 
-from .._display.report import cautions, notes, outcome, report
+from .._display.fit_report import report as fit_report
+from .._display.report import cautions, constants, notes, outcome, report
 from .._display.table import cell_text, flat_rows, headings, point_keys, text_row
 from .._display.views import plain, posed, summary
 from .._errors import InputError
+from .._fitting.fit import Fit
 from .._solving.result import Result
 from .._teaching.step import Step
 from .console import Console, harmless
 from .document import Document
+from .fitting import csv_fields, json_fields
 from .jobs import Job, Outcome
 
 Row = dict[str, Any]
+_Solved = tuple[Job, Result, Fit | None]
 
 _FIGURES = ("fun", "nit", "nfev", "njev", "nhev", "stop", "verdict", "success", "message")
 # A spreadsheet runs a cell that starts with one of these. Where it takes the semicolon for the
@@ -29,7 +33,9 @@ _SIGNS = "[=+\\-@＝＋－＠]"
 def write(
     document: Document, outcomes: Iterable[Outcome], given: Namespace, out: Console, err: Console
 ) -> None:
-    if given.json:
+    if getattr(given, "check", None):
+        _write_check(outcomes, given, out)
+    elif given.json:
         _write_json(outcomes, given, out)
     elif given.csv:
         _write_csv(outcomes, given, out, err)
@@ -37,17 +43,35 @@ def write(
         _write_text(document, outcomes, given, out)
 
 
-def _solved(outcomes: Iterable[Outcome]) -> Iterator[tuple[Job, Result]]:
-    return ((job, answer) for job, answer in outcomes if isinstance(answer, Result))
+def _write_check(outcomes: Iterable[Outcome], given: Namespace, out: Console) -> None:
+    for _, result, check, _ in outcomes:
+        if check and given.json:
+            print(json.dumps(check._asdict(), indent=2), file=out.for_programs())
+        elif check and isinstance(result, Result):
+            for sentence in (check.message, *check.causes):
+                out.say(sentence)
+            if check.step is not None and check.step < len(result.steps):
+                _write_step(check.step, result.steps[check.step], given.digits, out)
 
 
-def _settings(result: Result) -> str:
+def _write_step(index: int, step: Step, digits: int, out: Console) -> None:
+    out.line(f"Step {index}: {step.kind}")
+    for parts in step._lesson(digits, typeset=False).lines:
+        out.say(f"  {' '.join(filter(None, parts))}", indent=4)
+
+
+def _solved(outcomes: Iterable[Outcome]) -> Iterator[_Solved]:
+    return ((job, answer, fit) for job, answer, _, fit in outcomes if isinstance(answer, Result))
+
+
+def _settings(job: Job, result: Result) -> str:
     asked = posed(result._plan)
     start, interval = asked["start"], asked["interval"]
     origin = [f"from {cell_text(start, 6)}"] if start else []
     origin += [f"on [{cell_text(interval, 6)[1:-1]}]"] if interval else []
     options = (f"{name} {cell_text(value, 6)}" for name, value in asked["options"].items())
-    return ", ".join([" ".join(origin), *options])
+    swept = (f"{name} = {cell_text(value, 6)}" for name, value in (job.constants or {}).items())
+    return ", ".join(filter(None, [*swept, " ".join(origin), *options]))
 
 
 def _write_text(
@@ -61,40 +85,42 @@ def _write_text(
     for sweep, group in groupby(_solved(outcomes), lambda pair: None if in_full else pair[0].sweep):
         if sweep is not None:
             out.line()
-            _write_sweep(sweep, (result for _, result in group), given.digits, out)
+            _write_sweep(sweep, group, given.digits, out)
             continue
-        for job, result in group:
+        for job, result, fit in group:
             if gap:
                 out.line()
             if job.name:
-                out.say(f"{job.name}, {_settings(result)}")
-            _write_run(result, given, out)
+                out.say(f"{job.name}, {_settings(job, result)}")
+            _write_run(result, fit, given, out)
             gap = True
 
 
-def _write_run(result: Result, given: Namespace, out: Console) -> None:
+def _write_run(result: Result, fit: Fit | None, given: Namespace, out: Console) -> None:
     if given.explain:
         for index, step in enumerate(result.steps):
-            out.line(f"Step {index}: {step.kind}")
-            for parts in step._lesson(given.digits, typeset=False).lines:
-                out.say(f"  {' '.join(filter(None, parts))}", indent=4)
+            _write_step(index, step, given.digits, out)
         out.line()
     if given.steps:
         rows = (text_row(result, index, given.digits) for index in range(len(result.steps)))
         out.table([headings(result), *rows])
         out.line()
+    if fit:
+        for line in fit_report(fit):
+            (out.line if line.startswith(" ") else out.say)(line)
+        return
     for line in report(result, given.digits):
         out.say(line, indent=15 if line.startswith(" ") else 0)
 
 
-def _write_sweep(index: int, results: Iterable[Result], digits: int, out: Console) -> None:
+def _write_sweep(index: int, results: Iterable[_Solved], digits: int, out: Console) -> None:
     out.line(f"Sweep {index + 1}")
     rows = [["method", "settings", "point", "value", "iterations", "evaluations", "outcome"]]
     remarks: dict[str, None] = {}
-    for result in results:
+    for job, result, _ in results:
         figures = (result.x, result.fun, result.nit, result.nfev + result.njev + result.nhev)
         texts = (cell_text(figure, digits) for figure in figures)
-        rows.append([result.method, _settings(result), *texts, outcome(result)])
+        rows.append([result.method, _settings(job, result), *texts, outcome(result)])
         remarks |= dict.fromkeys(cautions(result))
     out.table(rows)
     for remark in remarks:
@@ -102,7 +128,10 @@ def _write_sweep(index: int, results: Iterable[Result], digits: int, out: Consol
 
 
 def _write_json(outcomes: Iterable[Outcome], given: Namespace, out: Console) -> None:
-    entries = [(job, _entry(job, answer, given)) for job, answer in outcomes]
+    entries = [
+        (job, _entry(job, answer, given) | (json_fields(fit) if fit else {}))
+        for job, answer, _, fit in outcomes
+    ]
     job, first = entries[0]
     if job.name or "error" not in first:
         data = [entry for _, entry in entries] if job.name else first
@@ -115,8 +144,11 @@ def _entry(job: Job, answer: Result | InputError, given: Namespace) -> Row:
         return {**place, "method": job.run["method"], "success": False, "error": str(answer)}
     asked = posed(answer._plan)
     entry = place | summary(answer)
-    del entry["fixes"]
+    for only_for_the_page in ("fixes", "closedForms", "kkt"):
+        entry.pop(only_for_the_page, None)
     entry["optima"] = [plain(optimum._asdict()) for optimum in answer.optima]
+    entry["constants"] = plain(constants(answer))
+    entry["constraints"] = [constraint.text for constraint in answer._problem.constraints]
     entry["notes"] = notes(answer)
     entry |= {name: asked[name] for name in ("goal", "start", "interval", "bounds", "options")}
     if given.steps or given.explain:
@@ -132,12 +164,18 @@ def _step(step: Step) -> Row:
 def _write_csv(outcomes: Iterable[Outcome], given: Namespace, out: Console, err: Console) -> None:
     rows: list[Row] = []
     remarks: dict[str, None] = {}
-    for job, result in _solved(outcomes):
+    for job, result, fit in _solved(outcomes):
         name = {"run name": job.name} if job.name else {}
-        own = _step_rows(result, given.explain) if given.steps or given.explain else [_row(result)]
+        own = (
+            _step_rows(result, given.explain)
+            if given.steps or given.explain
+            else [_row(job, result) | (csv_fields(fit) if fit else {})]
+        )
         rows += (name | row for row in own)
         prefix = job.name and f"{job.name}: "
         told = cautions(result) if result.success else [result.message, *cautions(result)]
+        if fit:
+            told = [*(() if fit.success else [fit.message]), *fit.warnings, *fit.notes]
         remarks |= dict.fromkeys(prefix + remark for remark in told)
     if rows:
         keys = list(dict.fromkeys(key for row in rows for key in row))
@@ -149,11 +187,11 @@ def _write_csv(outcomes: Iterable[Outcome], given: Namespace, out: Console, err:
         err.say(remark)
 
 
-def _row(result: Result) -> Row:
+def _row(job: Job, result: Result) -> Row:
     names = point_keys(result.variables, {"method", "settings", *_FIGURES})
     return {
         "method": result.method,
-        "settings": _settings(result),
+        "settings": _settings(job, result),
         **dict(zip(names, result.x, strict=True)),
         **{name: getattr(result, name) for name in _FIGURES},
     }

@@ -1,8 +1,9 @@
 """A result in a few lines of text."""
 
-from .._formula import Formula
+from .._formula import Formula, constants_of
 from .._solving.result import Result
 from .._teaching.typeset import plain_number
+from .matches import matches
 
 _LONGEST_FORMULA = 200
 _MOST_COORDINATES = 20
@@ -50,11 +51,21 @@ def facts(result: Result, digits: int = 6) -> dict[str, str]:
     return _as_read(result) | {
         "point": ", ".join(point),
         "value": plain_number(result.fun, digits),
+        **_matched(result),
         "iterations": f"{result.nit:,}",
         "evaluations": evaluations or "0",
         "stop": result.stop,
         "verdict": result.verdict + ", proved" * result.evidence.proved,
     }
+
+
+def _matched(result: Result) -> dict[str, str]:
+    if not result.proof:
+        return {}
+    point, value = matches(result.proof)
+    named = [*zip(result.variables, point, strict=True), ("f", value)]
+    found = ", ".join(f"{name} = {form.text}" for name, form in named if form)
+    return {"matches": f"{found} (to all proved digits)"} if found else {}
 
 
 def _as_read(result: Result) -> dict[str, str]:
@@ -63,6 +74,11 @@ def _as_read(result: Result) -> dict[str, str]:
         return {}
     text = str(f)
     return {"function": text if len(text) <= _LONGEST_FORMULA else f"{text[:_LONGEST_FORMULA]}…"}
+
+
+def constants(result: Result) -> dict[str, float]:
+    f = result._problem.f
+    return dict(constants_of(f)) if isinstance(f, Formula) else {}
 
 
 def notes(result: Result) -> tuple[str, ...]:

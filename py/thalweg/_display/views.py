@@ -94,6 +94,14 @@ def summary(result: Result) -> Data:
     data["fixes"] = [{"label": label, "run": run} for _, label, run in result._remedies]
     data["multipliers"] = result.multipliers
     data["proof"] = result.proof and result.proof._asdict()
+    if result.proof:
+        from .matches import matches
+
+        point, value = matches(result.proof)
+        data["closedForms"] = {
+            "x": [form and form._asdict() for form in point],
+            "fun": value and value._asdict(),
+        }
     data["evidence"] = result.evidence._asdict()
     data["optima"] = [{"x": o.x, "fun": o.fun, "count": o.starts} for o in result.optima]
     return dict(plain(data))

@@ -74,6 +74,8 @@ class Method(NamedTuple):
     takes_constraints: bool = False
     sized_columns: Callable[[int], tuple[Column, ...]] | None = None
     """Leading columns whose number depends on that of the variables."""
+    admits: Callable[[Problem], None] | None = None
+    """Refuses a problem that the method cannot take."""
 
 
 POINT = Column("x", "x")

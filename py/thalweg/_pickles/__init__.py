@@ -6,6 +6,7 @@ Stored pickles name `thalweg._pickles.restore`. It must stay here, and read ever
 import copyreg
 from typing import Any
 
+from .._fitting.fit import Fit
 from .._solving.result import Check, Evidence, Optimum, Result
 from .._teaching.step import Step
 from .._verdict.proof import Proof
@@ -31,6 +32,6 @@ def _reduce(thing: Any) -> tuple[Any, ...]:
     return restore, (VERSION, kind, PACK[kind](thing))
 
 
-for _kind in (Check, Evidence, Optimum, Proof, Result, Step):
+for _kind in (Check, Evidence, Fit, Optimum, Proof, Result, Step):
     copyreg.pickle(_kind, _reduce)
 old_names.install()

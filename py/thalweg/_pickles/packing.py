@@ -20,6 +20,7 @@ def _result(result: Result) -> Data:
         "steps": _steps(result.steps),
         "optima": [optimum._asdict() for optimum in result.optima],
         "evidence": result.evidence._asdict(),
+        "_kkt": result._kkt and result._kkt._asdict(),
         "proof": result.proof and result.proof._asdict(),
     }
 
@@ -69,5 +70,6 @@ def _steps(steps: Sequence[Step]) -> list[tuple[Any, ...]]:
 PACK: dict[str, Callable[[Any], Data]] = {
     "Result": _result,
     "Step": _step,
+    "Fit": lambda fit: vars(fit) | {"_picture": fit._drawn()},
     **dict.fromkeys(("Check", "Evidence", "Optimum", "Proof"), Frozen._asdict),
 }

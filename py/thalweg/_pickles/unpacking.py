@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
+from .._fitting.fit import Fit
 from .._formula.formula import _restore as restore_formula
 from .._methods import find_method
 from .._numerics.box import Box
@@ -13,6 +14,7 @@ from .._problem.problem import Problem
 from .._solving.plan import Plan
 from .._solving.result import Check, Evidence, Optimum, Result
 from .._teaching.step import Step
+from .._verdict.constrained.conditions import Conditions
 from .._verdict.proof import Proof
 from .records import unpack_fields
 
@@ -42,6 +44,7 @@ def _result(data: Data) -> Result:
     fields["optima"] = tuple(Optimum(**optimum) for optimum in data["optima"])
     fields["evidence"] = Evidence(**data["evidence"])
     fields["proof"] = data.get("proof") and Proof(**data["proof"])
+    fields["_kkt"] = data.get("_kkt") and Conditions(**data["_kkt"])
     return result_of(plan, fields)
 
 
@@ -78,6 +81,7 @@ def _steps(plan: Plan, steps: list[Any]) -> tuple[Step, ...]:
 UNPACK: dict[str, Callable[[Data], Any]] = {
     "Result": _result,
     "Step": _step,
+    "Fit": lambda data: Fit(**data),
     "Evidence": lambda data: Evidence(**data),
     "Optimum": lambda data: Optimum(**data),
     "Proof": lambda data: Proof(**data),

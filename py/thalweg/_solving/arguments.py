@@ -9,10 +9,12 @@ from .plan import Plan
 from .posing import pose
 from .result import Result
 from .run import Run
+from .subject import read_subject
 
 
 def solve(plan: Plan) -> Result:
-    if isinstance(plan.problem.f, Formula):
+    functions = (plan.problem.f, *(c.difference for c in plan.problem.constraints))
+    if all(isinstance(function, Formula) for function in functions):
         return _run(plan)
     from .._problem.python_function import quietly
 
@@ -39,15 +41,28 @@ def prepare(
     bounds: Any,
     variables: object,
     options: Mapping[str, Any],
+    *,
+    constants: object = None,
+    constraints: object = None,
+    args: object = (),
 ) -> Plan:
     start, interval, bounds, variables = map(_listed, (start, interval, bounds, variables))
+    constraints = _listed(constraints)
     given = {name: _listed(value) for name, value in options.items()}
     if hasattr(bounds, "lb"):
         from .scipy_forms import bound_pairs
 
+        hints = {"start": start, "interval": interval, "bounds": None, "simplex": None}
         bounds = bound_pairs(
-            bounds, lambda: len(pose(f, start, interval=interval, variables=variables).start)
+            bounds, lambda: len(read_subject(f, variables, constants, constraints, hints).variables)
         )
+    if extra := args if isinstance(args, tuple) else (args,):
+        from .extra_arguments import with_args
+
+        f = with_args(f, extra, "f")
+        given |= {
+            n: with_args(given[n], extra, n) for n in ("jac", "hess") if callable(given.get(n))
+        }
     if given.get("jac") is False:
         del given["jac"]
     elif given.get("jac") is True and callable(f) and not isinstance(f, Formula):
@@ -62,6 +77,8 @@ def prepare(
         interval=interval,
         bounds=bounds,
         variables=variables,
+        constants=constants,
+        constraints=constraints,
         goal=goal,
         options=given,
     )

@@ -1,23 +1,23 @@
 """From arguments to a plan: each is read, checked and given its default."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from .._errors import InputError
-from .._formula import Formula, parse, with_variables
 from .._methods import Method, find_method
 from .._methods.options import DEFAULT_EVALUATIONS, counted, nearest
 from .._numerics.box import Box
 from .._numerics.vectors import Vector
 from .._problem.problem import Problem
-from .._reading import read_bounds, read_interval, read_numbers, read_point
+from .._reading import Statement, read_start
 from .._teaching.typeset import plain_vector
 from .plan import Plan
+from .region import read_region
+from .subject import read_subject, take_hooks
 
-MOST_VARIABLES = 200
-_HOOKS = ("jac", "hess", "callback")
 _OPTION_ALIASES = {"maxiter": "max_iter", "maxfev": "max_evals", "tolerance": "tol"}
+_SOUGHT = {"min": "a minimum", "max": "a maximum", "critical": "every critical point"}
 
 
 def pose(
@@ -28,41 +28,45 @@ def pose(
     interval: object = None,
     bounds: object = None,
     variables: Any = None,
+    constants: Any = None,
+    constraints: object = None,
     goal: object = "min",
     options: Mapping[str, object] | None = None,
 ) -> Plan:
+    """`f` may be a `Statement` that has been read already, with its constants and constraints."""
     if goal not in ("min", "max"):
         raise InputError(f"goal must be min or max, not “{goal!s:.40}”.", field="goal")
     chosen = find_method(method)
     given = {_option_name(k): v for k, v in (options or {}).items() if v is not None}
-    source = _read_function(f, variables)
-    if chosen.group == "fitting" and not hasattr(source, "jacobian"):
+    start, interval, bounds = (None if _blank(v) else v for v in (start, interval, bounds))
+    hints = {
+        "start": start,
+        "interval": interval,
+        "bounds": bounds,
+        "simplex": given.get("simplex"),
+    }
+    subject = read_subject(f, variables, constants, constraints, hints)
+    names, statement = subject.variables, subject.statement
+    if chosen.group == "fitting" and not hasattr(subject.source, "jacobian"):
         raise InputError(
             f"{chosen.title} is for fitting a model to data. Choose another method, such as auto.",
             field="method",
             suggestion="auto",
         )
-    hooks = _take_hooks(given, source)
-    start, interval, bounds = (None if _blank(v) else v for v in (start, interval, bounds))
-    if isinstance(source, Formula) or _is_ready(source):
-        names = source.variables
-    else:
-        names = _name_variables(variables, start, interval, bounds, given.get("simplex"))
-    limits = Box(
-        [(-math.inf, math.inf)] * len(names) if bounds is None else read_bounds(bounds, names)
-    )
-    searched = _read_search_interval(chosen, interval, names, limits, start is None)
+    hooks = take_hooks(given, subject.source)
+    if start is None and statement:
+        start = statement.start
+    searched, limits = read_region(subject, chosen, interval, bounds, start is not None)
     box = Box([searched]) if searched else limits
     values = _read_options(chosen, given, names)
-
     if chosen.group == "interval" and searched and "tol" not in given:
         values["tol"] *= min(1.0, searched[1] - searched[0])
 
-    asked = None if start is None else read_point(start, "start", names)
+    asked, notes = (None, ()) if start is None else read_start(start, names)
     if (simplex := values.get("simplex")) and asked not in simplex:
         asked = simplex[0]
     inside = _default_start(box) if asked is None else box.clip(asked)
-    warnings = []
+    warnings = [*_other_goal(statement, str(goal)), *notes]
     if asked is not None and asked != inside:
         warnings.append(
             f"The start {plain_vector(asked)} is outside the "
@@ -70,15 +74,31 @@ def pose(
         )
     if chosen.check:
         chosen.check(values, len(names))
-    if callable(source) and not isinstance(source, Formula):
-        from .._problem.python_function import PythonFunction
-
-        jac, hess = hooks.get("jac"), hooks.get("hess")
-        source = PythonFunction(source, jac, hess, inside, scalar=searched is not None, box=box)
-    problem = Problem(source, names, 1.0 if goal == "min" else -1.0, searched, limits)
+    problem = Problem(
+        subject.function(hooks, inside, box, scalar=searched is not None or interval is not None),
+        names,
+        1.0 if goal == "min" else -1.0,
+        searched,
+        limits,
+        subject.all_constraints(inside, box),
+    )
+    if chosen.admits:
+        chosen.admits(problem)
     return Plan(
         problem, chosen, inside, values, tuple(given), asked, tuple(warnings), hooks.get("callback")
     )
+
+
+def stated_goal(statement: Statement, otherwise: str) -> str:
+    """In a document and on the command line, the text's own goal counts."""
+    return statement.goal if statement.goal in ("min", "max") else otherwise
+
+
+def _other_goal(statement: Statement | None, goal: str) -> list[str]:
+    if not statement or statement.goal in (None, goal):
+        return []
+    asked = _SOUGHT[str(statement.goal)]
+    return [f"The text asks for {asked}, but this run looks for {_SOUGHT[goal]}."]
 
 
 def _blank(value: object) -> bool:
@@ -88,95 +108,6 @@ def _blank(value: object) -> bool:
 def _option_name(name: str) -> str:
     name = name.replace("-", "_")
     return _OPTION_ALIASES.get(name, name)
-
-
-def _read_function(f: object, variables: Any) -> Any:
-    if isinstance(f, str):
-        formula = parse(f, variables)
-    elif isinstance(f, Formula):
-        formula = f if variables is None else with_variables(f, variables)
-    elif callable(f) or _is_ready(f):
-        return f
-    else:
-        raise InputError(
-            f"f must be a formula or a Python function, not {type(f).__name__}.", field="f"
-        )
-    if not formula.variables:
-        raise InputError("The function has no variables, so there is nothing to vary.", field="f")
-    return formula
-
-
-def _is_ready(f: object) -> bool:
-    """One of our own `Function`s, with `variables`, such as a fit's sum of squares."""
-    return hasattr(f, "value") and hasattr(f, "smooth")
-
-
-def _take_hooks(given: dict[str, Any], source: object) -> dict[str, Callable[..., Any]]:
-    hooks = {name: given.pop(name) for name in _HOOKS if name in given}
-    for name, hook in hooks.items():
-        if not callable(hook):
-            raise InputError(f"{name} must be a Python function.", field=name)
-        if name != "callback" and isinstance(source, Formula):
-            raise InputError(
-                f"{name} is for Python functions: a formula has exact derivatives.", field=name
-            )
-    return hooks
-
-
-def _name_variables(
-    variables: Any, start: object, interval: object, bounds: Any, simplex: Any
-) -> tuple[str, ...]:
-    """A Python function does not say how many variables it has; its arguments must."""
-    if variables is not None:
-        names = variables.replace(",", " ").split() if isinstance(variables, str) else variables
-        size = len(names)
-        if len(set(names)) < size:
-            raise InputError("A variable is named twice.", field="variables")
-    elif interval is not None:
-        size = 1
-    elif start is not None:
-        size = len(read_numbers(start, "start"))
-    elif isinstance(bounds, list | tuple):
-        size = len(bounds)
-    elif isinstance(simplex, list | tuple):
-        size = len(simplex) - 1
-    else:
-        raise InputError("A Python function needs a start or an interval.", field="start")
-    if not 1 <= size <= MOST_VARIABLES:
-        raise InputError(
-            f"A problem has from 1 to {MOST_VARIABLES} variables, not {size:,}.", field="start"
-        )
-    if variables is not None:
-        return tuple(map(str, names))
-    return ("x",) if size == 1 else tuple(f"x{i}" for i in range(size))
-
-
-def _read_search_interval(
-    method: Method, interval: object, names: tuple[str, ...], bounds: Box, no_start: bool
-) -> tuple[float, float] | None:
-    if len(names) > 1:
-        has = f"this function has {len(names)} ({', '.join(names[:6])}{', …' * (len(names) > 6)})"
-        if method.group == "interval":
-            raise InputError(
-                f"{method.title} searches along one variable, but {has}. "
-                "Choose another method, such as coordinate.",
-                field="method",
-            )
-        if interval is not None:
-            raise InputError(
-                f"An interval is for one variable, but {has}. Give a start, and bounds if needed.",
-                field="interval",
-            )
-        return None
-    low, high = bounds.sides[0]
-    if interval is None:
-        return (low, high) if no_start and 0 < high - low < math.inf else None
-    a, b = read_interval(interval, "interval")
-    if not max(a, low) < min(b, high):
-        raise InputError("The interval lies outside the bounds.", field="interval")
-    if b - a == math.inf:
-        raise InputError("The interval is too wide to measure.", field="interval")
-    return max(a, low), min(b, high)
 
 
 def _read_options(
@@ -198,7 +129,8 @@ def _read_options(
         values[name] = known[name].read(value, names)
     if values["max_evals"] is None:
         budget = DEFAULT_EVALUATIONS * (10 if method.group == "automatic" else 1)
-        values["max_evals"] = math.inf if given.keys() & {"max_iter", "count"} else budget
+        has_own = method.group == "proving" or given.keys() & {"max_iter", "count"}
+        values["max_evals"] = math.inf if has_own else budget
     return values
 
 

@@ -18,6 +18,8 @@ from .remedies import Remedy
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+    from .._verdict.constrained.conditions import Conditions
+
 _MIRRORED: dict[Verdict, Verdict] = {"minimum": "maximum", "maximum": "minimum"}
 
 
@@ -40,12 +42,12 @@ class Evidence(Frozen):
 
 
 class Optimum(Frozen):
-    """One of the distinct optima that `multistart` found."""
+    """One of the distinct optima that `multistart` found, or of the ties of `global`."""
 
     x: tuple[float, ...]
     fun: float
     starts: int
-    """How many starts led to it."""
+    """How many starts led to it; 0 for `global`."""
 
 
 class Check(Frozen):
@@ -92,6 +94,7 @@ class Result(Frozen):
     multipliers: tuple[float, ...] = ()
     """For each constraint, how the optimal value changes as its right side grows."""
     proof: Proof | None = None
+    _kkt: "Conditions | None" = None
     _remedies: tuple[Remedy, ...] = ()
 
     def __init__(
@@ -127,6 +130,7 @@ class Result(Frozen):
             multipliers=tuple(problem.sign * m + 0.0 for m in finding.multipliers),
             proof=finding.proof,
             _finding=finding,
+            _kkt=finding.kkt,
             _remedies=remedies,
             _plan=plan,
         )

@@ -133,9 +133,14 @@ class Run:
     def _judge(self, x: Vector) -> Finding:
         tol, bottomless = self.plan.options["tol"], self._halt_type is Bottomless
         budget = self._max_evals if "max_evals" in self.plan.given else math.inf
-        finding = judge(self.objective, x, tol, bottomless, budget)
+        if self.problem.constraints:
+            from .._verdict.constrained.judge import judge_within
+
+            finding = judge_within(self.objective, self.problem, x, tol, bottomless, budget)
+        else:
+            finding = judge(self.objective, x, tol, bottomless, budget)
         if proof := self._search.proof:
-            return finding._replace(kind="minimum", proof=proof, proved=True)
+            return finding._replace(kind="minimum", proof=proof, proved=True, direction=None)
         return finding
 
     def _conclude(self) -> Result:

@@ -74,6 +74,8 @@ def test_every_method_answers_every_request_about_a_run(page, method):
         "run": {"method": method["name"], "start": [2], "options": {"max_iter": 5}},
         "keep": True,
     }
+    if method["group"] == "fitting":
+        source["problem"] = {"task": "fit", "f": "y = exp(k*x)", "data": "x y\n1 2\n2 4.1\n3 7.9"}
     handle = page.begin("solve", source)
     last = page.finish(handle)["data"]["summary"]
     assert step(page, handle, source, last["nit"])["data"]["x"] == last["x"]

@@ -185,7 +185,9 @@ def _search_interval(
         a, b = walk.low, walk.high
         yield search.start, first, Opening((a, b), walk.tried)
 
-    scan = Scan(lambda x: objective.peek((x,)), a, b)
+    scan = Scan(
+        lambda x: objective.peek((x,)), a, b, objective.limit if objective.meter else math.inf
+    )
     if not walk and scan.lowest is None:
         raise Halt("undefined", "the function is not defined anywhere on the interval")
     search.review = lambda x, value: scan.warning(x[0], value, objective.sign, tol)

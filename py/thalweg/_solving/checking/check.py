@@ -141,6 +141,12 @@ def _judged(plan: Plan, account: _Account, steps: Sequence[Step]) -> Check:
                 "Keep more digits to go on."
             )
             return Check("too-close", index, message, tuple(causes))
+    if line.slack and not causes and work.matches(index, line.ours, [line.slack] * len(theirs)):
+        message = (
+            f"Your work agrees up to step {index - 1}. By then rounding to {work.digits} digits "
+            f"may have piled up enough to hide a slip: {figures} Keep more digits to go on."
+        )
+        return Check("too-close", index, message, ())
     if cut and not causes:
         causes = ["The wrong part of the interval was kept: look again at which probe is better."]
     return Check("differs", index, f"Step {index} is the first to differ: {figures}", tuple(causes))

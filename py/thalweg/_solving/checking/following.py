@@ -26,6 +26,9 @@ _MARGIN = 2.0
 _LINE_PRECISION = 1e-5
 # A reflection or a pattern jump can double the errors that it is given.
 _GROWTH = {"nelder-mead": 2.0, "hooke-jeeves": 2.0}
+# Rounding may pile up beyond so many last digits and such a share of the step, but then it could
+# hide a slip as well.
+_MOST_UNITS, _SLIGHT = 1.5, 0.02
 
 
 class Variant(NamedTuple):
@@ -109,14 +112,16 @@ def follow(variant: Variant, work: Work) -> Generator[None, None, list[Line]]:
         yield
         step = exact.step(index)
         ours = None if step is None else exact.x if led else work.quantity.of(step)
-        agrees = work.matches(index, ours, [drift] * len(row))
+        agrees = work.matches(index, ours, [0.0] * len(row))
         if reached := [other for other in others if other.step(index)]:
             slack = _spread(reached, work)
             if not agrees:
                 ours, agrees = reached[0].x, work.matches(index, reached[0].x, slack)
         elif step and ours and not led:
             drift = drift * _GROWTH.get(variant.plan.method.name, 1.0) + _rounding_in(step, work)
-            agrees = work.matches(index, ours, [drift] * len(row))
+            slight = _SLIGHT * math.dist(ours, lines[-1].ours) if lines else 0.0
+            slack = tuple(min(drift, _MOST_UNITS * work.unit_of(n) + slight) for n in row)
+            agrees = work.matches(index, ours, slack)
         if not ours:
             if step:
                 continue

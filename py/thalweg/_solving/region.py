@@ -1,0 +1,104 @@
+"""Where to search: the bounds and the interval, from arguments, statement and constraints."""
+
+import math
+from collections.abc import Iterable
+
+from .._errors import InputError
+from .._methods import Method, find_method
+from .._numerics.box import Box
+from .._reading import read_bounds, read_interval
+from .subject import Subject
+
+Side = tuple[float, float]
+
+
+def read_limits(subject: Subject, bounds: object) -> Box:
+    """The bounds that were given, and those that the statement names."""
+    names, statement = subject.variables, subject.statement
+    sides = [(-math.inf, math.inf)] * len(names)
+    for given in (bounds, statement and statement.bounds):
+        if given is not None:
+            narrowed = _narrowed(sides, enumerate(read_bounds(given, names)))
+            if narrowed is None:
+                raise InputError("The bounds exclude those of the problem's text.", field="bounds")
+            sides = narrowed
+    return Box(sides)
+
+
+def read_region(
+    subject: Subject, method: Method, interval: object, bounds: object, has_start: bool
+) -> tuple[Side | None, Box]:
+    limits = read_limits(subject, bounds)
+    if stated := subject.statement and subject.statement.interval:
+        if interval is None:
+            interval = stated
+        else:
+            side = _searched(method, stated, subject.variables, limits, False)
+            limits = Box([side]) if side else limits
+    simple = [(c.bound[0], c.bound[1:]) for c in subject.constraints if c.bound]
+    plain = len(simple) == len(subject.constraints) and not subject.scipy_constraints
+    # These methods show how a constraint is met, so for them `x >= 0` must stay one.
+    if simple and method.group != "constrained" and (plain or method.group == "proving"):
+        narrowed = _narrowed(list(limits.sides), simple)
+        limits, plain = Box(narrowed or limits.sides), plain and narrowed is not None
+    elif simple:
+        plain = False
+    if not plain and not method.takes_constraints:
+        raise _needs_another_method(method)
+    searched = _searched(method, interval, subject.variables, limits, not has_start)
+    if searched and (not plain or method.group == "constrained"):
+        return None, Box([searched])
+    return searched, limits
+
+
+def _narrowed(sides: list[Side], others: Iterable[tuple[int, Side]]) -> list[Side] | None:
+    sides = list(sides)
+    for i, (low, high) in others:
+        sides[i] = max(sides[i][0], low), min(sides[i][1], high)
+    return sides if all(low <= high for low, high in sides) else None
+
+
+def _needs_another_method(method: Method) -> InputError:
+    inner = next(option for option in find_method("penalty").options if option.name == "inner")
+    if method.name in inner.choices:
+        advice = f"Choose penalty with inner = {method.name}, which hands it problems without them."
+        run = {"method": "penalty", "options": {"inner": method.name}}
+        label = "Use it inside the penalty method"
+    else:
+        advice, run, label = (
+            "Choose auto or penalty.",
+            {"method": "auto", "options": {}},
+            "Use auto",
+        )
+    message = f"{method.title} takes bounds, but no other constraints. {advice}"
+    error = InputError(message, field="method", suggestion=str(run["method"]))
+    error._fix = {"label": label, "run": run}
+    return error
+
+
+def _searched(
+    method: Method, interval: object, names: tuple[str, ...], bounds: Box, no_start: bool
+) -> tuple[float, float] | None:
+    if len(names) > 1:
+        has = f"this function has {len(names)} ({', '.join(names[:6])}{', …' * (len(names) > 6)})"
+        if method.group == "interval":
+            raise InputError(
+                f"{method.title} searches along one variable, but {has}. "
+                "Choose another method, such as coordinate.",
+                field="method",
+            )
+        if interval is not None:
+            raise InputError(
+                f"An interval is for one variable, but {has}. Give a start, and bounds if needed.",
+                field="interval",
+            )
+        return None
+    low, high = bounds.sides[0]
+    if interval is None:
+        return (low, high) if no_start and 0 < high - low < math.inf else None
+    a, b = read_interval(interval, "interval")
+    if not max(a, low) < min(b, high):
+        raise InputError("The interval lies outside the bounds.", field="interval")
+    if b - a == math.inf:
+        raise InputError("The interval is too wide to measure.", field="interval")
+    return max(a, low), min(b, high)
