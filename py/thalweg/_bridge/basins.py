@@ -32,6 +32,8 @@ RIDGE_PROBES = (0.5, 0.27, 0.73, 0.11, 0.89, 0.02, 0.98)
 # as far as the way from the start to its own optimum, or as the start is from the origin.
 SEARCH_STARTS, SEARCH_REACH = 6, 2.5
 SEARCH_ITERATIONS = 200
+# In operations a value. The map waits for the search, so a dearer function goes without.
+DEAREST_SEARCHED = 3000
 
 
 class Optima(NamedTuple):
@@ -135,7 +137,8 @@ def optima(request: Request) -> Work:
     # In one run `auto` may cross the whole plane, and a start should find what lies near it.
     method = "auto" if problem.is_constrained else "bfgs"
     local = plan_of(request["problem"], {"method": method, "start": start})
-    for point in Grid(lattice, len(start), MAX_STARTS):
+    is_cheap = problem.function.size <= DEAREST_SEARCHED
+    for point in Grid(lattice, len(start), MAX_STARTS) if is_cheap else ():
         yield from found.reached(local, point, SEARCH_ITERATIONS)
         yield None
     near = [

@@ -2,7 +2,8 @@
 
 import type { Shape } from '../../engine/protocol';
 import { at, clamp, clipLine, corners, type Point, type Rect } from '../drawing/geometry';
-import { area, lines, type Mark } from '../drawing/marks';
+import type { Labeller } from '../drawing/labels';
+import { area, lines, type Mark, TEXT_SIZE, textWidth } from '../drawing/marks';
 import type { Theme } from '../drawing/theme';
 import type { Placing } from './paths';
 
@@ -13,7 +14,7 @@ export const isBox = (shape: Shape): shape is BoxShape => shape.kind === 'box';
 /** Over a surface each box is bent to the ground, which is too dear for thousands. */
 const MOST_DRAPED = 150;
 
-export function boxCorners({ low, high }: BoxShape, [across = 0, up]: number[]): number[][] {
+function boxCorners({ low, high }: BoxShape, [across = 0, up]: number[]): number[][] {
   if (up === undefined) return [low, high];
   return [low, low.with(across, at(high, across)), high, low.with(up, at(high, up))];
 }
@@ -47,6 +48,22 @@ function union(rects: Rect[]): Rect[] {
       }
       return strips;
     });
+}
+
+/** Why a box was ruled out, written in it if there is room. */
+export function labelBoxes(
+  boxes: BoxShape[],
+  axes: number[],
+  placing: Placing,
+  labeller: Labeller,
+  theme: Theme,
+): void {
+  const lettering = { fill: theme.muted, halo: theme.infeasible, italic: true };
+  for (const box of placing.bent ? [] : boxes.filter(({ label }) => label)) {
+    const { x, y, width, height } = rectOf(box, axes, placing);
+    if (width > textWidth(box.label) && height > TEXT_SIZE)
+      labeller.put(box.label, [x + width / 2, y + height / 2], lettering);
+  }
 }
 
 export function drawBoxes(

@@ -3,7 +3,7 @@
 import type { Labeller } from '../drawing/labels';
 import type { Mark } from '../drawing/marks';
 import type { Theme } from '../drawing/theme';
-import { drawBoxes, isBox } from './boxes';
+import { drawBoxes, isBox, labelBoxes } from './boxes';
 import { drawCritical } from './critical';
 import { drawGradients } from './gradients';
 import { type AllRoutes, drawPaths } from './paths';
@@ -34,8 +34,10 @@ export function foreground(
     ...(critical ? [drawCritical(critical, placing, labeller, theme)] : []),
   ];
   for (const part of [...findings, paths, shapes]) part.label();
+  const boxes = moment.shapes.filter(isBox);
+  labelBoxes(boxes, axes, placing, labeller, theme);
   return [
-    ...drawBoxes(moment.shapes.filter(isBox), axes, placing, theme),
+    ...drawBoxes(boxes, axes, placing, theme),
     ...drawSweep(scene.sweep ?? [], sweep, theme),
     ...shapes.under,
     ...paths.lines,
