@@ -11,7 +11,12 @@ def complain(console: Console, error: InputError, text: object = None, where: st
     """`text` is what was given for the field at fault."""
     console.say(f"thalweg: {where}{error}")
     if error.span and isinstance(text, str) and text.strip():
-        _point_at(console, text, *error.span)
+        start, end = error.span
+        if error.field == "constraints":
+            # They were given apart, so only the one at fault is shown.
+            first, last = text.rfind("\n", 0, start) + 1, f"{text}\n".find("\n", start)
+            text, start, end = text[first:last], start - first, min(end, last) - first
+        _point_at(console, text, start, end)
     suggestion = error.suggestion
     if suggestion and len(suggestion) <= _LONGEST_SUGGESTION and not _is_named(suggestion, error):
         for index, line in enumerate(suggestion.split("\n")):
@@ -23,8 +28,6 @@ def _is_named(suggestion: str, error: InputError) -> bool:
 
 
 def _point_at(console: Console, text: str, start: int, end: int) -> None:
-    first, last = text.rfind("\n", 0, start) + 1, (text + "\n").find("\n", start)
-    text, start, end = text[first:last], start - first, min(end, last) - first
     end = min(end, start + _CONTEXT)
     before = ("…" if start > _CONTEXT else "") + text[max(0, start - _CONTEXT) : start]
     after = text[end : end + _CONTEXT] + ("…" if len(text) > end + _CONTEXT else "")
