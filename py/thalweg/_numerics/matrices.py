@@ -1,10 +1,14 @@
-"""The dense linear algebra that the methods need, since the browser has no NumPy."""
+"""The linear algebra that the methods need, since the browser has no NumPy."""
 
 import math
 from collections.abc import Sequence
 from itertools import compress
+from operator import mul
 
 from .vectors import EPSILON, Matrix, Vector, dot, is_finite, norm, product
+
+# A pivot below this share of its diagonal entry is rounding error.
+_MARGIN = 1e-14
 
 
 class Cholesky:
@@ -18,7 +22,7 @@ class Cholesky:
         """Solves L y = right."""
         y: list[float] = []
         for (first, row), pivot, value in zip(self._rows, self.diagonal, right, strict=True):
-            y.append((value - dot(row, y[first:])) / pivot)
+            y.append((value - (row[0] * y[-1] if len(row) == 1 else dot(row, y[first:]))) / pivot)
         return y
 
     def solve(self, right: Sequence[float]) -> Vector:
@@ -26,35 +30,61 @@ class Cholesky:
         for i in reversed(range(len(x))):
             first, row = self._rows[i]
             x[i] = known = x[i] / self.diagonal[i]
-            x[first:i] = _eliminate(x[first:i], known, row)
+            if len(row) == 1:
+                x[first] -= known * row[0] if known else 0.0
+            elif row:
+                x[first:i] = _eliminate(x[first:i], known, row)
         return tuple(x)
 
 
-def cholesky(matrix: Matrix, shift: float = 0.0, margin: float = 1e-14) -> Cholesky | None:
-    """The factor of matrix + shift I.
+class Envelope:
+    """A symmetric matrix's lower triangle, each row from its first nonzero entry.
 
-    None unless every pivot keeps `margin` of its diagonal entry: a test of positive
-    definiteness that does not depend on the variables' units.
+    Cholesky's factor has the same shape, so work on a banded matrix grows only as its size does.
     """
-    rows: list[tuple[int, list[float]]] = []
-    roots: list[float] = []
-    for i, row in enumerate(matrix):
-        first = next(compress(range(i), row), i)
-        new: list[float] = []
-        for j in range(first, i):
-            begins, other = rows[j]
-            if begins > first:
-                known = dot(new[begins - first :], other)
+
+    def __init__(self, matrix: Matrix) -> None:
+        firsts = [next(compress(range(i), row), i) for i, row in enumerate(matrix)]
+        self._rows = [(k, matrix[i][k:i], matrix[i][i]) for i, k in enumerate(firsts)]
+
+    def largest_entry(self) -> float:
+        return max([max(map(abs, (own, *row))) for _, row, own in self._rows], default=0.0)
+
+    def quadratic_form(self, v: Sequence[float]) -> float:
+        parts = zip(self._rows, v, strict=True)
+        return sum([c * (own * c + 2 * sum(map(mul, row, v[k:]))) for (k, row, own), c in parts])
+
+    def cholesky(self, shift: float = 0.0, margin: float = _MARGIN) -> Cholesky | None:
+        """The factor of the matrix + shift I.
+
+        None unless every pivot keeps `margin` of its diagonal entry: a test of positive
+        definiteness that does not depend on the variables' units.
+        """
+        rows: list[tuple[int, list[float]]] = []
+        roots: list[float] = []
+        for first, row, own in self._rows:
+            diagonal = own + shift
+            new = [row[0] / roots[first]] if row else []
+            if len(row) == 1:
+                pivot = diagonal - new[0] * new[0]
             else:
-                known = dot(new, other[first - begins :])
-            new.append((row[j] - known) / roots[j])
-        diagonal = row[i] + shift
-        pivot = diagonal - dot(new, new)
-        if not 0 <= margin * diagonal < pivot < math.inf:
-            return None
-        rows.append((first, new))
-        roots.append(math.sqrt(pivot))
-    return Cholesky(rows, roots)
+                for j, entry in enumerate(row[1:], first + 1):
+                    begins, other = rows[j]
+                    if begins > first:
+                        known = dot(new[begins - first :], other)
+                    else:
+                        known = dot(new, other[first - begins :])
+                    new.append((entry - known) / roots[j])
+                pivot = diagonal - dot(new, new)
+            if not 0 <= margin * diagonal < pivot < math.inf:
+                return None
+            rows.append((first, new))
+            roots.append(math.sqrt(pivot))
+        return Cholesky(rows, roots)
+
+
+def cholesky(matrix: Matrix, shift: float = 0.0, margin: float = _MARGIN) -> Cholesky | None:
+    return Envelope(matrix).cholesky(shift, margin)
 
 
 def solve(matrix: Matrix, right: Sequence[float]) -> Vector | None:

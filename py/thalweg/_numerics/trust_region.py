@@ -6,8 +6,14 @@ from typing import NamedTuple
 
 from .._errors import Halt
 from .box import Box
-from .matrices import Cholesky, cholesky, eigenvalues, largest_entry
-from .vectors import Matrix, Vector, along, dot, norm, normalised, product, submatrix, times
+from .matrices import Cholesky, Envelope, eigenvalues
+from .vectors import Matrix, Vector, along, dot, norm, normalised, submatrix, times
+
+# Up to this size the eigenvalues cost less than the seven factorisations of a bisection.
+_MOST_FOR_EIGENVALUES = 12
+# A step that is too long by no more than these is just shortened: the textbook's step, any other,
+# and Newton's own, whose direction suits a curved valley best.
+_EXACT_FIT, _LOOSE_FIT, _DAMPED_NEWTON = 1.0001, 1.2, 10.0
 
 
 class Proposal(NamedTuple):
@@ -21,13 +27,14 @@ class Model:
 
     def __init__(self, gradient: Vector, hessian: Matrix) -> None:
         self.gradient, self.hessian = gradient, hessian
+        self._envelope = Envelope(hessian)
 
     def change(self, step: Vector) -> float:
-        return dot(step, self.gradient) + dot(step, product(self.hessian, step)) / 2
+        return dot(step, self.gradient) + self._envelope.quadratic_form(step) / 2
 
     @cached_property
     def factor(self) -> Cholesky | None:
-        return cholesky(self.hessian)
+        return self._envelope.cholesky()
 
     @cached_property
     def least_eigenvalue(self) -> float:
@@ -38,7 +45,7 @@ class Model:
         downhill = times(-1.0, self.gradient)
         shift, factor = 0.0, self.factor
         if factor is None:
-            shift, factor = self._least_shift(radius, 1.0 if follow_curvature else 2.0)
+            shift, factor = self._least_shift(radius, follow_curvature)
         step = factor.solve(downhill)
         if norm(step) <= radius:
             if shift and follow_curvature and self.curves_down():
@@ -47,11 +54,12 @@ class Model:
         # Newton's iteration on 1/|p| = 1/radius, which climbs to the shift from below.
         for _ in range(40):
             length = norm(step)
-            if not 1.0001 * radius < length < math.inf:
+            fit = _EXACT_FIT if follow_curvature else _LOOSE_FIT if shift else _DAMPED_NEWTON
+            if not fit * radius < length < math.inf:
                 break
             rate = norm(factor.forward(normalised(step)))
             shift += (length / radius - 1) / rate / rate
-            if (shifted := cholesky(self.hessian, shift, margin=0.0)) is None:
+            if (shifted := self._envelope.cholesky(shift, margin=0.0)) is None:
                 break
             factor = shifted
             step = factor.solve(downhill)
@@ -64,14 +72,28 @@ class Model:
 
     @cached_property
     def _size(self) -> float:
-        return largest_entry(self.hessian)
+        return self._envelope.largest_entry()
 
-    def _least_shift(self, radius: float, multiple: float) -> tuple[float, Cholesky]:
-        shift = max(0.0, -multiple * self.least_eigenvalue)
+    @cached_property
+    def _rough_shift(self) -> float:
+        """The least that makes the Hessian definite, or a little more: by bisection, when large."""
+        if len(self.hessian) <= _MOST_FOR_EIGENVALUES:
+            return max(0.0, -self.least_eigenvalue)
+        low, high = 1e-14 * self._size, len(self.hessian) * self._size
+        if not 0 < low < high < math.inf or self._envelope.cholesky(low):
+            return 0.0
+        while high > 1.5 * low:
+            middle = math.sqrt(low) * math.sqrt(high)
+            low, high = (low, middle) if self._envelope.cholesky(middle) else (middle, high)
+        return high
+
+    def _least_shift(self, radius: float, exactly: bool) -> tuple[float, Cholesky]:
+        """Or about twice it, which keeps the step from running along negative curvature."""
+        shift = max(0.0, -self.least_eigenvalue) if exactly else 2 * self._rough_shift
         diagonal = min(abs(row[i]) for i, row in enumerate(self.hessian))
         extra = max(1e-13 * (shift + diagonal), 1e-14 * norm(self.gradient) / radius, 1e-300)
         while shift + extra < 1e300:
-            if found := cholesky(self.hessian, shift + extra):
+            if found := self._envelope.cholesky(shift + extra):
                 return shift + extra, found
             extra = max(100 * extra, 1e-24 * self._size)
         raise Halt("diverged", "the second derivatives overflowed")

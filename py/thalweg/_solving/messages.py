@@ -48,7 +48,7 @@ def describe(
         sentences.append(about_constraints(problem, finding))
     if finding.kind == "minimum" and finding.active_bounds:
         sentences.append(_bounds(problem, finding))
-    sentences.append(_grounds(finding))
+    sentences.append(_grounds(plan, finding))
     if finding.proof and finding.proof.scope == "global":
         if len(optima) > 1:
             sentences.append(f"It ties with {counted(len(optima) - 1, 'other point')}.")
@@ -137,7 +137,9 @@ def _minimum(steps: Sequence[Step], finding: Finding, stop: Stop) -> str:
     return text
 
 
-def _grounds(finding: Finding) -> str:
+def _grounds(plan: Plan, finding: Finding) -> str:
+    if plan.method.group == "proving" and finding.proof and finding.proof.scope == "local":
+        return "Only that it is a local one is proved."
     if finding.proved:
         return "This is proved, by interval arithmetic."
     if (
@@ -160,6 +162,8 @@ def _advice(plan: Plan, steps: Sequence[Step], stop: Stop, finding: Finding) -> 
     problem = plan.problem
     or_auto = "." if plan.method.group == "automatic" else ", or use the auto method."
     limit = {"max-iterations": "max_iter", "max-evaluations": "max_evals"}.get(stop)
+    if limit == "max_evals" and plan.method.group == "proving" and limit not in plan.given:
+        limit = "budget"
     if finding.ending == "undefined":
         return f"Choose {'an interval' if problem.interval else 'a start'} where it has a value."
     if finding.kind == "minimum":

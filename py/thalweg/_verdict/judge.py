@@ -50,9 +50,9 @@ def _judge(subject: Objective, x: Vector, tol: float, seen_bottomless: bool) -> 
         from .least_squares import judge_squares
 
         return judge_squares(subject, x, tol, lambda rescaled, z: judge(rescaled, z, tol))
-    objective = subject.aside(budget(subject))
-    if finding := _by_proof(objective, x, tol):
+    if finding := _by_proof(subject.aside(), x, tol):
         return finding
+    objective = subject.aside(budget(subject))
     gradient_norm, hessian = _measure(objective, x)
     refined = refine(objective, x, value, tol)
     finding = Finding(

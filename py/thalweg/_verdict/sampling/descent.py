@@ -55,6 +55,8 @@ class Descent:
                 return
             if not finished and not objective.smooth:
                 yield from self._phase(secant_strides)
+            if tidier := self._tidied():
+                yield self._take(tidier)
             from .survey import survey
 
             found = survey(objective, self.x, self.value)
@@ -98,6 +100,8 @@ class Descent:
             raise Bottomless
         if bottom == "plateau":
             return bottom
+        if Neighbourhood(objective, self.x, self.value).smooth:
+            return bottom
         if sharper := self._sharpened():
             yield self._take(sharper)
         nearby, tidy = Neighbourhood(objective, self.x, self.value), rounded(objective, self.x, 6)
@@ -112,10 +116,10 @@ class Descent:
 
     def _phase(self, method: Phase) -> Generator[Stride, None, bool]:
         """Runs a method to its end, leaping ahead whenever it crawls along a curved valley."""
-        strides = self._begin(method)
+        strides, patience = self._begin(method), _STRIDES_A_LEAP
         while True:
             origin, height = self.x, self.value
-            for _ in range(_STRIDES_A_LEAP):
+            for _ in range(patience):
                 try:
                     stride = next(strides)
                 except StopIteration as end:
@@ -126,9 +130,11 @@ class Descent:
             leap = self._leap(origin, patience=3)
             if self.value - leap.value > (height - self.value) / 2:
                 yield self._take(leap)
-                strides = self._begin(method)
+                strides, patience = self._begin(method), _STRIDES_A_LEAP
             elif is_far_out(self.objective, self.x):
                 return False
+            else:
+                patience *= 3
 
     def _begin(self, method: Phase) -> Generator[Stride, None, bool]:
         reach = self._radius * min(self.objective.scales(self.x))
@@ -174,6 +180,13 @@ class Descent:
             level = [(end, v) for end in ends if (v := objective.value(end)) <= self.value]
             if len(level) == 1:
                 return Stride("settle", *level[0])
+        return None
+
+    def _tidied(self) -> Stride | None:
+        """Steps only creep up on a flat minimum, which is most often at a round number."""
+        tidy = rounded(self.objective, self.x, 8)
+        if tidy != self.x and (found := self.objective.value(tidy)) < self.value:
+            return Stride("round", tidy, found)
         return None
 
     def _sharpened(self) -> Stride | None:

@@ -15,7 +15,7 @@ _MOST_DIRECTIONS = 16
 
 def refuse_a_pole(nearby: Neighbourhood, directions: list[Vector]) -> None:
     """Towards a minimum the falls die out. Towards a pole, even a logarithm's, they do not."""
-    if nearby.is_bounded:
+    if nearby.least > -math.inf:
         return
     objective = nearby.objective
     size = len(nearby.x)

@@ -1,11 +1,12 @@
 """The neighbourhood of a point, probed by values with rounding taken into account."""
 
 import math
+import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from ..._numerics.intervals import ENTIRE
+from ..._numerics.intervals import ENTIRE, Interval
 from ..._numerics.vectors import Vector, along, normalised
 from ..._problem.objective import Objective
 
@@ -49,16 +50,22 @@ class Neighbourhood:
         self.x, self.value = x, value
         self.scales = objective.scales(x)
         self.noise = objective.noise(x, value)
-        self.smooth, self.is_bounded = objective.smooth, False
-        """Whether it is proved that, within NEAR, there is no kink, jump or edge; and no pole."""
+        self.smooth = objective.smooth
+        """Within NEAR there is no kink or jump."""
+        self.least = -math.inf
+        """What no value within NEAR is below, by interval arithmetic."""
         if objective.formula:
-            box = [
-                (max(c - NEAR * scale, low), min(c + NEAR * scale, high))
-                for c, scale, (low, high) in zip(x, self.scales, objective.box.sides, strict=True)
-            ]
-            enclosure = objective.enclose(box)
+            enclosure = objective.enclose(self.box(NEAR))
             self.smooth = enclosure.smooth
-            self.is_bounded = enclosure.defined or (enclosure.value or ENTIRE)[0] > -math.inf
+            self.least = (enclosure.value or ENTIRE)[0]
+            if enclosure.defined:
+                self.least = max(self.least, -sys.float_info.max)
+
+    def box(self, radius: float) -> list[Interval]:
+        places = zip(self.x, self.scales, self.objective.box.sides, strict=True)
+        return [
+            (max(c - radius * s, low), min(c + radius * s, high)) for c, s, (low, high) in places
+        ]
 
     def unit(self, direction: Sequence[float]) -> Vector:
         largest = max(abs(d) / scale for d, scale in zip(direction, self.scales, strict=True))

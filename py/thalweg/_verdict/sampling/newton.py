@@ -15,6 +15,7 @@ _PATIENCE_AT_KINKS = 12
 _MOST_MINUTE_STEPS = 25
 _DIFFERENCES_LIMIT = 1e-7
 _HUGE = 1e290
+_UNDERSHOOTS = 3
 # A step that gains what the model promised, to this share, has hardly crossed a ridge.
 _WELL_FORETOLD = 0.5
 
@@ -51,7 +52,7 @@ def newton_strides(
 
         short = not step.proposal.on_boundary and step.ratio > (1.1 if is_newton else 0.9)
         undershoots = undershoots + 1 if short else 0
-        if undershoots >= 4 or norm(x) > checkpoint:
+        if undershoots >= _UNDERSHOOTS or norm(x) > checkpoint:
             if step.gain < last_gain and norm(x) <= checkpoint:
                 further, lower = stretch(objective, origin, x, height, value)
             else:
@@ -63,6 +64,8 @@ def newton_strides(
             ):
                 x, value = further, lower
                 yield Stride("stretch", x, value)
+            else:
+                undershoots = 0
         last_gain = step.gain
 
         if step.length < 1e-11 * scale:
@@ -116,7 +119,7 @@ class _Region:
                 return True
             if blind:
                 return self._blind_step(model, step) or not narrowed
-            self._radius, narrowed = min(self._radius, length) / 4, True
+            self._radius, narrowed = min(self._radius, length) / (4 if narrowed else 2), True
             self._refusals += 1
             at_a_kink = self._refusals > _PATIENCE_AT_KINKS and not objective.smooth
             if at_a_kink or self._radius < 1e-14 * scale:
@@ -157,7 +160,7 @@ def _model(objective: Objective, x: Vector, held: int | None) -> BoundedModel | 
     if not any(gradient[i] for i in free):
         return None
     hessian = objective.hessian(x)
-    if not all(norm(row) < _HUGE for row in hessian):
+    if not abs(sum(map(sum, hessian))) + max(abs(row[i]) for i, row in enumerate(hessian)) < _HUGE:
         free = [i for i in free if abs(hessian[i][i]) < _HUGE]
         free = [i for i in free if all(abs(hessian[i][j]) < _HUGE for j in free)]
     if not any(gradient[i] for i in free):

@@ -23,7 +23,7 @@ def ends_at_an_open_edge(nearby: Neighbourhood, tidy: Vector) -> bool:
     A limit such as that of x ln x at 0, which is reached quickly, counts as taken.
     """
     size = len(nearby.x)
-    if nearby.smooth or size > _MOST_VARIABLES:
+    if size > _MOST_VARIABLES:
         return False
     return any(
         _is_open(nearby, axis(size, i, way * scale), replaced(nearby.x, i, tidy[i]))

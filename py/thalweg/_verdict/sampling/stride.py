@@ -7,7 +7,7 @@ from ..._numerics.vectors import Vector, minus, norm
 from ..._problem.objective import Bottomless, Levelling, Objective
 
 _FARTHEST = 1e120
-_LONGEST_STRETCH = 4096
+_LONGEST_STRETCH, _LONGEST_UNSEARCHED = 4096, 5
 
 Way = Literal[
     "newton",
@@ -19,6 +19,7 @@ Way = Literal[
     "cross",
     "sharpen",
     "settle",
+    "round",
 ]
 
 
@@ -66,12 +67,14 @@ def stretch(
         return objective.value(objective.box.move(origin, t, direction))
 
     behind, t, slope = 0.0, 1.0, value - height
-    ahead = 2.0
+    # Newton's step on x^4 is a third of the way, and that on x^6 a fifth.
+    ahead = 3.0
     while t < _LONGEST_STRETCH and (found := f(ahead)) < value:
         next_slope = (found - value) / (ahead - t)
         if next_slope < slope:
             ahead = t
             break
-        behind, t, ahead, value, slope = t, ahead, 2 * ahead, found, next_slope
-    t, value = lowest_between(f, behind, ahead, t, value, 1e-4 * t)
+        behind, t, ahead, value, slope = t, ahead, 2 * ahead - 1, found, next_slope
+    if t > _LONGEST_UNSEARCHED:
+        t, value = lowest_between(f, behind, ahead, t, value, 0.05 * t)
     return objective.box.move(origin, t, direction), value

@@ -6,9 +6,11 @@ Derivatives only suggest where to look. Every conclusion is drawn from values.
 import math
 from collections.abc import Sequence
 
+from ..._numerics.intervals import ENTIRE, magnitude, width
 from ..._numerics.matrices import conjugate_directions
 from ..._numerics.vectors import Matrix, Vector, along, axis, dot, is_finite, spread, times
 from ..._problem.objective import Objective, Overflow
+from ..proof import can_prove
 from .endless_valleys import follow_floors
 from .false_minima import is_lost_in_rounding, is_plateau, refuse_a_pole
 from .kinks import down_a_kink
@@ -19,6 +21,7 @@ _VALLEY_RADII = (1e-8, 1e-6, NEAR, 2e-3, 3e-2, 0.5, 8.0)
 _MOST_VALLEYS = 12
 _MOST_WALLS = 4
 _WEAK_SHARE = 1e-3
+_ROUNDING = 1e-12
 
 
 def survey(objective: Objective, x: Vector, value: float) -> LowerPoint | Bottom:
@@ -52,9 +55,25 @@ def survey(objective: Objective, x: Vector, value: float) -> LowerPoint | Bottom
     if not loose and (nearby.smooth or _rises_all_round(nearby, [axes[i] for i in movable])):
         weak = [direction for direction, bend in firm if _is_weak(direction, bend, hessian)]
         return follow_floors(nearby, [], weak) or "bowl"
+    if not held and _is_a_level_quadratic(nearby, loose):
+        return "valley"
     extra = [] if nearby.smooth else [direction for direction, _ in firm]
     directions = loose + [axes[i] for i in held] + extra
     return _survey_loose(nearby, directions, loose, firm, hessian, bool(firm))
+
+
+def _is_a_level_quadratic(nearby: Neighbourhood, flat: list[Vector]) -> bool:
+    """A quadratic is its own model, so one probe tells all about each flat direction."""
+    objective, x = nearby.objective, nearby.x
+    on_a_bound = any(c in side for c, side in zip(x, objective.box.sides, strict=True))
+    if on_a_bound or not (flat and objective.smooth and can_prove(objective)):
+        return False
+    entries = [entry for row in objective.enclose([ENTIRE] * len(x), 2).hessian for entry in row]
+    is_constant = all(width(entry) <= _ROUNDING * magnitude(entry) < math.inf for entry in entries)
+    if not is_constant or not any(map(magnitude, entries)):
+        return False
+    points = (nearby.at(RADII[-1], way) for way in _both_ways([*flat, *_diagonals(nearby, flat)]))
+    return not any(nearby.differs(point, objective.value(point)) for point in points)
 
 
 def _is_weak(direction: Vector, bend: float, hessian: Matrix) -> bool:
@@ -126,7 +145,9 @@ def _survey_loose(
     seen: dict[Vector, Rise] = {}
     distant: list[LowerPoint] = []
     mixed = directions if not nearby.smooth else loose
-    between = list(nearby.mixtures(mixed, 24)) if len(mixed) > 1 else []
+    # Where intervals show that nothing nearby is lower, only the shape is left to be seen.
+    is_lowest = nearby.least >= nearby.value and not objective.trust(nearby.x).saturated
+    between = list(nearby.mixtures(mixed, 24)) if len(mixed) > 1 and not is_lowest else []
     for direction in _both_ways([*directions, *_diagonals(nearby, mixed), *between]):
         found = nearby.scan(direction, RADII)
         if isinstance(found, LowerPoint):
@@ -138,7 +159,7 @@ def _survey_loose(
     if distant:
         return min(distant, key=lambda lead: lead.radius)
     settled = True
-    if not nearby.smooth and len(nearby.x) > 1:
+    if not nearby.smooth and len(nearby.x) > 1 and not is_lowest:
         found_at_kink = down_a_kink(nearby)
         if isinstance(found_at_kink, LowerPoint):
             return found_at_kink
@@ -150,7 +171,11 @@ def _survey_loose(
     by_steepness = sorted(loose, key=steepness, reverse=True)
     rises = list(seen.values())
     gentlest = sorted((d for d in between if d in seen), key=lambda d: seen[d].steepness)[:2]
-    for lead in [*by_steepness[::-1][:_MOST_VALLEYS], *gentlest] if len(nearby.x) > 1 else ():
+    for lead in (
+        [*by_steepness[::-1][:_MOST_VALLEYS], *gentlest]
+        if len(nearby.x) > 1 and not is_lowest
+        else ()
+    ):
         valley = Valley(nearby, firm, _across(lead, by_steepness))
         for direction in _both_ways([lead]):
             found = nearby.scan(direction, _VALLEY_RADII, valley.settle)
