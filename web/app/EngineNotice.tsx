@@ -1,4 +1,5 @@
 import { engine, engineStatus } from '../engine';
+import { runs } from '../state/store';
 
 /** Lies over the plot until Python is ready. */
 export function EngineNotice() {
@@ -14,11 +15,13 @@ export function EngineNotice() {
         </button>
       </div>
     );
+  // An example is drawn from the build's recording, so the notice keeps to a corner.
+  const drawn = runs.value.some(({ stale }) => !stale);
   return (
-    <div class="engine-notice">
+    <div class="engine-notice" data-corner={drawn ? '' : undefined}>
       <h2>Starting Python</h2>
       <progress aria-label="Starting Python" value={status.fraction} />
-      <p class="muted">The mathematics runs in your browser. You can type meanwhile.</p>
+      {!drawn && <p class="muted">The mathematics runs in your browser. You can type meanwhile.</p>}
     </div>
   );
 }

@@ -5,6 +5,7 @@ import { type Reader, readerFor } from './answers';
 import { abortError, EngineInputError, messageOf } from './errors';
 import type { Kind, Order, Priority, Report } from './messages';
 import type { Requests } from './protocol';
+import type { Recordings } from './recordings';
 
 export type EngineStatus =
   | { state: 'loading'; fraction: number }
@@ -16,6 +17,8 @@ export interface AskOptions<K extends Kind> {
   onProgress?: (progress: Requests[K] extends { progress: infer P } ? P : never) => void;
   /** By default `solve` and `sample` are normal, `basins` is low and the rest are high. */
   priority?: Priority;
+  /** While Python starts, a sample of an example may be estimated from a recorded one. */
+  rough?: boolean;
 }
 
 /** Resolves with a worker that is ready for orders. */
@@ -25,6 +28,7 @@ interface Job {
   order: Order;
   read: Reader;
   shown: boolean;
+  sent: boolean;
   progress(value: unknown): void;
   resolve(value: unknown): void;
   reject(error: Error): void;
@@ -57,7 +61,10 @@ export class Engine {
   private readonly cancelling = new Set<number>();
   private watchdog: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly launch: Launch) {}
+  constructor(
+    private readonly launch: Launch,
+    private readonly recordings?: Recordings,
+  ) {}
 
   start(): void {
     if (this.started) return;
@@ -76,7 +83,12 @@ export class Engine {
   ask<K extends Kind>(
     kind: K,
     request: Requests[K]['ask'],
-    { signal, onProgress, priority = PRIORITIES[kind] ?? 'high' }: AskOptions<K> = {},
+    {
+      signal,
+      onProgress,
+      rough = false,
+      priority = PRIORITIES[kind] ?? 'high',
+    }: AskOptions<K> = {},
   ): Promise<Requests[K]['answer']> {
     this.start();
     return new Promise((resolve, reject) => {
@@ -104,6 +116,7 @@ export class Engine {
         order,
         read: readerFor(kind),
         shown: false,
+        sent: !!this.worker,
         progress(value) {
           this.shown = onProgress !== undefined;
           onProgress?.(value as never);
@@ -112,8 +125,15 @@ export class Engine {
         reject: settle(reject),
       });
       signal?.addEventListener('abort', abort);
-      this.send(order);
+      if (this.worker) this.send(order);
+      else void this.replay(id, kind, sent, rough);
     });
+  }
+
+  /** Answers from the build's recordings, unless a worker has taken the job meanwhile. */
+  private async replay(id: number, kind: Kind, request: object, rough: boolean): Promise<void> {
+    const answer = await this.recordings?.answer(kind, request, rough);
+    if (answer && !this.jobs.get(id)?.sent) this.receive({ type: 'answer', id, ...answer });
   }
 
   private async connect(): Promise<void> {
@@ -130,7 +150,10 @@ export class Engine {
       this.status.value = { state: 'failed', message: messageOf(error) };
       return;
     }
-    for (const job of this.jobs.values()) this.send(job.order);
+    for (const job of this.jobs.values()) {
+      job.sent = true;
+      this.send(job.order);
+    }
     if (this.status.peek().state !== 'ready') this.status.value = { state: 'ready' };
   }
 
