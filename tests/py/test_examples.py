@@ -22,12 +22,15 @@ ENDINGS = {
         ("minimum", point) for point in [(3, 2), (-2.805, 3.131), (-3.779, -3.283), (3.584, -1.848)]
     ],
     "hooke-jeeves": [("minimum", (0, 0))],
+    "huber": [("minimum", (2,))],
     "line": [("minimum", (2, 1))] * 2,
     "long-step": [("not-stationary", (-2.791, 3.138)), ("minimum", (0, 0))],
     "matyas": [("minimum", (0, 0))] * 2,
     "mckinnon": [("not-stationary", (0, 0)), ("minimum", (0, -0.5))],
     "named-order": [("minimum", (1, 2, 3))],
+    "parabola": [("minimum", (2,))],
     "paraboloid": [("minimum", (1, 9))],
+    "quadratic-form": [("minimum", (2, -2))] * 2,
     "rastrigin": [("minimum", (1.99, 0.995)), ("minimum", (0, 0))],
     "ridge": [("not-stationary", (1.5, 1.5)), ("minimum", (0, 0))],
     "rosenbrock": [("minimum", (1, 1))] * 2,
@@ -37,15 +40,22 @@ ENDINGS = {
 }
 
 
+def read(slug):
+    return json.loads((FOLDER / f"{slug}.json").read_text(encoding="utf-8"))
+
+
 def solved(slug):
-    document = json.loads((FOLDER / f"{slug}.json").read_text(encoding="utf-8"))
+    document = read(slug)
+    optimize = thalweg.maximize if document.get("goal") == "max" else thalweg.minimize
     return [
-        thalweg.minimize(
+        optimize(
             document["f"],
             run.get("start"),
             method=run["method"],
             interval=run.get("interval"),
             bounds=document.get("bounds"),
+            constants=document.get("constants"),
+            constraints=document.get("constraints"),
             **run.get("options", {}),
         )
         for run in document["runs"]
@@ -53,13 +63,16 @@ def solved(slug):
 
 
 def test_every_example_is_pinned():
-    assert {path.stem for path in FOLDER.glob("*.json")} == set(ENDINGS)
+    """Fits and critical points are pinned by their own tests."""
+    slugs = {path.stem for path in FOLDER.glob("*.json")}
+    assert {slug for slug in slugs if "task" not in read(slug)} == set(ENDINGS)
 
 
 @pytest.mark.parametrize("slug", ENDINGS)
 def test_ending(slug):
+    wanted = "maximum" if read(slug).get("goal") == "max" else "minimum"
     for result, (verdict, point) in zip(solved(slug), ENDINGS[slug], strict=True):
-        assert (result.verdict, result.success) == (verdict, verdict == "minimum")
+        assert (result.verdict, result.success) == (verdict, verdict == wanted)
         if point:
             assert result.x == pytest.approx(point, abs=2e-3)
 
@@ -73,6 +86,7 @@ def test_ending(slug):
         ("paraboloid", 0, 2),
         ("four-variables", 0, 4),
         ("line", 1, 1),
+        ("quadratic-form", 0, 2),
     ],
 )
 def test_quoted_count(slug, run, iterations):

@@ -22,6 +22,8 @@ const GROUPS = {
     'named-order',
     'four-variables',
   ],
+  'Constants and definitions': ['parabola', 'huber', 'quadratic-form'],
+  Fits: ['capacitor', 'enzyme', 'pendulum', 'dose-response'],
   Traps: ['saddle', 'mckinnon', 'ridge', 'long-step', 'hilltop'],
 };
 

@@ -9,7 +9,6 @@ import type { Path, Summary } from './types/results';
 import type { Card, Check, StepView } from './types/teaching';
 
 export type * from './types/fit';
-export type { Axis, Basin } from './plotting';
 export type * from './types/inputs';
 export type * from './types/results';
 export type * from './types/teaching';

@@ -15,8 +15,12 @@ const note = computed(() => problem.value.note);
 const source = computed(() => captionedExample(problem.value) ?? opened.value);
 
 function runKeys(document: ProblemDocument): string[] {
-  const shared = { ...sharedPart(document), goal: document.goal ?? 'min' };
-  return document.runs.map((run) => inputKey(shared, run));
+  // A note that has sliders invites moving them.
+  const constants = Object.fromEntries(
+    Object.keys(document.constants ?? {}).map((name) => [name, 0]),
+  );
+  const shared = { ...sharedPart(document), goal: document.goal ?? 'min', constants };
+  return [JSON.stringify(shared), ...document.runs.map((run) => inputKey({ f: '' }, run))];
 }
 
 /** More runs leave a note true; a changed or missing one may not. */

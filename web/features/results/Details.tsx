@@ -17,7 +17,7 @@ function Figure({ value, match }: { value: Real; match?: Line | null }) {
   return (
     <>
       <span class="unbroken">{text}</span>
-      {match && match.text !== text && (
+      {match && match.text !== text && Number(text) !== value && (
         <span
           class="match"
           title="It lies within the proved range. That they are equal is not proved."
@@ -31,14 +31,17 @@ function Figure({ value, match }: { value: Real; match?: Line | null }) {
 }
 
 function Optima({ optima }: Pick<Summary, 'optima'>) {
+  // A search with a proof lists the places that tie, which no start "found".
+  const tallied = optima.some(({ count }) => count > 0);
+  if (!tallied && optima.length < 2) return null;
   return (
     <table class="small-table">
-      <caption>Distinct optima, best first</caption>
+      <caption>{tallied ? 'Distinct optima, best first' : 'Places that tie'}</caption>
       <thead>
         <tr>
           <th scope="col">Point</th>
           <th scope="col">Value</th>
-          <th scope="col">Found</th>
+          {tallied && <th scope="col">Found</th>}
         </tr>
       </thead>
       <tbody>
@@ -48,7 +51,7 @@ function Optima({ optima }: Pick<Summary, 'optima'>) {
               <Unbroken text={formatPoint(x, 4)} />
             </td>
             <td>{formatNumber(fun, 5)}</td>
-            <td>{count}×</td>
+            {tallied && <td>{count}×</td>}
           </tr>
         ))}
       </tbody>
@@ -95,7 +98,7 @@ export function Details({ index, summary, answer }: Props) {
       ))}
       {summary.kkt && <Constraints kkt={summary.kkt} />}
       <Offers index={index} summary={summary} />
-      {summary.optima.length > 0 && <Optima optima={summary.optima} />}
+      <Optima optima={summary.optima} />
       {!few && !answer && (
         <details>
           <summary>All {coordinates.length} coordinates</summary>
@@ -106,7 +109,11 @@ export function Details({ index, summary, answer }: Props) {
         <p class="counts">
           {counted(summary.nit, 'iteration')}, {counted(evaluationsOf(summary), 'evaluation')}
         </p>
-        <details>
+        <details
+          onToggle={({ currentTarget: fold }) =>
+            fold.open && fold.scrollIntoView({ block: 'nearest' })
+          }
+        >
           <summary>Evidence</summary>
           <Evidence summary={summary} />
         </details>

@@ -5,7 +5,7 @@ import type { InputProblem, Summary } from '../../engine/protocol';
 import { applyFix, selectRun } from '../../state/editing';
 import { embedded } from '../../state/embedded';
 import { restartRun, resumeRun, stopRun } from '../../state/solving';
-import { type RunState, selectedRun, sharedProblem } from '../../state/store';
+import { type RunState, selectedRun, sharedProblem, task } from '../../state/store';
 import { type Outcome, outcome, placeText } from '../../state/wording';
 import { Icon } from '../../widgets/Icon';
 import { Swatch } from '../../widgets/Swatch';
@@ -53,9 +53,11 @@ export function RunResult({ index, name, state, selected, Answer }: Props) {
             <Icon name={shown.said.tone === 'good' ? 'check' : 'warning'} />
             <p>
               <strong>{shown.said.headline}</strong>{' '}
-              <span class="verdict-point">
-                <Unbroken text={placeText(shown.summary)} />
-              </span>
+              {!(selected && Answer) && (
+                <span class="verdict-point">
+                  <Unbroken text={placeText(shown.summary)} />
+                </span>
+              )}
               {shown.summary.evidence.proved && (
                 <>
                   {' '}
@@ -95,12 +97,11 @@ const SHARED_FIELDS: Record<string, string | undefined> = {
 function Failure({ index, error }: { index: number; error: InputProblem }) {
   const mended = SHARED_FIELDS[error.field ?? ''];
   if (mended && !embedded.value) {
-    const blank = !sharedProblem.value.f.trim();
-    return (
-      <p class="muted">
-        {blank ? 'Type a formula to begin.' : `No result until ${mended} mended.`}
-      </p>
-    );
+    const { f, data } = sharedProblem.value;
+    const blank = !f.trim() || (task.value === 'fit' && !data?.trim());
+    const prompt =
+      task.value === 'fit' ? 'Give a table and a model to begin.' : 'Type a formula to begin.';
+    return <p class="muted">{blank ? prompt : `No result until ${mended} mended.`}</p>;
   }
   const { fix } = error;
   const besideField =
@@ -130,7 +131,13 @@ function Unfinished({ index, state }: { index: number; state: RunState }) {
   return (
     <div class="unfinished">
       <p>
-        <strong>{stopped ? 'Stopped, with no verdict' : 'Running…'}</strong>
+        <strong>
+          {stopped
+            ? 'Stopped, with no verdict'
+            : task.value === 'fit' && !path
+              ? 'Looking for a start…'
+              : 'Running…'}
+        </strong>
         <span class="hint">
           {steps}
           {path && `, f = ${formatNumber(path.fun[path.count - 1] ?? null, 4)}`}

@@ -22,6 +22,10 @@ export function optionHelp({ help, range, kind }: OptionInfo): string {
   return range && kind !== 'choice' && kind !== 'flag' ? `${help} Allowed: ${range}.` : help;
 }
 
+/** The player's slider is the one that is called Step. */
+const sliderLabel = ({ name, label }: OptionInfo) =>
+  name === 'step' ? 'Length of a move' : `${capitalised(label)}, by slider`;
+
 export function OptionField({ option, value, onInput, stale, sliding, ...rest }: Props) {
   const shared = { ...rest, label: capitalised(option.label), help: optionHelp(option) };
   const text = fieldText(value);
@@ -37,7 +41,7 @@ export function OptionField({ option, value, onInput, stale, sliding, ...rest }:
         remedy={text ? { label: 'Use the default', apply: () => onInput(undefined) } : undefined}
         onInput={onInput}
       >
-        {slider && <Slider {...slider} label={`Slide the ${option.label}`} onInput={onInput} />}
+        {slider && <Slider {...slider} label={sliderLabel(option)} onInput={onInput} />}
       </TextField>
     );
 

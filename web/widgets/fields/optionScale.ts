@@ -5,6 +5,8 @@ import { linearScale, logarithmicScale, type Scale } from './scales';
 /** A step size is tried from a hundredth of its default to a hundred times it. */
 const REACH = 100;
 
+const LIMITS = /tol$|^(epsilon|delta|gap|budget)$/;
+
 /** A slider's scale and place for a step size or the like. Tolerances and limits get none. */
 export function optionSlider(
   option: OptionInfo,
@@ -12,7 +14,7 @@ export function optionSlider(
 ): { scale: Scale; value: number } | undefined {
   const isNumber =
     option.kind === 'number' || (option.kind === 'numbers' && option.name === 'step');
-  if (!isNumber || /tol$|^epsilon$|^delta$/.test(option.name)) return undefined;
+  if (!isNumber || LIMITS.test(option.name)) return undefined;
   if (given === undefined && option.default === null) return undefined;
   const standard = typeof option.default === 'number' && option.default > 0 ? option.default : 1;
   const typed = Number(given ?? standard);
