@@ -1,18 +1,28 @@
 """The requests that only read what was typed."""
 
+from contextlib import suppress
+from typing import Any
+
+from .._errors import InputError
 from .._formula import short_latex, variable_latex
-from .._reading import read_bounds, read_numbers
-from .inputs import formula_of
+from .._formula.latex import sign_latex
+from .._reading import Constraint, Statement, read_bounds, read_values
+from .._reading.fields import constant_like, mended_powers, separated
+from .inputs import formula_of, statement_of
 from .job import Reply, Request
 
 # Typesetting runs on the page's own thread, and a longer formula would hold it up.
 TEX_LIMIT = 2000
+_SIDE_LIMIT = 300
 
 
 def read(problem: Request) -> Reply:
-    formula = formula_of(problem)
+    statement = statement_of(problem)
+    formula = statement.formula
     if problem.get("bounds"):
         read_bounds(problem["bounds"], formula.variables)
+    mended = mended_powers(problem["f"], formula.notes)
+    as_typed = _as_typed(problem) or statement
     return Reply(
         {
             "variables": formula.variables,
@@ -20,8 +30,51 @@ def read(problem: Request) -> Reply:
             "tex": short_latex(formula, TEX_LIMIT),
             "text": str(formula),
             "notes": formula.notes,
+            "constants": _constants(
+                statement,
+                {} if as_typed is statement and problem.get("constants") else as_typed.constants,
+            ),
+            "constantLike": constant_like(formula.variables),
+            "constraints": [_constraint(c) for c in statement.limits + statement.constraints],
+            "statement": _fields(as_typed),
+            "fixes": [{"label": "Restore the powers", "f": mended}] if mended else [],
         }
     )
+
+
+def _as_typed(problem: Request) -> Statement | None:
+    """The statement before any slider has moved, if it can be read without them."""
+    if problem.get("constants"):
+        with suppress(InputError):
+            return statement_of({**problem, "constants": None})
+    return None
+
+
+def _constants(statement: Statement, written: dict[str, float]) -> list[dict[str, Any]]:
+    sizes = statement.problem.fixed if statement.problem else ()
+    return [
+        {
+            "name": name,
+            "tex": variable_latex(name),
+            "value": value,
+            "written": written.get(name),
+            "whole": name in sizes and value.is_integer(),
+        }
+        for name, value in statement.constants.items()
+    ]
+
+
+def _constraint(constraint: Constraint) -> dict[str, Any]:
+    left, right = (short_latex(side, _SIDE_LIMIT) for side in (constraint.left, constraint.right))
+    tex = left + sign_latex(constraint.relation) + right
+    return {"tex": tex, "bound": constraint.bound is not None}
+
+
+def _fields(statement: Statement) -> dict[str, Any] | None:
+    if not (texts := separated(statement)):
+        return None
+    keys = ("goal", "interval", "bounds", "start")
+    return {"f": texts[0], "constraints": texts[1]} | {key: getattr(statement, key) for key in keys}
 
 
 def derivative(request: Request) -> Reply:
@@ -32,4 +85,4 @@ def derivative(request: Request) -> Reply:
 
 
 def numbers(request: Request) -> Reply:
-    return Reply(read_numbers(request["text"], request["field"]))
+    return Reply(read_values(request["text"], request["field"]))

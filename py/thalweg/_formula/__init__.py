@@ -3,7 +3,7 @@
 from .compilation import Compiled
 from .formula import Formula, compiled, constants_of, short_latex, with_variables
 from .latex import variable_latex
-from .parsing import parse, with_constants
+from .parsing import parse, parse_model, with_constants
 
 __all__ = [
     "Compiled",
@@ -11,6 +11,7 @@ __all__ = [
     "compiled",
     "constants_of",
     "parse",
+    "parse_model",
     "short_latex",
     "variable_latex",
     "with_constants",

@@ -37,6 +37,15 @@ def parse(text: str, variables: Variables = None, *, constants: Constants = None
     return read_alone(text, variables, constants)
 
 
+def parse_model(
+    text: str, columns: Sequence[str], *, constants: object = None
+) -> tuple[Formula | None, Formula]:
+    """The sides of `y = a*x + b`, each over the names that it uses, in order of appearance."""
+    from .statements.models import read_model
+
+    return read_model(text, columns, constants)
+
+
 def is_blank(given: object) -> bool:
     is_empty = isinstance(given, Mapping | list | tuple) and not given
     return given is None or is_empty or (isinstance(given, str) and not given.strip())

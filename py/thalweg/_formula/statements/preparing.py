@@ -12,7 +12,7 @@ _GRID = r"=\s*(?:[\w.]*(?:linspace|arange|seq)\(.*\)|[-\w.]+\s*:\s*[-\w.]+\s*:\s
 _GATHERS = r"(?i)\b(?:sum|norm|mean|dot|total)\b|∑|‖|\|\||@\s*\w|'"
 
 
-def prepared(outline: Outline, variables: Collection[str], constants: Collection[str]) -> None:
+def prepared(outline: Outline, variables: Collection[str]) -> None:
     objective = outline.objective
     if objective and objective.steps:
         _name_unpacked_variables(objective)

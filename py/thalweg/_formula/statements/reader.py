@@ -1,8 +1,10 @@
 """From the texts of a problem to one graph, with its function, relations, variables and start."""
 
+import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from ..._errors import InputError
 from ..limits import MAX_CONSTRAINTS, MAX_VARIABLES, MAX_WRITTEN
 from ..naming import canonical, listing, natural_key
 from ..printing import written_size
@@ -11,18 +13,23 @@ from ..syntax.grammar import run
 from ..syntax.source import Source, Token
 from ..syntax.variables import settled_variables, undeclared
 from ..tree import Flat, Graph, Node, ordered, unflatten
+from .lost_powers import with_powers_restored
 from .meaning.definitions import in_variables
 from .meaning.lexicon import Lexicon
 from .meaning.matrices import Matrix, ShapeError
 from .meaning.relations import Relation, Relations, waits_for_variables
 from .meaning.scope import Given, Scope, substituted
 from .meaning.vectors import Discovery, Vectors
-from .outline import Outline, outline_constraints, outline_of
+from .outline import Definition, Outline, outline_constraints, outline_of
 from .preparing import prepared
 from .sizing import Sizing
 
 # Each vector of variables takes up to three readings: as a scalar, with a guessed size, and right.
 _MOST_READINGS = 24
+_LOST_POWER = r"for a power|For a power|Did you mean \w+\^"
+
+# The graph and the variables of a formula that was read before.
+Earlier = tuple[Flat, tuple[str, ...]]
 
 
 class Problem(NamedTuple):
@@ -35,15 +42,34 @@ class Problem(NamedTuple):
     fixed: frozenset[str]
     """The constants that set a size or an index, so that a new value needs a new reading."""
     source: Source
+    definitions: list[Definition]
+    """Those that the function or a condition uses."""
 
 
 def read_problem(
-    function: Source | tuple[Flat, tuple[str, ...]],
+    function: Source | Earlier,
     variables: tuple[str, ...] | None,
     constants: Mapping[str, Given],
     constraints: str = "",
 ) -> Problem:
-    """`function` is a text, or the graph and the variables of a formula that was read before."""
+    try:
+        return _read_problem(function, variables, constants, constraints)
+    except InputError as error:
+        if (
+            isinstance(function, Source)
+            and error.field == "f"
+            and re.search(_LOST_POWER, str(error))
+        ):
+            error.suggestion = with_powers_restored(function.text) or error.suggestion
+        raise
+
+
+def _read_problem(
+    function: Source | Earlier,
+    variables: tuple[str, ...] | None,
+    constants: Mapping[str, Given],
+    constraints: str,
+) -> Problem:
     source = function if isinstance(function, Source) else Source("")
     check_length(source)
     outline = outline_of(source) if isinstance(function, Source) else Outline()
@@ -51,27 +77,41 @@ def read_problem(
         check_length(beside := Source(constraints, "constraints", source))
         outline_constraints(beside, outline)
     given = tuple(name for name in variables or () if canonical(name) not in constants) or None
-    prepared(outline, given or (), constants)
-    known = given or (() if isinstance(function, Source) else function[1])
-    lexicon = Lexicon(
-        outline, [name for name in known if canonical(name) not in constants], constants
+    prepared(outline, given or ())
+    earlier = None if isinstance(function, Source) else function
+    known = [
+        name
+        for name in given or (earlier[1] if earlier else ())
+        if canonical(name) not in constants
+    ]
+    return read_outline(
+        source, outline, Lexicon(outline, known, constants), constants, earlier, given
     )
+
+
+def read_outline(
+    source: Source,
+    outline: Outline,
+    lexicon: Lexicon,
+    constants: Mapping[str, Given],
+    earlier: Earlier | None = None,
+    given: tuple[str, ...] | None = None,
+) -> Problem:
     lexicon.has_arrays |= any(isinstance(value, tuple) for value in constants.values())
-    vectors = Vectors(f"{source.text}\n{constraints}", known)
-    notes = source.saved_notes()
+    texts = dict.fromkeys([source.text, *[found.source.text for found in outline.conditions]])
+    vectors = Vectors("\n".join(texts), lexicon.given)
+    notes, whole = source.saved_notes(), Token("", "", 0, len(source.text))
     for _ in range(_MOST_READINGS):
         source.restore_notes(notes)
         scope = Scope(outline.definitions, constants, lexicon, vectors)
         try:
-            return _Reading(scope, source, outline, function, given).problem()
+            return _Reading(scope, source, outline, earlier, given).problem()
         except Discovery:
             scope.show_hidden()
         except ShapeError as fault:
-            where, token = scope.place or (source, Token("", "", 0, len(source.text)))
+            where, token = scope.place or (source, whole)
             raise where.error(str(fault), token) from None
-    raise source.error(
-        "The sizes of the vectors cannot be settled", Token("", "", 0, len(source.text))
-    )
+    raise source.error("The sizes of the vectors cannot be settled", whole)
 
 
 class _Reading:
@@ -80,13 +120,13 @@ class _Reading:
         scope: Scope,
         source: Source,
         outline: Outline,
-        function: Source | tuple[Flat, tuple[str, ...]],
+        earlier: Earlier | None,
         given: tuple[str, ...] | None,
     ) -> None:
         self._scope = scope
         self._source = source
         self._outline = outline
-        self._earlier = None if isinstance(function, Source) else function
+        self._earlier = earlier
         self._given = given
 
     def problem(self) -> Problem:
@@ -120,8 +160,10 @@ class _Reading:
         note_undefined(source, root)
         self._note_unused()
         fixed = frozenset(scope.fixed)
+        read = {key[0] if isinstance(key, tuple) else key for key in scope.values}
+        used = [found for found in self._outline.definitions if found in read]
         return Problem(
-            scope.plain_graph, root, variables, relations, start, self._outline, fixed, source
+            scope.plain_graph, root, variables, relations, start, self._outline, fixed, source, used
         )
 
     def _function(self) -> Node:

@@ -56,7 +56,7 @@ class Sizing:
             if scope.knows(size) and scope.place:
                 return self._count(written(self._passage(), size))
         entries = re.findall(
-            rf"\b{re.escape(name)}(?:_\{{?|\[|\()?(\d{{1,3}})\b", self._source.text
+            rf"\b{re.escape(name)}(?:_\{{?|\[|\()?(\d{{1,3}})\b(?!:)", self._source.text
         )
         if entries and (count := max(map(int, entries)) + 1 - scope.vectors.first_index(name)) > 1:
             scope.vectors.remarks.append(

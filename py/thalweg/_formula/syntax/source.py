@@ -1,5 +1,7 @@
 """The text being read, its tokens, and the errors and notes that point into it."""
 
+from collections.abc import Collection
+
 from ..._errors import InputError
 from ..passages import Passage, printable
 
@@ -41,13 +43,11 @@ class Source:
         self._notes: dict[str, list[str]] = beside._notes if beside else {}
 
     @property
-    def doubts(self) -> frozenset[str]:
-        """The kinds of note that were made."""
-        return frozenset(self._notes)
-
-    @property
     def notes(self) -> tuple[str, ...]:
-        return tuple(note for notes in self._notes.values() for note in notes)
+        return self.notes_but(())
+
+    def notes_but(self, kinds: Collection[str]) -> tuple[str, ...]:
+        return tuple(n for kind, notes in self._notes.items() if kind not in kinds for n in notes)
 
     def saved_notes(self) -> dict[str, list[str]]:
         return {kind: list(notes) for kind, notes in self._notes.items()}

@@ -1,7 +1,7 @@
 """Turns the passages of one problem into tokens, so that a word is read alike in all of them."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 
 from ...characters import normalised
 from ...naming import canonical
@@ -22,10 +22,16 @@ _LIST = (
     r"|(?:[\[{(][^=<>,;]*+[,;][^=<>]*[\]})]|\[[-\d.\s]*\])\S{0,4}$|\d+:[\d.:]+$)"
 )
 
+MakeWords = Callable[[Iterable[Token], Collection[str], Collection[str]], Words]
+
 
 class Lexicon:
     def __init__(
-        self, outline: Outline, variables: Collection[str], constants: Collection[str]
+        self,
+        outline: Outline,
+        variables: Collection[str],
+        constants: Collection[str],
+        words: MakeWords = Words,
     ) -> None:
         """`variables` are those that the caller listed."""
         self.objective = outline.objective
@@ -57,7 +63,7 @@ class Lexicon:
             for source, passage in passages
             for token in [*tokens_of(source, passage), Token("end", "", 0, 0)]
         ]
-        self.words = Words(evidence, self.declared, defined)
+        self.words = words(evidence, self.declared, defined)
         self.words.functions = {
             name for found in formulas if found.parameters for name in found.names
         }

@@ -25,9 +25,10 @@ _FUNCTION = (
 _CONDITIONS = r"[<≤≥≠∈]|(?<![-=])>|[=!]="
 
 
-def outline_of(source: Source) -> Outline:
+def outline_of(source: Source, whole: Passage | None = None) -> Outline:
+    """`whole` is the text as `cleaned`, if the caller has that already."""
     outline = Outline()
-    whole = cleaned(source)
+    whole = whole or cleaned(source)
     outline.definitions, passage = without_functions(source, whole)
     outline.goal, items = items_of(source, passage, "")
     sorter = _Sorter(source, outline)
