@@ -9,9 +9,9 @@ from typing import NamedTuple
 from .._display.framing import LOPSIDED
 from .._solving.plan import Plan
 from .._solving.run import Run
-from .inputs import plan_of
+from .inputs import plan_of, problem_of
 from .job import SLICE_SECONDS, Reply, Request, Work
-from .landscape import Grid, Point, problem_of
+from .landscape import Grid, Point
 
 NO_OPTIMUM = -1
 NOT_RUN = -2

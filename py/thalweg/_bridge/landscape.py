@@ -9,7 +9,7 @@ from time import perf_counter
 from .._display.framing import extent_of
 from .._errors import InputError
 from .._problem.problem import Problem
-from .inputs import plan_of
+from .inputs import problem_of
 from .job import SLICE_SECONDS, Reply, Request, Work
 
 MAX_SAMPLES = 1 << 22
@@ -55,10 +55,6 @@ class Grid:
         choices = [[value] for value in self[first]]
         choices[self.variables[0]] = self.ticks[0]
         return product(*choices)
-
-
-def problem_of(problem: Request) -> Problem:
-    return plan_of(problem, {"method": "auto"}).problem
 
 
 def landscape(request: Request) -> Work:

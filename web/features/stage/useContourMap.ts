@@ -3,11 +3,11 @@
 import { useRef } from 'preact/hooks';
 import type { ContourMap, Sample } from '../../plot/contour/contourMap';
 import { missDetail, stillServe } from '../../plot/contour/levels';
+import { levelsFor } from '../../state/plots/levels';
 import {
   FINE_SECONDS,
   type Fineness,
   fineContours,
-  levelsFor,
   pause,
   refinementFor,
   roughContours,

@@ -20,7 +20,7 @@ export function allowedRect({ bounds, axes }: Pick<Scene, 'bounds' | 'axes'>, fr
 
 /** Ground that a bound or a constraint forbids. Its contours still show through. */
 export const ruledOut = (rings: Point[][], rect: Rect, theme: Theme): Mark[] => [
-  area(rings, { fill: theme.infeasible, opacity: 0.6 }),
+  area(rings, { fill: theme.infeasible, opacity: 0.52 }),
   hatching(rings, rect, -1, theme),
 ];
 

@@ -63,6 +63,14 @@ export function boundaryOf(slack: Grid, label: string, isEquality: boolean): Bou
   return { label, isEquality, slack, allowed, curve: trueZeros(allowed, slack, isEquality) };
 }
 
+/** Whether the inequalities hold at shares of the width and the height. */
+export const isFeasibleAt = (
+  boundaries: Boundary[] | undefined,
+  across: number,
+  up: number,
+): boolean =>
+  !boundaries?.some(({ isEquality, slack }) => !isEquality && !(valueAt(slack, across, up) >= 0));
+
 /** Each inequality shades what it alone is first to rule out, so that corners stay sharp. */
 export function infeasibleRegion(
   boundaries: Boundary[],

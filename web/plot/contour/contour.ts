@@ -27,7 +27,13 @@ import { gradientArrows, gradientStrokes } from './arrows';
 import { filledContours, labelBox, levelLabels, valueUnder } from './bands';
 import { allowedRect, labelBounds, outOfBounds } from './bounds';
 import { colourBar } from './colourBar';
-import { constraintLines, curvesIn, infeasibleRegion, labelConstraints } from './constraints';
+import {
+  constraintLines,
+  curvesIn,
+  infeasibleRegion,
+  isFeasibleAt,
+  labelConstraints,
+} from './constraints';
 import type { ContourMap } from './contourMap';
 
 export interface ContourLayer {
@@ -125,7 +131,13 @@ const letteringOf = remember((contourMap: ContourMap, rect: Rect, theme: Theme, 
   const frame = new Frame(rect, contourMap.viewport);
   const allowed = allowedRect(scene, frame);
   const isOpen = (point: Point) =>
-    contains(allowed, point) && !Number.isNaN(valueUnder(contourMap, rect, point) ?? NaN);
+    contains(allowed, point) &&
+    isFeasibleAt(
+      contourMap.boundaries,
+      (point[0] - rect.x) / rect.width,
+      1 - (point[1] - rect.y) / rect.height,
+    ) &&
+    !Number.isNaN(valueUnder(contourMap, rect, point) ?? NaN);
   const { ink } = route(scene.tracks, planeProjection(frame, scene.axes));
   return {
     frame,

@@ -117,7 +117,8 @@ export function chooseLevels(grid: Grid, goal: Goal, count: number, answer = NaN
   const all = sortedFinite(turned(sign).values, 8000);
   // The depth of a pole is an accident of the grid, and beside it all else would be a plateau.
   const deepest = Math.max(at(all, 0), heightRange(all, 'min')[0]);
-  const hasPole = deepest > at(all, 0) || poleCells(grid).size >= LEAST_POLE_CELLS;
+  const isCutOff = deepest - at(all, 0) > PLATEAU * (quantile(all, 0.5) - deepest);
+  const hasPole = isCutOff || poleCells(grid).size >= LEAST_POLE_CELLS;
   // What a pole has that is better than the answer is beside the point, and gets only a few.
   const beyond = all.filter((value) => hasPole && value < floor);
   const near = all.subarray(beyond.length);

@@ -106,7 +106,7 @@ export class Labeller {
       );
     };
     const [best] = choices
-      .filter((label) => this.isFree(grown(boxOf(label), 2)))
+      .filter((label) => this.isFree(grown(boxOf(label), 6)))
       .map((label) => ({ label, cost: cost(label) }))
       .sort((a, b) => a.cost - b.cost);
     if (!best) return false;

@@ -39,6 +39,7 @@ export const relationLabel = (typed: string): string =>
     .replace(/\s*(>=?|≥|\\geq?\b)\s*/g, ' ≥ ')
     .replace(/\s*==?\s*/g, ' = ')
     .replace(/(?<!\*)\*(?!\*)/g, '·')
+    .replace(/\\?\bpi\b/g, 'π')
     .replaceAll('-', '−');
 
 /** A number as it is set in print: −0.25, 3×10⁻⁹. */

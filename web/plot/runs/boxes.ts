@@ -1,7 +1,18 @@
 /** The boxes of a search by branch and bound. Whatever is in no living box has been ruled out. */
 
+import type { Bounds } from '../../document/types';
 import type { Shape } from '../../engine/protocol';
-import { at, clamp, clipLine, corners, type Point, type Rect } from '../drawing/geometry';
+import {
+  at,
+  centred,
+  clamp,
+  clipLine,
+  corners,
+  grown,
+  overlap,
+  type Point,
+  type Rect,
+} from '../drawing/geometry';
 import type { Labeller } from '../drawing/labels';
 import { area, lines, type Mark, TEXT_SIZE, textWidth } from '../drawing/marks';
 import type { Theme } from '../drawing/theme';
@@ -13,6 +24,8 @@ export const isBox = (shape: Shape): shape is BoxShape => shape.kind === 'box';
 
 /** Over a surface each box is bent to the ground, which is too dear for thousands. */
 const MOST_DRAPED = 150;
+/** In pixels. A box that has shrunk to a point is still there, and must be seen. */
+const LEAST = 3;
 
 function boxCorners({ low, high }: BoxShape, [across = 0, up]: number[]): number[][] {
   if (up === undefined) return [low, high];
@@ -20,7 +33,11 @@ function boxCorners({ low, high }: BoxShape, [across = 0, up]: number[]): number
 }
 
 /** In one variable a box is as tall as the picture. */
-function rectOf(box: BoxShape, axes: number[], { point, rect }: Placing): Rect {
+function rectOf(
+  box: Pick<BoxShape, 'low' | 'high'>,
+  axes: number[],
+  { point, rect }: Placing,
+): Rect {
   const [[left, bottom], [right, top]] = [point(box.low, 0), point(box.high, 0)];
   const x = (value: number) => clamp(value, rect.x, rect.x + rect.width);
   const y = (value: number) => clamp(value, rect.y, rect.y + rect.height);
@@ -70,6 +87,7 @@ export function drawBoxes(
   boxes: BoxShape[],
   axes: number[],
   placing: Placing,
+  bounds: Bounds | null,
   theme: Theme,
 ): Mark[] {
   if (!boxes.length) return [];
@@ -78,7 +96,10 @@ export function drawBoxes(
   const seen = (some: BoxShape[]) =>
     some
       .map((box) => rectOf(box, axes, placing))
-      .filter(({ width, height }) => width > 0 && height > 0);
+      .filter((part) => overlap(grown(part, 0.01), grown(rect, -0.5)))
+      .map(({ x, y, width, height }) =>
+        centred([x + width / 2, y + height / 2], Math.max(width, LEAST), Math.max(height, LEAST)),
+      );
   const outlines = (some: BoxShape[]): Point[][] =>
     bent
       ? some
@@ -87,7 +108,9 @@ export function drawBoxes(
       : seen(some).map((part) => loop(corners(part)));
   const having = (...roles: Shape['role'][]) => boxes.filter(({ role }) => roles.includes(role));
   const alive = having('trial', 'current', 'accepted');
-  const gone = [corners(rect), ...union(seen(alive)).map(corners)];
+  const ends = (side: 0 | 1) => (bounds ?? []).map((pair) => pair[side] ?? NaN);
+  const searched = bounds ? rectOf({ low: ends(0), high: ends(1) }, axes, placing) : rect;
+  const gone = [corners(searched), ...union(seen(alive)).map(corners)];
   const width = theme.weight;
   return [
     ...(bent ? [] : [area(gone, { fill: theme.infeasible, opacity: 0.62 })]),

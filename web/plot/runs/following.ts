@@ -35,7 +35,8 @@ export function stepBox({ tracks, axes }: Scene, { step, shapes, race }: Moment)
   const points = tracks.flatMap((track) => {
     const now = race ? at(race, track.run) : step;
     const isFollowed = race ? now < track.path.count - 1 : track.selected;
-    return isFollowed ? stepsAround(track, axes, now, onAxes(own, axes)) : [];
+    if (!isFollowed) return [];
+    return track.leaps ? onAxes(own, axes) : stepsAround(track, axes, now, onAxes(own, axes));
   });
   return points.length ? boxOf(points, axes) : null;
 }

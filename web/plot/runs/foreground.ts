@@ -37,7 +37,7 @@ export function foreground(
   const boxes = moment.shapes.filter(isBox);
   labelBoxes(boxes, axes, placing, labeller, theme);
   return [
-    ...drawBoxes(boxes, axes, placing, theme),
+    ...drawBoxes(boxes, axes, placing, scene.bounds, theme),
     ...drawSweep(scene.sweep ?? [], sweep, theme),
     ...shapes.under,
     ...paths.lines,

@@ -124,7 +124,7 @@ export function pathsBox(scene: Scene, extra: number[][] = [], found?: Extent): 
   // A run that stays where it began gives no scale, so its surroundings are shown.
   const isStill = box.every((range) => span(range) <= STILL * Math.abs(middle(range)));
   const least = isStill ? Math.max(tracks.length ? 2 : 6, place) : 0;
-  const isWholeSearched = !!critical || tracks.some(({ start, path }) => !start && !path.intervals);
+  const isWholeSearched = !!critical || tracks.some(({ leaps }) => leaps);
   return box.map((range, i) => {
     const reach = isWholeSearched
       ? Infinity

@@ -58,6 +58,8 @@ export const allRoutes = ({ tracks, sweep = [] }: Scene, projection: Projection)
 });
 
 const STALE_OPACITY = 0.25;
+/** The global search's own default for how closely values must agree. */
+const TIE = 1e-6;
 
 /** The costly part, which does not depend on the selected step. */
 export function route(tracks: Track[], projection: Projection): Routes {
@@ -66,7 +68,8 @@ export function route(tracks: Track[], projection: Projection): Routes {
     const x = (step: number) => projection.x(track.path, step);
     const y = (step: number) => projection.y(track.path, step);
     // The midpoints of shrinking intervals are no journey, so they are not joined.
-    const strokes = track.path.intervals ? [] : trace(track.path.count, x, y, projection.rect);
+    const strokes =
+      track.path.intervals || track.leaps ? [] : trace(track.path.count, x, y, projection.rect);
     ink.add(polylines(strokes));
     return { track, strokes, at: (step) => [x(step), y(step)] };
   });
@@ -148,7 +151,9 @@ function ends(way: Route, upTo: number, { placing }: Routes, labeller: Labeller,
     show(exit[1], 8, [arrowhead(...exit, 13, colour)], ending.label);
   for (const { x, fun } of optima.slice(0, 60)) {
     const at = placing.point(x, fun);
-    const label = selected && optima.length <= 12 ? `f = ${numberLabel(fun, 4)}` : '';
+    const isTie = Math.abs(fun - (path.fun[last] ?? NaN)) <= TIE * Math.max(1, Math.abs(fun));
+    const value = isTie ? 'tie' : `f = ${numberLabel(fun, 4)}`;
+    const label = selected && optima.length <= 12 ? value : '';
     if (distance(at, now) > 3) show(at, 7, star(at, 7.5, colour, theme), label);
   }
   return { marks, labels };

@@ -3,16 +3,20 @@
 import { contains } from '../drawing/geometry';
 import { endMarker, SWATCH } from '../drawing/markers';
 import { circle, lines, type Mark, segment } from '../drawing/marks';
-import { along, type Theme } from '../drawing/theme';
+import { along, colourOf, type Theme } from '../drawing/theme';
 import type { Routes } from './paths';
 import type { SweptTrack } from './scene';
 import { polylines } from './trace';
 
 const MOST_KEYS = 6;
 
+/** It keeps clear of the first run's colour. */
+const tint = (share: number, theme: Theme): string =>
+  along([...theme.order.slice(0, 3), colourOf(theme, 2)], share);
+
 export function drawSweep(sweep: SweptTrack[], { routes, placing }: Routes, theme: Theme): Mark[] {
   const drawn = routes.map(({ track, strokes, at }, i) => {
-    const colour = along(theme.order, sweep[i]?.share ?? 0);
+    const colour = tint(sweep[i]?.share ?? 0, theme);
     const [start, end] = [at(0), at(track.path.count - 1)];
     const ends = [
       track.start && contains(placing.rect, start)
@@ -23,7 +27,10 @@ export function drawSweep(sweep: SweptTrack[], { routes, placing }: Routes, them
         : [],
     ];
     const paint = { stroke: colour, width: 1.2 * theme.weight, opacity: 0.8 };
-    return { line: lines(polylines(strokes), paint), ends: ends.flat() };
+    return {
+      line: lines(polylines(strokes.filter(({ passing }) => !passing)), paint),
+      ends: ends.flat(),
+    };
   });
   return [...drawn.map(({ line }) => line), ...drawn.flatMap(({ ends }) => ends)];
 }
@@ -37,8 +44,6 @@ export function sweepKeys(sweep: SweptTrack[], theme: Theme) {
     .filter((_, i) => i % stride === 0 || i === values.length - 1)
     .map(([label, share]) => ({
       label,
-      symbol: [
-        segment([12, y], [SWATCH.width - 2, y], { stroke: along(theme.order, share), width: 2 }),
-      ],
+      symbol: [segment([12, y], [SWATCH.width - 2, y], { stroke: tint(share, theme), width: 2 })],
     }));
 }

@@ -2,6 +2,7 @@
 
 import { batch, computed, signal } from '@preact/signals';
 import type { RunSpec } from '../../document/types';
+import { findMethod } from '../methods';
 import { editProblem, runSpecs, runs, selectedRun, selectedState } from '../store';
 import { variables } from './scene';
 
@@ -9,7 +10,12 @@ const placed = signal<{ before: RunSpec[]; after: RunSpec[] } | null>(null);
 
 const takesStart = (run: RunSpec, index: number): boolean => {
   const { posed, stale } = runs.peek()[index] ?? {};
-  return run.interval === undefined && !run.options?.simplex && (!!stale || posed?.start !== null);
+  return (
+    run.interval === undefined &&
+    !run.options?.simplex &&
+    (!!stale || posed?.start !== null) &&
+    findMethod(run.method)?.group !== 'proving'
+  );
 };
 
 /** Runs that shared the selected run's start go on sharing it, since they are there to be compared. */

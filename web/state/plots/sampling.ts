@@ -7,11 +7,11 @@ import {
   smoothest,
   traceContours,
 } from '../../plot/contour/contourMap';
-import { type Grid, refined, withinBounds, withoutGaps } from '../../plot/contour/grid';
-import { chooseLevels, throughAnswer } from '../../plot/contour/levels';
+import type { Grid } from '../../plot/contour/grid';
 import { drawableLevels, narrows, withFloors } from '../../plot/contour/valleys';
 import type { Curve } from '../../plot/curve/curve';
-import { at, clamp, extent, type Range, type Size } from '../../plot/drawing/geometry';
+import { at, clamp, type Range, type Size } from '../../plot/drawing/geometry';
+import { levelsFor } from './levels';
 import type { Answer, FunctionSlice } from './slice';
 import {
   type Asking,
@@ -69,44 +69,6 @@ export async function sampleGround(
     ),
   ]);
   return { grid, boundaries, viewport, goal: source.goal, penalised: !!source.penalised };
-}
-
-/** Guesses between the samples can dive below all that the function truly takes. */
-function withinRange(guessed: Grid, sampled: Grid, known = NaN): Grid {
-  const [low, high] = extent([...sampled.values, known]) ?? [-Infinity, Infinity];
-  return { ...guessed, values: guessed.values.map((value) => clamp(value, low, high)) };
-}
-
-/** Levels for what lies within the bounds, unless hardly any of the view does. */
-export function levelsFor(
-  source: FunctionSlice,
-  { grid, viewport, boundaries }: Sample,
-  size: Size,
-  answer?: Answer | null,
-): number[] {
-  const count = clamp(Math.round(Math.sqrt(size.width * size.height) / 38), 9, 16);
-  const isInView = source.through.every((held, variable) => {
-    const value = at(answer?.x ?? [], variable);
-    const range = [viewport.x, viewport.y][source.axes.indexOf(variable)];
-    return range ? value >= range[0] && value <= range[1] : value === held;
-  });
-  const fun = isInView && !source.penalised ? answer?.fun : undefined;
-  const isWhole = !grid.values.some(Number.isNaN);
-  const factor = grid.values.length < 500 ? 5 : 2;
-  const detailed =
-    isWhole && grid.values.length < 5000
-      ? withinRange(refined(withoutGaps(grid), factor), grid, fun)
-      : grid;
-  const allowed = withinBounds(
-    detailed,
-    viewport,
-    source.axes.map((variable) => source.bounds?.[variable]),
-  );
-  const isMuch = allowed.values.filter(Number.isFinite).length > allowed.values.length / 20;
-  const levels = chooseLevels(isMuch ? allowed : detailed, source.goal, count, fun);
-  return fun !== undefined && answer?.isOnConstraint && boundaries?.length
-    ? throughAnswer(levels, fun)
-    : levels;
 }
 
 export const pause = (milliseconds: number, signal?: AbortSignal): Promise<void> =>

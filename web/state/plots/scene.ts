@@ -6,6 +6,7 @@ import type { Summary } from '../../engine/protocol';
 import { bold } from '../../plot/drawing/theme';
 import type { Moment, Scene } from '../../plot/runs/scene';
 import { endingOf, type Track } from '../../plot/runs/track';
+import { findMethod } from '../methods';
 import {
   drawnStep,
   opened,
@@ -83,12 +84,14 @@ export function trackOf(state: RunState, run: number, label: string, selected: b
   const { path, posed, summary, stale } = state;
   if (!path?.count || !posed) return [];
   const ending = summary && endingOf(summary, posed.goal);
+  const leaps = findMethod(posed.method)?.group === 'proving';
   return [
     {
       run,
       label,
       path,
-      start: posed.start,
+      start: leaps ? null : posed.start,
+      leaps,
       selected,
       stale,
       ending,

@@ -5,10 +5,11 @@ import type { Viewport } from '../../document/types';
 import { plotRect } from '../../plot/drawing/frame';
 import type { Size } from '../../plot/drawing/geometry';
 import { closedIn, partWay, scaledTo, stepBox } from '../../plot/runs/following';
-import { holds, refitted, stillFrames } from '../../plot/runs/framing';
+import { boxOf, holds, onAxes, refitted, stillFrames } from '../../plot/runs/framing';
 import { end, playing, position, speed } from '../player';
 import { editView, opened, overview, presenting, problem, view } from '../store';
 import { isMap, isSurveying, pathsAndGround, wholeBox, wholeView } from './framing';
+import { canUnplace } from './placing';
 import {
   axes,
   computedByValue,
@@ -22,7 +23,7 @@ import {
   variables,
   waiting,
 } from './scene';
-import { sliceName } from './slice';
+import { answer, sliceName } from './slice';
 import { extent, optima } from './surveys';
 
 const GLIDE_MS = 280;
@@ -101,6 +102,9 @@ function choose(kept: Framing | undefined, size: Size, isFinal: boolean): Viewpo
     const close = closedIn(current, whole, followedBox.value);
     if (close !== whole) return close;
   }
+  // The ground that was clicked stays under the pointer, unless the answer is elsewhere.
+  const found = canUnplace.value && answer.value;
+  if (found && holds(current, boxOf(onAxes([found.x], axes.value), axes.value))) return current;
   // A path that is growing, or that a slider moves, is no reason to close in on it.
   if (!isFinal) return holds(current, wholeBox.value) ? current : whole;
   // A view made for half a path is not kept for the whole, or a link would open differently each time.
