@@ -127,7 +127,7 @@ class Result(Frozen):
             message=message,
             warnings=warnings,
             optima=optima,
-            multipliers=tuple(problem.sign * m + 0.0 for m in finding.multipliers),
+            multipliers=tuple(_tidy(problem.sign * m) for m in finding.multipliers),
             proof=finding.proof,
             _finding=finding,
             _kkt=finding.kkt,
@@ -204,6 +204,11 @@ def _evidence(finding: Finding, problem: Problem) -> Evidence:
         finding.proved,
         finding.calls,
     )
+
+
+def _tidy(multiplier: float) -> float:
+    """Its last two digits are the rounding of a linear solve."""
+    return float(f"{multiplier:.14g}") + 0.0
 
 
 def _signed(eigenvalues: Vector | None, sign: float) -> Vector | None:
