@@ -1,3 +1,9 @@
 """Methods for problems with constraints."""
 
-FILES: dict[str, str] = {}
+FILES = {
+    "penalty": "penalty",
+    "barrier": "barrier",
+    "augmented-lagrangian": "augmented_lagrangian",
+    "sqp": "sqp",
+    "complex": "box_complex",
+}

@@ -1,12 +1,10 @@
 """What `auto` does with constraints: it finds a feasible point, and never leaves the set again."""
 
 import math
-from collections.abc import Iterator
 from operator import mul
 from typing import NamedTuple
 
 from ..._errors import Halt
-from ..._numerics.box import Box
 from ..._numerics.vectors import Vector, norm
 from ..._problem.feasible_set import FeasibleSet, as_given, simplified
 from ..._teaching.lesson import Lesson
@@ -14,15 +12,14 @@ from ..._teaching.typeset import plain_vector
 from ..._verdict.constrained.descent import FeasibleDescent
 from ..._verdict.constrained.feasibility import Shortfall, enter, feasible_from, least_violation
 from ..._verdict.constrained.linearisation import scales_at, units_of
-from ..._verdict.constrained.restoration import restore
 from ..automatic.scatter import around, scatter
 from ..method import Moves, Search, Start
+from .entering import points_inside
 
 _FIRST_RADIUS = 1.0
+# How many scales downhill a start is moved, if it lies where the constraints give no direction.
 _TILT = 0.3
 _REACHES = (0.3, 1.5, 5.0, 30.0, 1000.0)
-# How many scales inside the boundaries a start is sought, if the function has no value on them.
-_MARGINS = (1e-2, 1e-5)
 
 _REASONS = {
     "enter": "The point breaks a constraint, so first move to a nearby one that meets them all.",
@@ -108,7 +105,7 @@ def first_feasible(search: Search, region: FeasibleSet, first: float) -> tuple[s
         value = first if x == start else objective.value(x)
         if value < math.inf:
             return "enter", x, value
-        for inner in _further_in(region, x):
+        for inner in points_inside(region, x):
             if (value := objective.value(inner)) < math.inf:
                 return "enter", inner, value
         return ("scatter", *found) if (found := _elsewhere(search, region)) else ("enter", x, value)
@@ -139,16 +136,6 @@ def _is_hopeless(search: Search, shortfall: Shortfall) -> bool:
     constraints, box = search.problem.constraints, search.box
     named = least_violation(as_given(constraints, box), shortfall.x)
     return conflict_at(constraints, box, named).is_proved
-
-
-def _further_in(region: FeasibleSet, x: Vector) -> Iterator[Vector]:
-    units = units_of(region.box)
-    for margin in _MARGINS:
-        pairs = zip(region.box.sides, scales_at(x, units), strict=True)
-        insets = [(low, high, min(margin * s, (high - low) / 4)) for (low, high), s in pairs]
-        box = Box([(low + inset, high - inset) for low, high, inset in insets])
-        if found := restore(FeasibleSet(region.slacks, box), box.clip(x), units, margin=margin):
-            yield found
 
 
 def _elsewhere(
