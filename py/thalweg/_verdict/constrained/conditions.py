@@ -57,7 +57,7 @@ def unmet(constraints: Sequence[Constraint], x: Vector, states: list[State]) -> 
 
 def conditions_at(objective: Objective, constraints: Sequence[Constraint], x: Vector) -> Conditions:
     """At a feasible point that is known to be stationary."""
-    n, box = len(x), _without_repeats(objective.box, constraints)
+    n, box = len(x), without_repeats(objective.box, constraints)
     region = as_given(constraints, box)
     model = LocalModel(objective, region, x, objective.peek(x), units_of(objective.box))
     gradient = objective.gradient(x)
@@ -90,7 +90,7 @@ def conditions_at(objective: Objective, constraints: Sequence[Constraint], x: Ve
     )
 
 
-def _without_repeats(box: Box, constraints: Sequence[Constraint]) -> Box:
+def without_repeats(box: Box, constraints: Sequence[Constraint]) -> Box:
     """A bound that is also a constraint leaves its multiplier to the constraint."""
     sides = [list(side) for side in box.sides]
     for j, low, high in (c.bound for c in constraints if c.bound):

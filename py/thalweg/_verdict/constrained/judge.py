@@ -20,7 +20,7 @@ from ..finding import MINIMA, Ending, Finding, Side, Verdict
 from ..judge import judge
 from ..proof.kkt import prove_kkt
 from ..refining import budget
-from .conditions import State, conditions_at, unmet
+from .conditions import State, conditions_at, unmet, without_repeats
 from .descent import FeasibleDescent
 from .feasibility import Shortfall, feasible_from, least_violation
 from .linearisation import Linearisation, scaled_length, scales_at, units_of
@@ -37,6 +37,8 @@ _FAR = 0.05
 _BALANCED = 1e-14
 # Points this many scales apart are one.
 _SAME = 1e-6
+# A stationary point is not the minimum that was found, if that is this many scales away.
+_BEHIND = 1e-4
 
 
 class _Refinement(NamedTuple):
@@ -124,7 +126,9 @@ def _explained(
         conditions = conditions_at(objective, constraints, point)
     else:
         conditions = unmet(constraints, x, _states(as_given(constraints, objective.box), x, tol))
-    pairs = enumerate(zip(conditions.x, objective.box.sides, strict=True))
+    pairs = enumerate(
+        zip(conditions.x, without_repeats(objective.box, constraints).sides, strict=True)
+    )
     bounds: list[tuple[int, Side]] = [
         (j, "lower" if c <= side[0] else "upper") for j, (c, side) in pairs if c in side
     ]
@@ -279,7 +283,7 @@ def _is_near(bottom: LocalModel, x: Vector, inside: Vector, tol: float) -> bool:
 def _depth(bottom: LocalModel, x: Vector, length: float) -> float:
     """How high the valley's side rises within a scale, on the way from its bottom through x."""
     heights = [0.0]
-    for reach in (1.0, 0.2, 1e-3):
+    for reach in (1.0, 0.2, 1e-3, min(10 * length, 1.0)):
         aim = bottom.region.box.clip(along(bottom.x, reach / length, minus(x, bottom.x)))
         if point := restore(bottom.region, aim, bottom.units, reach=2 * reach):
             heights.append(bottom.objective.peek(point) - bottom.value)
