@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from html import escape
 
 from .._solving.result import Result
-from .report import cautions, facts, headline
+from .report import cautions, facts, headline, working
 from .table import headings, text_row
 
 _MOST_ROWS = 30
@@ -19,6 +19,8 @@ def as_html(result: Result) -> str:
         for name, text in facts(result).items()
     )
     remarks = "".join(f"<p>{escape(text)}</p>" for text in (result.message, *cautions(result)))
+    if lines := "\n".join(working(result)):
+        remarks += f'<pre style="white-space:pre-wrap">{escape(lines)}</pre>'
     # The two classes keep MathJax from typesetting what lies between dollar signs.
     return (
         '<div class="tex2jax_ignore mathjax_ignore">'

@@ -93,6 +93,15 @@ def cautions(result: Result) -> list[str]:
     ]
 
 
+def working(result: Result, digits: int = 6) -> list[str]:
+    """With constraints: the Lagrangian, the KKT conditions and the shadow prices."""
+    if not result._kkt:
+        return []
+    from .kkt import kkt_text
+
+    return kkt_text(result, digits)
+
+
 def report(result: Result, digits: int = 6) -> list[str]:
     listed = [f"  {name:<12} {text}" for name, text in facts(result, digits).items()]
-    return [headline(result), *listed, result.message, *cautions(result)]
+    return [headline(result), *listed, result.message, *working(result, digits), *cautions(result)]

@@ -102,6 +102,10 @@ def summary(result: Result) -> Data:
             "x": [form and form._asdict() for form in point],
             "fun": value and value._asdict(),
         }
+    if result._kkt:
+        from .kkt import kkt_view
+
+        data["kkt"] = kkt_view(result)
     data["evidence"] = result.evidence._asdict()
     data["optima"] = [{"x": o.x, "fun": o.fun, "count": o.starts} for o in result.optima]
     return dict(plain(data))
@@ -120,6 +124,9 @@ def step_view(run: Run, index: int, digits: int) -> Data:
         "shapes": [shape for shape in shapes if _drawable({**shape, "value": 0})],
         "profiles": [_sampled(run, profile) for profile in lesson.profiles],
         "marks": sorted(lesson.marks),
+        "penalised": plain(terms._asdict())
+        if (terms := getattr(step._record, "terms", 0))
+        else None,
         "firstSimplex": plain(getattr(run.steps[0]._record, "vertices", None)),
     }
 
