@@ -53,15 +53,6 @@ export function holdConstant(names: string[]): void {
   });
 }
 
-const UNKNOWN = /^[xyz]_?\d*$/;
-const COEFFICIENT = /^([a-dkmnp-q]|[A-Z]|alpha|beta|gamma|lambda|mu|omega|sigma|tau)_?\d?$/;
-
-/** Letters that by custom are constants when they stand beside x and y, or failing those t. */
-export function likelyConstants(variables: string[]): string[] {
-  const hasUnknown = variables.some((name) => UNKNOWN.test(name) || name === 't');
-  return hasUnknown ? variables.filter((name) => COEFFICIENT.test(name)) : [];
-}
-
 export const constants = computed(() => reading.value.reading?.constants ?? []);
 
 /** The least of 1, 2 and 5 times a power of ten that is at least `size`. */

@@ -48,7 +48,7 @@ function keepReading(): () => void {
       reading.value = { stale: false, reading: answer };
     adaptTo(answer.variables.length);
     if (before?.f === f) return;
-    if (before) followDefinitions(before.constants, answer.constants ?? []);
+    if (before) followDefinitions(before.constants, answer.constants);
     followStatement();
   };
 

@@ -37,7 +37,7 @@ async function answer(job: Job, value: object = { handle: asked.indexOf(job), su
 }
 
 async function readAs(...variables: string[]) {
-  await answer(of('read').at(-1) as Job, { variables });
+  await answer(of('read').at(-1) as Job, { variables, constants: [] });
 }
 
 beforeEach(() => {

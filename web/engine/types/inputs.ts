@@ -80,6 +80,10 @@ export interface Reading {
   constants: Constant[];
   constraints: { tex: string; bound: boolean }[];
   statement: Statement | null;
+  /** Variables that by custom are constants, such as a and b beside x. */
+  constantLike?: string[];
+  /** Likelier texts for the function, such as one with the powers that a paste lost. */
+  fixes?: { label: string; f: string }[];
 }
 
 export interface Column {

@@ -24,7 +24,7 @@ const NUMBERS: Entry[] = [
   ['Options', ['1e-6', '10^-6']],
   ['Subject to', ['x + y = 1', 'x, y >= 0', '0 <= x <= 5']],
   ['Bounds', ['(0, 5), (0, none)']],
-  ['Values of a sweep', ['0.1, 0.3', '0.1..1 by 0.1']],
+  ['Values of a sweep', ['0.1, 0.3', '0.1..1 by 0.1', '1e-4..1 log']],
 ];
 
 const KEYS: Entry[] = [

@@ -1,8 +1,8 @@
 /** The ways to make a variable a constant. */
 
 import { useState } from 'preact/hooks';
-import { holdConstant, likelyConstants } from '../../state/constants';
-import { reading, task } from '../../state/store';
+import { holdConstant } from '../../state/constants';
+import { reading } from '../../state/store';
 import { IconButton } from '../../widgets/Icon';
 
 /** As many letters as the line above the function has room for. More go into a menu. */
@@ -49,7 +49,7 @@ export function HoldButtons() {
 
 export function ConstantsOffer() {
   const [declined, setDeclined] = useState('');
-  const names = task.value === 'fit' ? [] : likelyConstants(variables());
+  const names = reading.value.reading?.constantLike ?? [];
   const listed = names.join(', ');
   if (!names.length || listed === declined) return null;
   const several = names.length > 1;

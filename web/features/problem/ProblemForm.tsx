@@ -40,6 +40,20 @@ function StatementNotice() {
   );
 }
 
+function FormulaFixes() {
+  const { stale, reading: read } = reading.value;
+  if (!read?.fixes?.length) return null;
+  return (
+    <div class="offers">
+      {read.fixes.map(({ label, f }) => (
+        <button key={label} type="button" title={f} onClick={() => stale || editFormula(f)}>
+          {label}
+        </button>
+      ))}
+    </div>
+  );
+}
+
 interface Props {
   /** The function as it was read. */
   reading: ComponentChildren;
@@ -73,6 +87,7 @@ export function ProblemForm(props: Props) {
         <StatementNotice />
       </div>
       {props.reading}
+      <FormulaFixes />
       <ConstantsOffer />
       <Constants />
       {props.children}

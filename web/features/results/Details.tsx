@@ -8,7 +8,8 @@ import { Unbroken } from '../../widgets/Unbroken';
 import { Constraints } from './Constraints';
 import { Evidence } from './Evidence';
 import { type Fact, Facts } from './Facts';
-import { Gaps, Offers } from './Offers';
+import { Gaps } from './Gaps';
+import { Offers } from './Offers';
 
 const MOST_COORDINATES = 4;
 

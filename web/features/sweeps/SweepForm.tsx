@@ -122,7 +122,7 @@ export function SweepForm({ index, spec, error }: Props) {
           label="Values"
           value={fieldText(spec.values)}
           placeholder="0.1..1 by 0.1"
-          help="A list such as 0.1, 0.3, or a range such as 0.1..1 by 0.1."
+          help="A list such as 0.1, 0.3, or a range such as 0.1..1 by 0.1 or 1e-4..1 log."
           error={error?.field ? error : undefined}
           onInput={(values) => edit({ values })}
         />

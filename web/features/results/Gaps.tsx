@@ -1,0 +1,47 @@
+/** The answer to "Is it the lowest?": how the other runs stand to a proved optimum. */
+
+import { formatNumber } from '../../base/format';
+import type { Posed, Proof, Summary } from '../../engine/protocol';
+import { runSpecs, runs } from '../../state/store';
+import { runName } from '../../state/wording';
+
+function holds({ interval, bounds }: Posed, x: number[]): boolean {
+  const sides = interval ? [interval] : (bounds ?? []);
+  return sides.every(([low, high], i) => {
+    const value = x[i] ?? Number.NaN;
+    return value >= (low ?? -Infinity) && value <= (high ?? Infinity);
+  });
+}
+
+const isBelow = (one: Proof, other: Proof) =>
+  (one.value[1] ?? Infinity) < (other.value[0] ?? -Infinity);
+
+function standing(other: Summary, best: Summary, maximising: boolean): string {
+  const [superlative, worse] = maximising ? ['highest', 'lower'] : ['lowest', 'higher'];
+  const gap = ((other.fun ?? 0) - (best.fun ?? 0)) * (maximising ? -1 : 1);
+  const by = `${formatNumber(gap, 3)} ${worse}`;
+  if (!other.proof || !best.proof) return gap > 0 ? `ended ${by}.` : 'reached this value too.';
+  return isBelow(best.proof, other.proof) || isBelow(other.proof, best.proof)
+    ? `did not find the ${superlative}: its value is ${by}.`
+    : 'found this value too, to within the proved range.';
+}
+
+export function Gaps({ index, summary }: { index: number; summary: Summary }) {
+  const posed = runs.value[index]?.posed;
+  if (summary.proof?.scope !== 'global' || !posed) return null;
+  return (
+    <>
+      {runs.value.map(
+        ({ summary: other, stale }, place) =>
+          place !== index &&
+          !stale &&
+          other?.success &&
+          holds(posed, other.x) && (
+            <p key={place}>
+              {runName(runSpecs.value, place)} {standing(other, summary, posed.goal === 'max')}
+            </p>
+          ),
+      )}
+    </>
+  );
+}
