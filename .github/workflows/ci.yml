@@ -13,21 +13,22 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 20
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with:
           node-version: 22
           cache: npm
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
-      # The runner has Chrome and Firefox, but it is not root, so the tests cannot install this.
+      # The runner has Chrome and Firefox, but it is not root, so the tests cannot install these.
       - run: |
           sudo apt-get update
-          sudo apt-get install --yes --no-install-recommends texlive-latex-base texlive-latex-recommended
+          sudo apt-get install --yes --no-install-recommends texlive-latex-base texlive-latex-recommended \
+            webkit2gtk-driver xvfb xauth
       - run: .ci/run
       - if: failure()
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with:
           name: test-results
           path: test-results

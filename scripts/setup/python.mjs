@@ -14,7 +14,7 @@ export const pip = [python, '-m', 'pip', '--disable-pip-version-check', '--quiet
 
 async function findPython() {
   const named = process.env.THALWEG_PYTHON;
-  const usual = ['python3', 'python', 'py', 'python3.14', 'python3.13', 'python3.12', 'python3.11'];
+  const usual = ['python3', 'python', 'py', ...[15, 14, 13, 12, 11].map((n) => `python3.${n}`)];
   for (const name of named ? [named] : usual) {
     const check = 'import sys; sys.exit(sys.version_info < (3, 11))';
     if ((await attempt([name, '-c', check])).ok) return name;

@@ -1,5 +1,6 @@
 """The `thalweg` command."""
 
+import errno
 import os
 import sys
 from collections.abc import Sequence
@@ -16,15 +17,21 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         status = _status_of(sys.argv[1:] if arguments is None else arguments, out, err)
         out.flush()
-    except BrokenPipeError:
-        _abandon_output()
-        return Status.CLOSED_PIPE
     except OSError as error:
+        if _is_closed_pipe(error):
+            _abandon_output()
+            return Status.CLOSED_PIPE
         with suppress(OSError):
             err.say(f"thalweg: the output could not be written: {error.strerror or error}.")
         _abandon_output()
         return Status.FAILED
     return status
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """Windows calls a write to one an invalid argument."""
+    on_windows = sys.platform == "win32"
+    return isinstance(error, BrokenPipeError) or (on_windows and error.errno == errno.EINVAL)
 
 
 def _status_of(arguments: Sequence[str], out: Console, err: Console) -> Status:
