@@ -2,13 +2,29 @@
 
 const REVOKE_AFTER_MS = 60_000;
 
-/** False when the browser refuses, so that the caller can show the text to be copied by hand. */
-export async function copyText(text: string): Promise<boolean> {
+/**
+ * False when the browser refuses, so that the caller can show the text to be copied by hand.
+ * Safari allows a copy only during the click, so text that is still being made is given as a promise.
+ */
+export async function copyText(text: string | Promise<string>): Promise<boolean> {
+  if (typeof text !== 'string') return (await copyPromised(text)) || copyText(await text);
   try {
     await navigator.clipboard.writeText(text);
     return true;
   } catch {
     return copySelection(text);
+  }
+}
+
+async function copyPromised(text: Promise<string>): Promise<boolean> {
+  const blob = text.then((whole) => new Blob([whole], { type: 'text/plain' }));
+  // The caller hears of a failure through `text` itself.
+  blob.catch(() => {});
+  try {
+    await navigator.clipboard.write([new ClipboardItem({ 'text/plain': blob })]);
+    return true;
+  } catch {
+    return false;
   }
 }
 

@@ -37,6 +37,14 @@ test('tables parse back to the values on screen', async ({ page }) => {
   const commas = csvParseRows(csv.text).slice(1);
   expect(commas.map(numbersIn)).toEqual(screen.map(numbersIn));
 
+  // As Safari does, this refuses a write that comes after the click has been handled.
+  await page.evaluate(() => {
+    const { clipboard } = navigator;
+    const write = clipboard.write.bind(clipboard);
+    clipboard.write = (items) => (window.event?.type === 'click' ? write(items) : Promise.reject());
+    clipboard.writeText = () => Promise.reject();
+    document.execCommand = () => false;
+  });
   await button(page, 'Copy Markdown').click();
   await expect(page.getByText(`Copied ${screen.length} rows as Markdown`)).toBeVisible();
   const lines = (await clipboard(page)).trimEnd().split('\n').slice(2);

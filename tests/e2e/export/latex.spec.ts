@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeLatex } from '../../../web/features/export/tables/latex';
+import { writeLatex, writeLatexDocument } from '../../../web/features/export/tables/latex';
 import { expect, test } from '../support';
 import { button, downloaded, linkTo, solved } from '../support/documents';
 
@@ -62,3 +62,16 @@ test('any text compiles', { tag: '@latex' }, async ({ browserName: _ }, info) =>
   const source = `\\documentclass{article}\\usepackage{longtable}\\begin{document}\n${table}\\end{document}`;
   expect(compile(source, info.outputPath('text'))).toContain('Output written');
 });
+
+test(
+  'Cyrillic is readable in the source, and is set',
+  { tag: '@latex' },
+  async ({ browserName: _ }, info) => {
+    const text = 'Съешь ещё этих мягких булок, їжак';
+    const columns = [{ label: 'Время', tex: '' }];
+    const sheet = { title: 'Опыт № 3', columns, rows: [[text]], lengths: [0], variables: [] };
+    const source = (await writeLatexDocument(sheet, 6)).join('');
+    expect(source).toContain(text);
+    expect(compile(source, info.outputPath('cyrillic')).replaceAll('\n', '')).toMatch(/wncyr10/);
+  },
+);

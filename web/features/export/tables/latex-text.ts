@@ -1,5 +1,6 @@
-/** Any text as ASCII that pdflatex sets with no package. */
+/** Any text as pdflatex sets it with no package: ASCII, apart from Cyrillic. */
 
+import { CYRILLIC } from './latex-cyrillic';
 import { oneLine } from './sheet';
 
 const pairs = (list: string, write: (name: string) => string): [string, string][] =>
@@ -42,7 +43,7 @@ export const SYMBOL_NAMES = new Set(pairs(SYMBOLS, (name) => name).map(([, name]
 function character(given: string): string {
   const known = CHARACTERS.get(given);
   if (known) return known;
-  if (given <= '~') return given;
+  if (given <= '~' || CYRILLIC.has(given)) return given;
   const [letter = '', mark = '', more] = given.normalize('NFD');
   const accent = ACCENTS.get(mark);
   if (accent && !more && /[a-z]/i.test(letter)) return `${accent}{${letter}}`;

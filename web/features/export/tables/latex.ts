@@ -1,5 +1,6 @@
 import { formatCell } from '../../../base/format';
 import type { Cell } from '../../../engine/protocol';
+import { cyrillicBindings } from './latex-cyrillic';
 import { latexText, SYMBOL_NAMES } from './latex-text';
 import { type Field, fieldsOf, holdsText, type Sheet, writeRows } from './sheet';
 
@@ -127,12 +128,13 @@ async function writePart(
   ];
   // An unseen row of the widest cells lines the heading up without a second run of LaTeX.
   const gauge = `${part.map(({ widest }) => write(widest)).join(' & ')} \\kill\n`;
-  return [
-    `{${style.join('\n')}\n\\begin{longtable}{${alignment}}\n${gauge}\\caption{${caption}} \\\\\n`,
+  const table = [
+    `\\begin{longtable}{${alignment}}\n${gauge}\\caption{${caption}} \\\\\n`,
     `${head}\\endfirsthead\n${head}\\endhead\n\\hline\n\\endfoot\n`,
     ...body,
-    '\\end{longtable}}\n\n',
+    '\\end{longtable}',
   ];
+  return [`{${style.join('\n')}\n${cyrillicBindings(table)}`, ...table, '}\n\n'];
 }
 
 /** The table alone, to paste into a document. */

@@ -3,13 +3,23 @@ import { Icon } from '../../../widgets/Icon';
 import { download, fileStem } from '../../../widgets/transfer';
 import { type Figure, figures } from '../figures';
 import { runsObstacle } from '../readiness';
+import type { Watch } from '../tables/sheet';
 import { Section } from './Section';
 import { useTask } from './useTask';
 
-const FORMATS: Record<string, (figure: Figure) => Promise<Blob>> = {
-  PNG: (figure) => figure.png(),
-  SVG: async (figure) => new Blob([await figure.svg()], { type: 'image/svg+xml' }),
-};
+/** Only some figures have a playback. It comes first, so that the other buttons line up. */
+function formatsOf({
+  gif,
+  png,
+  svg,
+}: Figure): [string, (watch: Required<Watch>) => Promise<Blob>][] {
+  const all = {
+    ...(gif && { GIF: gif }),
+    PNG: png,
+    SVG: async () => new Blob([await svg()], { type: 'image/svg+xml' }),
+  };
+  return Object.entries(all);
+}
 
 export function Plots() {
   const [state, start] = useTask();
@@ -20,15 +30,16 @@ export function Plots() {
         {(obstacle ? [] : figures()).map((figure) => (
           <li key={figure.id}>
             <span>{figure.title}</span>
-            {Object.entries(FORMATS).map(([format, render]) => (
+            {formatsOf(figure).map(([format, render]) => (
               <button
                 key={format}
                 type="button"
                 aria-label={`${figure.title} as ${format}`}
+                title={format === 'GIF' ? 'The playback, for slides' : undefined}
                 onClick={() =>
-                  start(async ({ signal }) => {
-                    const blob = await render(figure);
-                    signal.throwIfAborted();
+                  start(async (watch) => {
+                    const blob = await render(watch);
+                    watch.signal.throwIfAborted();
                     const name = `${fileStem(problem.peek().title)}-${figure.id}.${format.toLowerCase()}`;
                     download(blob, name);
                     return { done: `Saved ${name}` };

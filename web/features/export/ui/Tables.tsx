@@ -9,7 +9,7 @@ import { tableChoices, variables } from '../readiness';
 import { writeCsv } from '../tables/csv';
 import { writeLatex, writeLatexDocument } from '../tables/latex';
 import { writeMarkdown } from '../tables/markdown';
-import { fetchSheet, type Sheet } from '../tables/sheet';
+import { fetchSheet, type Sheet, type Watch } from '../tables/sheet';
 import { Section } from './Section';
 import { copied, useTask } from './useTask';
 
@@ -82,13 +82,22 @@ export function Tables() {
 
   const run = (format: Format, toFile: boolean): void => {
     if (typeof table === 'string') return;
-    start(async (watch) => {
+    const written = async (watch: Required<Watch>) => {
       const sheet = await fetchSheet(table, variables.peek(), watch);
       const write = (toFile && format.writeFile) || format.write;
       const pieces = await write(sheet, full ? MAX_DIGITS : digits.peek());
       watch.signal.throwIfAborted();
+      return pieces;
+    };
+    start(async (watch) => {
       const what = `${counted(table.rowCount, 'row')} as ${format.name}`;
-      if (!toFile) return copied(pieces.join(''), what);
+      const writing = written(watch);
+      if (!toFile)
+        return copied(
+          writing.then((pieces) => pieces.join('')),
+          what,
+        );
+      const pieces = await writing;
       const name = `${fileStem(problem.peek().title)}-${choice.id}.${format.extension}`;
       download(new Blob(pieces, { type: `${format.type};charset=utf-8` }), name);
       return { done: `Saved ${what}` };
@@ -145,7 +154,7 @@ export function Tables() {
               onClick={() => run(format, true)}
             >
               <Icon name="download" />
-              <span class="wide-only">Download</span>
+              <span class="export-action">Download</span>
             </button>
             <button
               type="button"
@@ -154,7 +163,7 @@ export function Tables() {
               onClick={() => run(format, false)}
             >
               <Icon name="copy" />
-              <span class="wide-only">Copy</span>
+              <span class="export-action">Copy</span>
             </button>
           </li>
         ))}

@@ -15,8 +15,8 @@ export interface TaskState {
 
 export type Job = (watch: Required<Watch>) => Promise<TaskState>;
 
-export async function copied(text: string, what: string): Promise<TaskState> {
-  return (await copyText(text)) ? { done: `Copied ${what}` } : { uncopied: text };
+export async function copied(text: string | Promise<string>, what: string): Promise<TaskState> {
+  return (await copyText(text)) ? { done: `Copied ${what}` } : { uncopied: await text };
 }
 
 /** One export at a time. Starting another, changing the problem or closing the dialog ends it. */
