@@ -16,15 +16,20 @@ HEADER = importlib.util.MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8)  # N
 
 # What the standard library itself imports only when it meets an error or an unusual value.
 RARE_PATHS = ("linecache", "warnings", "_pylong", "encodings.ascii")
+# Found by name, for a table's bytes.
+CODECS = "cp1250 cp1251 cp1252 cp1253 cp1254 cp1257 utf_8_sig utf_16 utf_16_le utf_16_be utf_32"
 DESKTOP_ONLY = tuple(
     f"thalweg/{name}"
     for name in (
         "__main__",
         "_cli",
+        "_display/fit_plot",
+        "_display/fit_report",
         "_display/notebook",
         "_display/plot",
         "_display/report",
         "_display/table",
+        "_fitting/tables/workbook",
         "_pickles/packing",
         "_pickles/records",
         "_pickles/unpacking",
@@ -84,4 +89,5 @@ def compile_ours(package: str, stand_ins: str) -> tuple[bytes, str]:
     needs = {name for name in needs if name.partition(".")[0] in sys.stdlib_module_names}
     if clash := [name for name in needs if f"{name}.pyc" in replacements]:
         raise ImportError(f"The package imports {clash}, but the page has only a stand-in.")
-    return zipped(files | replacements), json.dumps(sorted(needs.union(RARE_PATHS)))
+    codecs = (f"encodings.{name}" for name in CODECS.split())
+    return zipped(files | replacements), json.dumps(sorted(needs.union(RARE_PATHS, codecs)))

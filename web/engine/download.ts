@@ -1,7 +1,7 @@
 /** Fetches Python's files, with progress, and says plainly which one let us down. */
 
 import { files, workerUrl } from 'virtual:python/files';
-import type { Source } from './source';
+import { inflated, type Runtime, type Source } from './source';
 
 const STALL_SECONDS = 20;
 
@@ -85,12 +85,25 @@ function compile(response: Response): Promise<WebAssembly.Module> {
   );
 }
 
+/** The offline copy was checked as it was stored, and is too quick to need watching. */
+async function fromOfflineCopy(): Promise<Runtime> {
+  const stored = async ({ url }: File) =>
+    (await caches.match(url, { ignoreVary: true })) ?? Promise.reject(new Error('Not stored.'));
+  const [wasm, library] = await Promise.all([
+    stored(files.wasm).then(compile),
+    stored(files.library).then(inflated),
+  ]);
+  return { wasm, library };
+}
+
 let triedBefore = false;
 
 export const served: Source = {
   spawn: () => new Worker(workerUrl, { type: 'module' }),
 
   async runtime(onProgress) {
+    const stored = navigator.serviceWorker?.controller && (await fromOfflineCopy().catch(() => {}));
+    if (stored) return stored;
     let received = 0;
     const transfer: Transfer = {
       // The browser may have cached the very answer that was wrong.
@@ -105,7 +118,7 @@ export const served: Source = {
     try {
       const [wasm, library] = await Promise.all([
         download(files.wasm, compile, transfer),
-        download(files.library, (response) => response.arrayBuffer(), transfer),
+        download(files.library, inflated, transfer),
       ]);
       return { wasm, library };
     } catch (error) {

@@ -1,7 +1,7 @@
 /** Python's files when the page is the single file, and they are inside it. */
 
 import { readPart, toBase64 } from '../base/single-file.mjs';
-import type { Source } from './source';
+import { inflated, type Source } from './source';
 
 const part = (name: Parameters<typeof readPart>[0]) =>
   readPart(name).catch(() => {
@@ -18,7 +18,7 @@ export const embedded: Source = {
   async runtime() {
     const [wasm, library] = await Promise.all([
       part('wasm').then(async (blob) => WebAssembly.compile(await blob.arrayBuffer())),
-      part('library').then((blob) => blob.arrayBuffer()),
+      part('library').then((blob) => inflated(new Response(blob))),
     ]);
     return { wasm, library };
   },

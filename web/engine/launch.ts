@@ -4,9 +4,12 @@ import { singleFile } from '../base/site';
 import type { Launch } from './client';
 import { served } from './download';
 import { embedded } from './embedded';
-import type { Report, Runtime } from './messages';
+import { giveUpSnapshot, keepSnapshot, snapshotAddress } from './snapshot';
+import { type Boot, type Booted, type Runtime, storedSnapshot } from './source';
 
 const BOOT_SECONDS = 45;
+/** Many times what a start from a snapshot takes on a slow phone. */
+const RESTORE_SECONDS = 10;
 /** The share of the progress bar that the download fills. Starting Python is the rest. */
 const DOWNLOAD_PERCENT = 90;
 
@@ -14,21 +17,33 @@ const source = singleFile ? embedded : served;
 /** Kept, so that a new worker costs no second download or compilation. */
 let loading: Promise<Runtime> | undefined;
 
-function ready(worker: Worker, runtime: Promise<Runtime>): Promise<void> {
+function booted(worker: Worker, order: Boot, runtime: Promise<Runtime>): Promise<Booted> {
   return new Promise((resolve, reject) => {
     const fail = (cause: string) => reject(new Error(cause));
     worker.onerror = (event) => {
       event.preventDefault();
       fail(event.message ?? 'Its script is missing, or was not served as JavaScript.');
     };
-    worker.onmessage = ({ data }: MessageEvent<Report>) =>
-      data.type === 'crashed' ? fail(data.message) : resolve();
-    const boot = (files: Runtime) => {
-      setTimeout(fail, 1000 * BOOT_SECONDS, `It did not start within ${BOOT_SECONDS} seconds.`);
-      worker.postMessage(files);
+    worker.onmessage = ({ data }: MessageEvent<Booted>) =>
+      data.type === 'crashed' ? fail(data.message) : resolve(data);
+    const supply = async () => {
+      worker.postMessage(order);
+      worker.postMessage(await runtime);
+      const seconds = (await storedSnapshot(order.snapshot)) ? RESTORE_SECONDS : BOOT_SECONDS;
+      setTimeout(fail, 1000 * seconds, `It did not start within ${seconds} seconds.`);
     };
-    runtime.then(boot).catch(reject);
+    supply().catch(reject);
   });
+}
+
+async function start(order: Boot, runtime: Promise<Runtime>) {
+  const worker = await source.spawn();
+  try {
+    return { worker, answer: await booted(worker, order, runtime) };
+  } catch (error) {
+    worker.terminate();
+    throw error;
+  }
 }
 
 export const launch: Launch = async (onProgress) => {
@@ -40,12 +55,24 @@ export const launch: Launch = async (onProgress) => {
   runtime.catch(() => {
     loading = undefined;
   });
-  const worker = await source.spawn();
+  const snapshot = snapshotAddress();
   try {
-    await ready(worker, runtime);
-    return worker;
+    return (await start({ snapshot }, runtime)).worker;
   } catch (error) {
-    worker.terminate();
-    throw error;
+    if (!(await storedSnapshot(snapshot))) throw error;
+    const { worker } = await start({}, runtime);
+    giveUpSnapshot().catch(() => {});
+    return worker;
   }
 };
+
+/** Prepares a quicker start for later visits, in a worker of its own. */
+export function prepareReturn(): Promise<void> {
+  return keepSnapshot(async () => {
+    if (!loading) throw new Error('Python has not loaded.');
+    const { worker, answer } = await start({ makeSnapshot: true }, loading);
+    worker.terminate();
+    if (answer.type !== 'snapshot') throw new Error('No snapshot was made.');
+    return answer.snapshot;
+  });
+}

@@ -1,11 +1,13 @@
 /** The worker: boots Pyodide from what the page hands it, then lends its time to the bridge. */
 
-import { loadPyodide } from 'pyodide';
+import { loadPyodide, type PyodideAPI } from 'pyodide';
 import type { PyProxy } from 'pyodide/ffi';
-import createPyodideModule from 'pyodide/pyodide.asm.mjs';
+import createModule from 'pyodide/pyodide.asm.mjs';
 import { info } from 'pyodide/pyodide-lock.json';
 import { messageOf } from './errors';
-import type { Numbers, Report, Runtime } from './messages';
+import type { Numbers, Report } from './messages';
+import { type Boot, type Booted, type Runtime, storedSnapshot } from './source';
+import { withoutZeros, withZeros } from './sparse';
 
 interface Bridge {
   receive(order: string): void;
@@ -17,7 +19,7 @@ interface Bridge {
 const MEMORY_CEILING = 2 ** 30;
 let memory: WebAssembly.Memory;
 
-const report = (message: Report, transfer: Transferable[] = []) =>
+const report = (message: Report | Booted, transfer: Transferable[] = []) =>
   self.postMessage(message, { transfer });
 
 const crash = (error: unknown) => report({ type: 'crashed', message: messageOf(error) });
@@ -31,26 +33,57 @@ function send(header: string, ...buffers: PyProxy[]): void {
   );
 }
 
-async function boot({ wasm, library }: Runtime): Promise<Bridge> {
+/**
+ * A snapshot lists the JavaScript objects that Python holds, and Pyodide expects its own to come
+ * first. With our stand-ins Python holds only these of them: null, the globals and the public API.
+ */
+const OBJECTS_HELD = 3;
+
+const createPyodideModule: typeof createModule = async (settings) => {
+  const module = await createModule(settings);
+  const internals = module.API as unknown as { getExpectedKeys?: () => unknown[] };
+  const { getExpectedKeys } = internals;
+  internals.getExpectedKeys = () => getExpectedKeys?.().slice(0, OBJECTS_HELD) ?? [];
+  return module;
+};
+
+/** Begins before Python's files are here, since Pyodide has much to set up without them. */
+async function boot({ snapshot, makeSnapshot }: Boot): Promise<PyodideAPI> {
+  const runtime = new Promise<Runtime>((resolve) => {
+    self.onmessage = ({ data }) => resolve(data);
+  });
   // Pyodide only takes its files from URLs. Answering for it also keeps the worker off the network.
-  const zip = new Response(library).body?.pipeThrough(new DecompressionStream('gzip'));
-  self.fetch = async (url) => new Response(String(url).endsWith('.zip') ? zip : null);
+  self.fetch = async (url) =>
+    new Response(String(url).endsWith('.zip') ? (await runtime).library : null);
   WebAssembly.instantiateStreaming = async (_, imports) => {
+    const { wasm } = await runtime;
     const starting = WebAssembly.instantiate(wasm, imports);
     starting.catch(crash);
     const instance = await starting;
     memory = instance.exports.memory as WebAssembly.Memory;
     return { module: wasm, instance };
   };
-  const pyodide = await loadPyodide({
+  const sparse = await (await storedSnapshot(snapshot))?.arrayBuffer();
+  return loadPyodide({
     indexURL: 'file:///python/',
     lockFileContents: JSON.stringify({ info, packages: {} }),
     createPyodideModule,
+    ...{ _loadSnapshot: sparse && withZeros(sparse), _makeSnapshot: makeSnapshot },
   });
-  return pyodide.pyimport('thalweg._bridge').Bridge(send);
 }
 
-function serve(bridge: Bridge): void {
+function handBackMemory(pyodide: PyodideAPI): void {
+  pyodide.runPython('from thalweg._bridge.rehearsal import rehearse; rehearse()');
+  const snapshot = withoutZeros(pyodide.makeMemorySnapshot().buffer as ArrayBuffer);
+  report({ type: 'snapshot', snapshot }, [snapshot]);
+}
+
+function serve(pyodide: PyodideAPI): void {
+  const bridge: Bridge = pyodide.pyimport('thalweg._bridge').Bridge(send);
+  // What has been loaded stays for good, so the collector need never look at it.
+  const collector = pyodide.pyimport('gc');
+  collector.freeze();
+  collector.enable();
   // Each attribute look-up makes a proxy, so these are looked up once.
   const { receive, work } = bridge;
   // A message to ourselves lets the page's orders in between slices, without a timer's delay.
@@ -80,6 +113,9 @@ function serve(bridge: Bridge): void {
   report({ type: 'ready' });
 }
 
-self.onmessage = ({ data }: MessageEvent<Runtime>) => boot(data).then(serve).catch(crash);
+self.onmessage = ({ data }: MessageEvent<Boot>) =>
+  boot(data)
+    .then(data.makeSnapshot ? handBackMemory : serve)
+    .catch(crash);
 self.onmessageerror = () => crash('This browser cannot hand WebAssembly to a worker.');
 self.onunhandledrejection = (event) => crash(event.reason);

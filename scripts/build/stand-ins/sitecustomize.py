@@ -1,0 +1,5 @@
+"""Starting makes no garbage worth looking for. The worker turns the collector on again."""
+
+import gc
+
+gc.disable()

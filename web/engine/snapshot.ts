@@ -1,0 +1,32 @@
+/**
+ * A copy of Python's memory just after it has started, made on this machine and kept beside the
+ * offline copy. A later visit starts from it. Any trouble with it means an ordinary start.
+ */
+
+import { files, workerUrl } from 'virtual:python/files';
+import { singleFile } from '../base/site';
+
+const open = () => caches.open(`thalweg-snapshot-${new URL('./', location.href)}`);
+
+/** It suits only the very files that it was made from, and their names change with them. */
+const address = () => `${files.library.url}?${new URLSearchParams({ worker: workerUrl })}`;
+
+/** Stands in for a snapshot that failed, so that this build makes no other. */
+const GIVEN_UP = 410;
+
+/** Where a snapshot may be. The worker reads it, while the page is busy drawing itself. */
+export const snapshotAddress = (): string | undefined =>
+  !singleFile && navigator.serviceWorker?.controller ? address() : undefined;
+
+export async function giveUpSnapshot(): Promise<void> {
+  await (await open()).put(address(), new Response(null, { status: GIVEN_UP }));
+}
+
+/** Makes this build's snapshot if there is none, in place of those of other builds. */
+export async function keepSnapshot(make: () => Promise<ArrayBuffer>): Promise<void> {
+  const cache = await open();
+  if (await cache.match(address())) return;
+  await Promise.all((await cache.keys()).map((request) => cache.delete(request)));
+  const snapshot = await make().catch(() => undefined);
+  await (snapshot ? cache.put(address(), new Response(snapshot)) : giveUpSnapshot());
+}
