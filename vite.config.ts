@@ -1,6 +1,7 @@
 import { defineConfig, type Plugin } from 'vitest/config';
-import { contentSecurityPolicy, woff2Only } from './scripts/build/page-plugins.mjs';
+import { leanSchema, policyAndGuard, woff2Only } from './scripts/build/page-plugins.mjs';
 import { pyodideForBrowsers, python } from './scripts/build/python-plugin.mjs';
+import { recordings } from './scripts/build/recordings-plugin.mjs';
 import { wheelName } from './scripts/build/wheel.mjs';
 
 /** The examples are both bundled and served as files, which Vite warns of as a likely mistake. */
@@ -17,7 +18,7 @@ const bundledExamples: Plugin = {
 export default defineConfig({
   base: './',
   define: { 'import.meta.env.WHEEL': JSON.stringify(wheelName) },
-  plugins: [python(), contentSecurityPolicy(), bundledExamples],
+  plugins: [python(), recordings(), policyAndGuard(), leanSchema, bundledExamples],
   css: { postcss: { plugins: [woff2Only] } },
   worker: {
     format: 'es',

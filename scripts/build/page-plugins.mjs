@@ -1,10 +1,26 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { minifySync, transformWithOxc } from 'vite';
+import { inRoot } from '../paths.mjs';
+
+/** @param {string} script */
+export const allowing = (script) =>
+  `'sha256-${createHash('sha256').update(script).digest('base64')}'`;
+
+const lowered = await transformWithOxc(
+  readFileSync(inRoot('web/base/guard.js'), 'utf8'),
+  'guard.js',
+  { target: 'es2015' },
+);
+export const guard = minifySync('guard.js', lowered.code, { compress: false }).code;
+
 /**
  * The page may run only its own scripts and talk only to its own origin. Styles may be inline
  * because typeset formulas are laid out with style attributes.
  */
 const POLICY = {
   'default-src': "'none'",
-  'script-src': "'self' 'wasm-unsafe-eval'",
+  'script-src': `'self' ${allowing(guard)} 'wasm-unsafe-eval'`,
   'worker-src': "'self'",
   'connect-src': "'self'",
   'manifest-src': "'self'",
@@ -22,21 +38,40 @@ export const policy = (changes = {}) =>
     .join('; ');
 
 /**
- * Static hosts send no headers of ours, so the policy is in the page.
+ * Static hosts send no headers of ours, so the policy is in the page. So is the guard, which
+ * watches for the files marked as needed.
  * @returns {import('vite').Plugin}
  */
-export function contentSecurityPolicy() {
+export function policyAndGuard() {
+  const meta = `<meta http-equiv="Content-Security-Policy" content="${policy()}" />`;
   return {
-    name: 'thalweg:csp',
+    name: 'thalweg:head',
     apply: 'build',
-    transformIndexHtml: (html) =>
-      html.replace(
-        /<meta charset[^>]*>/,
-        (charset) =>
-          `${charset}\n    <meta http-equiv="Content-Security-Policy" content="${policy()}" />`,
-      ),
+    transformIndexHtml: {
+      order: 'post',
+      handler: (html) =>
+        html
+          .replace(/<(script type="module"|link rel="stylesheet")/g, '$& data-needed')
+          .replace(/<meta charset[^>]*>/, (charset) => `${charset}\n    ${meta}`)
+          .replace('</title>', () => `</title>\n    <script>${guard}</script>`),
+    },
   };
 }
+
+/**
+ * The page reads by the document's schema, and has no use for its prose.
+ * @type {import('vite').Plugin}
+ */
+export const leanSchema = {
+  name: 'thalweg:schema',
+  enforce: 'pre',
+  transform(code, id) {
+    if (!id.endsWith('problem.schema.json')) return null;
+    /** @type {(key: string, value: unknown) => unknown} */
+    const lean = (key, value) => (key === 'description' || key === '$comment' ? undefined : value);
+    return { code: JSON.stringify(JSON.parse(code), lean), map: null };
+  },
+};
 
 /**
  * KaTeX lists each font in three formats, and every browser that runs Pyodide reads the first.

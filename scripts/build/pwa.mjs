@@ -15,6 +15,9 @@ export function progressiveWebApp(folder) {
       .digest('base64')}`;
 
   return VitePWA({
+    strategies: 'injectManifest',
+    srcDir: 'web/features/offline',
+    filename: 'sw.ts',
     injectRegister: false,
     includeManifestIcons: false,
     manifest: {
@@ -30,14 +33,10 @@ export function progressiveWebApp(folder) {
         { src: 'icon-maskable.png', sizes: '512x512', type: 'image/png', purpose: 'maskable' },
       ],
     },
-    workbox: {
-      cacheId: 'thalweg',
+    injectManifest: {
+      rollupFormat: 'iife',
       globPatterns: ['index.html', 'icon.svg', 'assets/*'],
       maximumFileSizeToCacheInBytes: 16 * 2 ** 20,
-      ignoreURLParametersMatching: [/./],
-      navigateFallback: null,
-      clientsClaim: true,
-      inlineWorkboxRuntime: true,
       // Some hosts answer for a missing file with a page, which must never be stored in its place.
       manifestTransforms: [
         (entries) => ({

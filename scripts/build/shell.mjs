@@ -1,11 +1,10 @@
 /** Builds the page as one piece of HTML with its scripts, styles, fonts and icon inside. */
 
-import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { build } from 'vite';
 import { SLOT } from '../../web/base/single-file.mjs';
 import { inRoot, root } from '../paths.mjs';
-import { policy } from './page-plugins.mjs';
+import { allowing, guard, policy } from './page-plugins.mjs';
 
 /** @type {(html: string, pattern: RegExp, text: string) => string} */
 function swap(html, pattern, text) {
@@ -41,7 +40,7 @@ export async function buildShell() {
   // These would end the script early, or hide its end. They can stand only in strings and patterns.
   const script = only('.js').replace(/<(?=\/script|!--)/gi, '\\x3C');
   const rules = policy({
-    'script-src': `'sha256-${createHash('sha256').update(script).digest('base64')}' 'wasm-unsafe-eval'`,
+    'script-src': `${allowing(guard)} ${allowing(script)} 'wasm-unsafe-eval'`,
     'worker-src': 'data:',
     'connect-src': 'data:',
   });

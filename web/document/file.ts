@@ -1,8 +1,7 @@
 /** Problem files. */
 
 import { parseJson } from './json';
-import { MAX_BYTES, refuseOver } from './limits';
-import { readDocument } from './read';
+import { MAX_BYTES, MAX_BYTES_WITH_TABLES, refuseOver } from './limits';
 import { Refusal } from './refusal';
 import type { ProblemDocument } from './types';
 import { versioned } from './version';
@@ -40,9 +39,15 @@ function tidied(text: string): string {
 }
 
 /** Throws a `Refusal`. */
-export async function readFile(file: Blob): Promise<ProblemDocument> {
-  refuseOver(MAX_BYTES, file.size, 'bytes');
-  return readDocument(parseJson(tidied(decode(new Uint8Array(await file.arrayBuffer())))));
+export async function readJson(file: Blob): Promise<unknown> {
+  refuseOver(MAX_BYTES_WITH_TABLES, file.size, 'bytes');
+  const text = decode(new Uint8Array(await file.arrayBuffer()));
+  if (!/"(data|kept)"\s*:/.test(text)) refuseOver(MAX_BYTES, file.size, 'bytes');
+  try {
+    return JSON.parse(text);
+  } catch {
+    return parseJson(tidied(text));
+  }
 }
 
 /** One key a line, and one run a line, to be read and edited by hand. */

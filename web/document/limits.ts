@@ -3,6 +3,8 @@ import { MAX_SWEEP_CELLS, type ProblemDocument } from './types';
 
 /** Of a file, of a link, and of what a link inflates to. */
 export const MAX_BYTES = 2_000_000;
+/** Of a file that holds a fit's table, or all the kept problems. */
+export const MAX_BYTES_WITH_TABLES = 50_000_000;
 export const MAX_DEPTH = 32;
 
 export function refuseOver(limit: number, count: number, things: string): void {

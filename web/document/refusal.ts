@@ -13,7 +13,7 @@ const REMEDIES: Record<Fault, string> = {
   'cut-off': 'Copy the whole of it, or ask for it again.',
   garbled: '',
   oversized: '',
-  newer: 'Update Thalweg by reloading the page while online.',
+  newer: 'It needs a later version of Thalweg.',
   unknown: 'Choose one from the gallery.',
 };
 

@@ -57,6 +57,16 @@ export interface View {
   /** The whole path is drawn while the first step is explained. */
   overview?: boolean;
   race?: 'iterations' | 'evaluations';
+  /** `viewport` was typed, so it is not widened to equal scales. */
+  exactRanges?: boolean;
+  arrows?: boolean;
+  /** Absent: lines are thick only in a presentation. */
+  bold?: boolean;
+  /** False: a penalty's or a barrier's step keeps the contours of the function itself. */
+  penalised?: boolean;
+  /** The method's rule is shown above the explanation. */
+  card?: boolean;
+  fit?: { show?: 'data' | 'squares' | 'both'; logX?: boolean; logY?: boolean };
   presentation?: boolean;
   /** The student's own iterates, as they were typed. */
   iterates?: string;

@@ -50,6 +50,8 @@ function gather(): Readings {
 /** As text, so that a run's progress is not taken for a change. */
 export const readingsKey = computed(() => JSON.stringify([...gather()]));
 
-export const portable = computed(() =>
-  withNumbers(problem.value, new Map(JSON.parse(readingsKey.value))),
-);
+/** What a run has set aside is this user's own, and means nothing to whoever is sent the problem. */
+export const portable = computed(() => {
+  const specs = problem.value.runs.map(({ aside: _, ...run }) => run);
+  return withNumbers({ ...problem.value, runs: specs }, new Map(JSON.parse(readingsKey.value)));
+});

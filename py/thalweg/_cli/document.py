@@ -13,7 +13,7 @@ from .shape import read_shape
 
 Document = dict[str, Any]
 
-MOST_BYTES = 2_000_000
+_MOST_BYTES, _MOST_BYTES_WITH_TABLE = 2_000_000, 50_000_000
 MOST_SWEEP_CELLS = 200
 _MOST_DEPTH = 32
 
@@ -30,18 +30,22 @@ _SLIPS = {
 
 
 def open_document(path: str) -> Document:
+    enough = _MOST_BYTES_WITH_TABLE + 1
     try:
         if path == "-":
-            return read_document(sys.stdin.buffer.read(MOST_BYTES + 1) if sys.stdin else b"")
+            return read_document(sys.stdin.buffer.read(enough) if sys.stdin else b"")
         with open(path, "rb") as file:
-            return read_document(file.read(MOST_BYTES + 1))
+            return read_document(file.read(enough))
     except OSError as error:
         raise InputError(f"“{path:.200}” cannot be read: {error.strerror or error}.") from None
 
 
 def read_document(data: bytes) -> Document:
-    refuse_over(MOST_BYTES, len(data), "bytes")
-    value = _parse(_tidied(_decode(data)).rstrip())
+    refuse_over(_MOST_BYTES_WITH_TABLE, len(data), "bytes")
+    text = _decode(data)
+    if not re.search(r'"data"\s*:', text):
+        refuse_over(_MOST_BYTES, len(data), "bytes")
+    value = _parse(_tidied(text).rstrip())
     document = read_shape(value)
     # A view is a convenience: nothing in it can keep a problem from opening.
     _check_values({key: item for key, item in value.items() if key != "view"})

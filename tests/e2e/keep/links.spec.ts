@@ -139,7 +139,10 @@ test('the embed code shows a compact page that keeps nothing', async ({ page, ho
   await frame.getByRole('button', { name: 'First step' }).click();
   const outward = frame.getByRole('link', { name: 'Open in Thalweg' });
   await outward.focus();
-  expect(inLink((await outward.getAttribute('href')) ?? '').view).toEqual({ step: 0 });
+  expect(inLink((await outward.getAttribute('href')) ?? '').view).toEqual({
+    step: 0,
+    overview: false,
+  });
   await expect.poll(() => page.frames()[1]?.url()).toMatch(/#z=[\w-]+&embed$/);
   expect(await page.evaluate(() => [history.length, localStorage.length])).toEqual([entries, 0]);
 });

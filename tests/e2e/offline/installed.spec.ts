@@ -1,10 +1,10 @@
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import type { Page } from '@playwright/test';
 import { dist, expect, test } from '../support';
-import { functionField, SADDLE, verdict } from '../support/page';
+import { SADDLE, verdict } from '../support/page';
 
 test.use({ serviceWorkers: 'allow' });
 
@@ -44,54 +44,30 @@ test('after one light visit, everything works with the server gone', async ({
   await expect(verdict(page, 'maximum')).toBeVisible();
 });
 
-/** A copy of the site whose page is marked, and has one more file, as a later release would. */
-function laterRelease(folder: string): string {
-  cpSync(dist, folder, { recursive: true });
-  const edit = (file: string, from: RegExp, to: string) => {
-    const text = readFileSync(join(folder, file), 'utf8');
-    expect(text).toMatch(from);
-    writeFileSync(join(folder, file), text.replace(from, to));
-  };
-  edit('index.html', /<html/, '<html data-release="later"');
-  edit('sw.js', /url:"index.html",revision:"/, 'url:"new.txt",revision:"1"},{$&later');
-  writeFileSync(join(folder, 'new.txt'), 'new');
-  return folder;
-}
-
-test('an update is offered only once it is whole, and keeps the work', async ({
-  page,
-  host,
-}, testInfo) => {
-  const update = page.getByRole('button', { name: 'Update', exact: true });
-  const look = () =>
-    page.evaluate(async () => {
-      const { installing } = await (await navigator.serviceWorker.ready).update();
-      return new Promise((resolve) =>
-        installing?.addEventListener('statechange', () => resolve(installing.state)),
-      );
-    });
+test('a return starts from a snapshot, and without it once that is damaged', async ({ page }) => {
+  const snapshot = (damage: boolean) =>
+    page.evaluate(async (damage) => {
+      const name = (await caches.keys()).find((each) => each.includes('snapshot'));
+      const cache = name ? await caches.open(name) : undefined;
+      const [request] = (await cache?.keys()) ?? [];
+      const response = request && (await cache?.match(request));
+      if (damage && response) {
+        await cache?.put(request, new Response((await response.blob()).slice(0, 1 << 20)));
+      }
+      return response?.status;
+    }, damage);
   await page.goto(`./${SADDLE}`);
-  await expect(readyOffline(page)).toBeVisible();
-  await expect(update).toBeHidden();
+  const first = await verdict(page, 'saddle').textContent();
+  await expect.poll(() => snapshot(false)).toBe(200);
 
-  host.folder = laterRelease(testInfo.outputPath('later'));
-  host.intercept = (file, response) => file === 'new.txt' && !!response.writeHead(404).end();
-  expect(await look()).toBe('redundant');
-  await page.reload();
-  await expect(verdict(page, 'saddle')).toBeVisible();
-  await expect(page.locator('html')).not.toHaveAttribute('data-release');
-  await expect(update).toBeHidden();
-
-  host.intercept = () => false;
-  await expect(async () => {
-    await page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
-    await expect(update).toBeVisible({ timeout: 2000 });
-  }).toPass();
-  await host.stop();
-  await functionField(page).fill('(x-3)^2 + (y+2)^2');
-  await update.click();
-  await expect(page.locator('html')).toHaveAttribute('data-release', 'later');
-  await expect(functionField(page)).toHaveValue('(x-3)^2 + (y+2)^2');
-  await expect(verdict(page, 'minimum')).toBeVisible();
-  await expect(update).toBeHidden();
+  // That damage is met shows that the snapshot is read.
+  for (const [damage, status] of [
+    [false, 200],
+    [true, 410],
+  ] as const) {
+    await snapshot(damage);
+    await page.reload();
+    await expect(verdict(page, 'saddle')).toHaveText(first ?? '');
+    await expect.poll(() => snapshot(false)).toBe(status);
+  }
 });

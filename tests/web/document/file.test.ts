@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect, test } from 'vitest';
-import { readFile, writeFile } from '../../../web/document/file';
+import { writeFile } from '../../../web/document/file';
 import { withNumbers } from '../../../web/document/typed';
-import { fixture, fixtures, plain, refusalOf } from './support';
+import { fixture, fixtures, plain, readFile, refusalOf } from './support';
 
 const blobOf = (path: string) => new Blob([new Uint8Array(readFileSync(path))]);
 
@@ -32,11 +32,18 @@ test.each(['unicode.json', 'unicode.utf16le-bom.json'])(
   },
 );
 
-test('a file over the cap is refused unread', async () => {
-  const huge = { size: 2_000_001 } as Blob;
-  expect((await refusalOf(() => readFile(huge))).explain('file')).toBe(
+test('a file over the cap is refused, and a huge one unread', async () => {
+  const explained = async (file: Blob) => (await refusalOf(() => readFile(file))).explain('file');
+  expect(await explained(new Blob([' '.repeat(2_000_001)]))).toBe(
     'This file is too large: it holds more than 2,000,000 bytes.',
   );
+  expect(await explained({ size: 50_000_001 } as Blob)).toContain('50,000,000 bytes');
+});
+
+test('a fit’s table of 200,000 rows is saved and opened, even with a comment added', async () => {
+  const data = '0.123456\t7.654321\n'.repeat(200_000);
+  const file = new Blob(['// Lab 3\n', writeFile({ ...plain, task: 'fit', data })]);
+  expect((await readFile(file)).data === data).toBe(true);
 });
 
 test('a saved file has one key and one run a line', () => {

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { readFile, writeFile } from '../../../web/document/file';
+import { writeFile } from '../../../web/document/file';
 import { readLink, writeLink } from '../../../web/document/link';
 import { readDocument } from '../../../web/document/read';
 import type { ProblemDocument } from '../../../web/document/types';
 import { ignoredNote, versioned } from '../../../web/document/version';
-import { fixture, fixtures, plain, refusalOf } from './support';
+import { fixture, fixtures, plain, readFile, refusalOf } from './support';
 
 const sweep = { methods: ['bfgs'], option: '', values: [1] };
 const USES: Partial<ProblemDocument>[] = [

@@ -1,5 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { readJson } from '../../../web/document/file';
+import { readDocument } from '../../../web/document/read';
 import { Refusal } from '../../../web/document/refusal';
 
 export const fixture = (path: string, format = 1) =>
@@ -12,6 +14,8 @@ export const fixtures = (folder: string) =>
     .flatMap((format) =>
       readdirSync(fixture(folder, format)).map((name) => fixture(`${folder}/${name}`, format)),
     );
+
+export const readFile = async (file: Blob) => readDocument(await readJson(file));
 
 /** The refusal that `read` ends in. */
 export async function refusalOf(read: () => unknown) {

@@ -11,6 +11,8 @@ import { versioned } from '../../document/version';
 
 const PREFIX = 'thalweg.problem.';
 export const MAX_RECENT = 30;
+/** In characters. A browser has room for about 2.5 million in all, which other work must share. */
+const LONGEST_TABLE = 1_000_000;
 
 export interface Kept {
   id: string;
@@ -23,7 +25,7 @@ export interface Kept {
   document: ProblemDocument;
 }
 
-export type Trouble = 'full' | 'blocked';
+export type Trouble = 'full' | 'blocked' | 'long-table';
 
 /** Why the last write failed, if it did. */
 export const trouble = signal<Trouble | null>(null);
@@ -34,15 +36,25 @@ export function newId(): string {
   return Array.from(crypto.getRandomValues(new Uint32Array(2)), (n) => n.toString(36)).join('');
 }
 
+export function readEntry(id: string, entry: unknown): Kept | undefined {
+  if (!isObject(entry) || entry.v !== 1) return undefined;
+  const { name, used, revision } = entry;
+  if (!isNumber(used) || !isText(revision) || !(name === undefined || isText(name))) {
+    return undefined;
+  }
+  try {
+    return { ...entry, id, name, used, revision, document: readShape(entry.document) };
+  } catch {
+    return undefined;
+  }
+}
+
+export const writeEntry = ({ id: _, ...entry }: Kept): string =>
+  JSON.stringify({ v: 1, ...entry, document: versioned(entry.document) });
+
 export function find(id: string): Kept | undefined {
   try {
-    const entry: unknown = JSON.parse(localStorage.getItem(PREFIX + id) ?? '');
-    if (!isObject(entry) || entry.v !== 1) return undefined;
-    const { name, used, revision } = entry;
-    if (!isNumber(used) || !isText(revision) || !(name === undefined || isText(name))) {
-      return undefined;
-    }
-    return { ...entry, id, name, used, revision, document: readShape(entry.document) };
+    return readEntry(id, JSON.parse(localStorage.getItem(PREFIX + id) ?? ''));
   } catch {
     return undefined;
   }
@@ -75,13 +87,12 @@ function change(action: () => void): boolean {
   }
 }
 
-export function put({ id, ...entry }: Kept): boolean {
-  return change(() =>
-    localStorage.setItem(
-      PREFIX + id,
-      JSON.stringify({ v: 1, ...entry, document: versioned(entry.document) }),
-    ),
-  );
+export function put(kept: Kept): boolean {
+  if ((kept.document.data?.length ?? 0) <= LONGEST_TABLE) {
+    return change(() => localStorage.setItem(PREFIX + kept.id, writeEntry(kept)));
+  }
+  trouble.value = 'long-table';
+  return false;
 }
 
 export function remove(id: string): boolean {

@@ -5,8 +5,9 @@ import type { ProblemDocument } from '../../document/types';
 import { portable } from '../../state/portable';
 import { problem } from '../../state/store';
 import { download, fileStem } from '../../widgets/transfer';
+import { askToPersist, downloadBackup, NOT_PROMISED } from './backup';
 import * as browserStore from './browserStore';
-import { notice } from './notice';
+import { type Notice, notice } from './notice';
 import { adopt, flush, ownEntry } from './session';
 
 export function defaultName({ title, f }: ProblemDocument): string {
@@ -32,7 +33,16 @@ export function keepAs(name: string): boolean {
   // What had the name is not lost: it goes on as recent work.
   if (replaced) browserStore.put({ ...replaced, name: undefined });
   adopt({ id: kept.id, revision: kept.revision });
-  notice.value = { tone: 'plain', text: `Kept “${name}” in this browser. It is under Open.` };
+  const shown: Notice = {
+    tone: 'plain',
+    text: `Kept “${name}” in this browser. It is under Open.`,
+  };
+  notice.value = shown;
+  askToPersist().then((granted) => {
+    if (granted || notice.peek() !== shown) return;
+    const action = { label: 'Download all', act: downloadBackup };
+    notice.value = { ...shown, text: `${shown.text} ${NOT_PROMISED}`, action };
+  });
   return true;
 }
 

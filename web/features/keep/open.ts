@@ -1,12 +1,16 @@
 /** The ways in which a problem reaches the page. None of them discards the user's own work. */
 
+import { singleFile } from '../../base/site';
 import { examples } from '../../document/examples';
-import { readFile } from '../../document/file';
+import { readJson } from '../../document/file';
 import { asksToEmbed, readLink } from '../../document/link';
+import { readDocument } from '../../document/read';
 import { quoted, Refusal } from '../../document/refusal';
 import type { ProblemDocument } from '../../document/types';
 import { ignoredNote } from '../../document/version';
 import { embedded } from '../../state/embedded';
+import { applyUpdate, findUpdate } from '../../state/update';
+import { isBackup, restore } from './backup';
 import * as browserStore from './browserStore';
 import { notice } from './notice';
 import { bareHash, flush, show, shownVisit } from './session';
@@ -77,12 +81,37 @@ export function openKept(id: string): void {
   notice.value = null;
 }
 
+/** `link` is opened again once the page has been updated. */
+async function update(link?: string): Promise<void> {
+  notice.value = { tone: 'plain', text: 'Looking for a newer version…' };
+  const found = await findUpdate().catch(() => undefined);
+  if (!found) {
+    const text =
+      found === false
+        ? 'This site has no newer version yet. Ask the sender where the problem was made.'
+        : 'The site is out of reach. Try again when you are online.';
+    notice.value = { tone: 'bad', text, action: { label: 'Try again', act: () => update(link) } };
+    return;
+  }
+  flush();
+  if (link) history.pushState(null, '', link);
+  await applyUpdate();
+}
+
+function refuse(text: string, error: unknown, link?: string): void {
+  const canUpdate = error instanceof Refusal && error.fault === 'newer' && !singleFile;
+  const action = canUpdate ? { label: 'Update Thalweg', act: () => update(link) } : undefined;
+  notice.value = { tone: 'bad', text, action };
+}
+
 export async function openFile(file: File): Promise<void> {
   try {
-    openAnother(await readFile(file), bareHash());
+    const value = await readJson(file);
+    if (isBackup(value)) notice.value = { tone: 'plain', text: restore(value) };
+    else openAnother(readDocument(value), bareHash());
   } catch (error) {
     const why = error instanceof Refusal ? error.explain('file') : 'This file could not be read.';
-    notice.value = { tone: 'bad', text: `${quoted(file.name)} was not opened. ${why}` };
+    refuse(`${quoted(file.name)} was not opened. ${why}`, error);
   }
 }
 
@@ -119,6 +148,6 @@ export function openAddress(loading: boolean): void {
       : work
         ? 'Your last work is shown instead.'
         : 'An example is shown instead.';
-    notice.value = { tone: 'bad', text: `${error.explain('link')} ${instead}` };
+    refuse(`${error.explain('link')} ${instead}`, error, hash);
   }
 }

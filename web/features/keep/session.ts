@@ -8,6 +8,7 @@ import { embedded } from '../../state/embedded';
 import { portable, readingsKey } from '../../state/portable';
 import { openProblem, problem } from '../../state/store';
 import * as browserStore from './browserStore';
+import { hasLongTable } from './share';
 import { type Draft, record, recordLate, type Visit } from './tabHistory';
 
 const SAVE_EVERY_MS = 400;
@@ -61,7 +62,8 @@ function cancelAddress(): void {
 function writeAddress(): void {
   cancelAddress();
   save();
-  const hash = writeLink(portable.peek(), embedded.peek());
+  const document = portable.peek();
+  const hash = hasLongTable(document) ? bareHash() : writeLink(document, embedded.peek());
   record(visit, hash.length <= LONGEST_ADDRESS ? hash : bareHash(), 'replaceState');
 }
 
@@ -72,8 +74,11 @@ function writeAddressSoon(): void {
 
 function follow(document: ProblemDocument): void {
   const before = visit.document;
-  if (sameJson(document, before)) return;
-  const edited = !sameJson({ ...document, view: null }, { ...before, view: null });
+  // A table may be megabytes long, so it is not written out at each step of the player.
+  const rest = { view: null, data: null };
+  const edited =
+    document.data !== before.data || !sameJson({ ...document, ...rest }, { ...before, ...rest });
+  if (!edited && sameJson(document.view, before.view)) return;
   // The first edit of a link gets an entry of its own, so that Back gives the link unedited.
   const branches = edited && untouchedLink;
   if (branches) flush(true);

@@ -1,6 +1,12 @@
 import { readLink, writeLink } from '../../document/link';
 import type { ProblemDocument } from '../../document/types';
 
+/** In characters. Its link would have tens of thousands, more than mail and chat programs pass. */
+const LONGEST_TABLE = 50_000;
+
+export const hasLongTable = ({ data = '' }: ProblemDocument): boolean =>
+  data.length > LONGEST_TABLE;
+
 /** Throws the `Refusal` that the link would meet, so that it is the sender who hears of it. */
 export function sharedHash(document: ProblemDocument): string {
   const hash = writeLink(document);

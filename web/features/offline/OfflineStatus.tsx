@@ -1,8 +1,9 @@
 import { useSignal } from '@preact/signals';
 import { singleFile } from '../../base/site';
+import { applyUpdate, updateReady } from '../../state/update';
 import { Dialog } from '../../widgets/Dialog';
 import { DownloadCopy } from './DownloadCopy';
-import { applyUpdate, type Offline, offline, updateReady } from './installation';
+import { type Offline, offline } from './installation';
 import './offline.css';
 
 const EXPLANATIONS: Record<Offline, string> = {
@@ -51,7 +52,8 @@ export function OfflineStatus() {
     <>
       <button
         type="button"
-        class="quiet offline-status"
+        class="quiet header-button offline-status"
+        aria-label={label}
         title={label}
         data-offline={offline.value}
         onClick={() => {
@@ -61,7 +63,8 @@ export function OfflineStatus() {
         <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
           <path d={ready ? CLOUD + TICK : CLOUD} />
         </svg>
-        <span>{label}</span>
+        <span class="offline-long">{label}</span>
+        <span class="offline-short">Offline</span>
       </button>
       {open.value && (
         <Dialog

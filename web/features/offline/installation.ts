@@ -4,12 +4,12 @@ import { signal } from '@preact/signals';
 import { singleFile } from '../../base/site';
 import { engineStatus } from '../../engine';
 import { arrived } from '../../engine/download';
+import { prepareReturn } from '../../engine/launch';
+import { updateReady } from '../../state/update';
 
 export type Offline = 'saving' | 'ready' | 'unavailable';
 
 export const offline = signal<Offline>(singleFile ? 'ready' : 'saving');
-/** A newer build is stored whole, and `applyUpdate` will switch to it. */
-export const updateReady = signal(false);
 
 /** Long enough for the first problem to be solved and drawn before the caching competes. */
 const HEAD_START_MS = 1000;
@@ -63,6 +63,7 @@ async function install(): Promise<void> {
     if (!document.hidden) found.update().catch(() => {});
   });
   await pythonReady();
+  serviceWorker.ready.then(prepareReturn).catch(() => {});
 }
 
 export function keepOffline(): void {
@@ -73,18 +74,4 @@ export function keepOffline(): void {
       offline.value = 'unavailable';
     })
     .finally(() => arrived.clear());
-}
-
-/** Reloads into the new build. The page saves its work whenever it is left. */
-export function applyUpdate(): void {
-  const waiting = registration?.waiting;
-  if (waiting) {
-    waiting.addEventListener('statechange', () => {
-      if (waiting.state === 'activated') location.reload();
-    });
-    waiting.postMessage({ type: 'SKIP_WAITING' });
-  } else {
-    // Another tab has already switched.
-    location.reload();
-  }
 }

@@ -8,6 +8,7 @@ export const TROUBLES: Record<Trouble, string> = {
   full: 'This browser’s storage is full, so your work is not being kept. Delete some problems under Open, or download this one.',
   blocked:
     'This browser blocks storage, so your work is lost when the tab closes. Download it, or share a link.',
+  'long-table': 'This table is too long for the browser to keep. Download the problem as a file.',
 };
 
 function Bar({ tone, text, action, onDismiss }: Notice & { onDismiss: () => void }) {

@@ -2,6 +2,7 @@ import { useComputed } from '@preact/signals';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { Dialog } from '../../../widgets/Dialog';
 import { Icon } from '../../../widgets/Icon';
+import { downloadBackup } from '../backup';
 import * as browserStore from '../browserStore';
 import { openBlank, openFile, openKept } from '../open';
 import { flush } from '../session';
@@ -84,6 +85,15 @@ export function OpenDialog({ onClose }: { onClose: () => void }) {
           'Recent work',
           all.filter(({ name }) => !name),
           `The last ${browserStore.MAX_RECENT} problems that you edit are kept here by themselves.`,
+        )}
+        {all.length > 0 && (
+          <div class="keep-row">
+            <button type="button" onClick={downloadBackup}>
+              <Icon name="download" />
+              Download all
+            </button>
+            <span class="hint">as one file. Open it in any browser to restore them.</span>
+          </div>
         )}
       </div>
     </Dialog>

@@ -7,7 +7,7 @@ import { CopyField } from '../../../widgets/CopyField';
 import { Dialog } from '../../../widgets/Dialog';
 import { Icon } from '../../../widgets/Icon';
 import { downloadProblem } from '../named';
-import { iframeSnippet, isLocal, sharedHash } from '../share';
+import { hasLongTable, iframeSnippet, isLocal, sharedHash } from '../share';
 
 /** Beyond this, some mail and chat programs cut a link short. */
 const SAFE_LENGTH = 2000;
@@ -33,6 +33,13 @@ function Links({ document }: { document: ProblemDocument }) {
       <FileInstead>
         This copy of Thalweg is a file on your computer, so nobody else could open a link to it.
         Send the problem as a file: it opens in any copy of Thalweg.
+      </FileInstead>
+    );
+  }
+  if (hasLongTable(document)) {
+    return (
+      <FileInstead>
+        This table is too long for a link. Send the problem as a file, which holds the table too.
       </FileInstead>
     );
   }

@@ -1,0 +1,39 @@
+/** The service worker. It stores every file of one build, or none. */
+
+import { setCacheNameDetails } from 'workbox-core';
+import { addPlugins, precacheAndRoute } from 'workbox-precaching';
+
+/** TypeScript cannot have a service worker's globals beside the page's. */
+declare const self: {
+  __WB_MANIFEST: { url: string; revision: string | null }[];
+  clients: { claim(): Promise<void> };
+  skipWaiting(): Promise<void>;
+};
+
+const files = self.__WB_MANIFEST;
+
+/**
+ * A lagging host may send the page of another build, whose scripts this one does not store. A
+ * hash would tell, but it would also refuse the hosts that add a script of their own to each page.
+ */
+function isOurPage(html: string): boolean {
+  const named = html.match(/(?<="\.\/)assets\/[^"]+/g);
+  return named?.every((asset) => files.some(({ url }) => url === asset)) ?? false;
+}
+
+setCacheNameDetails({ prefix: 'thalweg' });
+addPlugins([
+  {
+    async cacheWillUpdate({ request, response }) {
+      const isPage = new URL(request.url).pathname.endsWith('/index.html');
+      const isSound = response.ok && (!isPage || isOurPage(await response.clone().text()));
+      return isSound ? response : null;
+    },
+  },
+]);
+precacheAndRoute(files, { ignoreURLParametersMatching: [/./] });
+
+addEventListener('activate', () => self.clients.claim());
+addEventListener('message', ({ data }) => {
+  if (data?.type === 'SKIP_WAITING') self.skipWaiting();
+});
