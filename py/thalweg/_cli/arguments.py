@@ -194,6 +194,16 @@ def add_output(parser: Parser) -> None:
     forms = output.add_mutually_exclusive_group()
     forms.add_argument("--json", action="store_true", help="print JSON")
     forms.add_argument("--csv", action="store_true", help="print CSV: a row a run, or a step")
+    forms.add_argument(
+        "--excel", type=_csv_file, metavar="FILE.csv", help="write that CSV to a file, for Excel"
+    )
+
+
+def _csv_file(name: str) -> str:
+    """So that a slip cannot write over a workbook or a problem file."""
+    if not name.lower().endswith(".csv"):
+        raise argparse.ArgumentTypeError("must name a file that ends in .csv")
+    return name
 
 
 def _digits(text: str) -> int:

@@ -5,7 +5,7 @@ import json
 import re
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
-from itertools import groupby
+from itertools import chain, groupby
 from typing import Any
 
 from .._display.fit_report import report as fit_report
@@ -37,7 +37,7 @@ def write(
         _write_check(outcomes, given, out)
     elif given.json:
         _write_json(outcomes, given, out)
-    elif given.csv:
+    elif given.csv or given.excel:
         _write_csv(outcomes, given, out, err)
     else:
         _write_text(document, outcomes, given, out)
@@ -179,10 +179,15 @@ def _write_csv(outcomes: Iterable[Outcome], given: Namespace, out: Console, err:
         remarks |= dict.fromkeys(prefix + remark for remark in told)
     if rows:
         keys = list(dict.fromkeys(key for row in rows for key in row))
-        writer = csv.writer(out.for_programs(), lineterminator="\n")
-        writer.writerow(map(_inert, keys))
-        writer.writerows([_inert(row.get(key)) for key in keys] for row in rows)
-        out.flush()
+        lines = ([_inert(row.get(key)) for key in keys] for row in rows)
+        table = chain([list(map(_inert, keys))], lines)
+        if given.excel:
+            # Without a byte-order mark Excel does not take the file for UTF-8.
+            with open(given.excel, "w", encoding="utf-8-sig", newline="") as file:
+                csv.writer(file).writerows(table)
+        else:
+            csv.writer(out.for_programs(), lineterminator="\n").writerows(table)
+            out.flush()
     for remark in remarks:
         err.say(remark)
 

@@ -191,3 +191,12 @@ def test_a_console_without_unicode_gets_words_and_a_program_gets_utf8(spawn):
     text = output()
     assert text.split()[:7] == ["k", "grad", "f", "||grad", "f||", "d", "alpha"]
     assert output("--csv").startswith("k,∇f,‖∇f‖,d,α,x,f(x)\n")
+
+
+def test_a_file_for_excel_is_the_csv_with_a_byte_order_mark(cli, tmp_path):
+    asked, path = ("x^2", "--start", "3", "--method", "bfgs", "--steps"), tmp_path / "steps.csv"
+    assert cli(*asked, "--excel", path) == (0, "", "")
+    printed = cli(*asked, "--csv").out
+    assert "∇" in printed
+    assert path.read_bytes() == printed.replace("\n", "\r\n").encode("utf-8-sig")
+    assert cli(*asked, "--excel", tmp_path / "steps.xlsx").status == 2
