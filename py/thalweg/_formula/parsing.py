@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 
 from .._errors import InputError
 from . import greek
-from .formula import Formula, Origin
+from .formula import Formula, Origin, constants_of
 from .syntax import read_formula, read_variables
 from .syntax.source import Source
-from .syntax.vocabulary import FUNCTIONS
+from .syntax.vocabulary import JOINABLE
 from .tree import Graph, flatten, unflatten
 
 Variables = Sequence[str] | str | None
@@ -16,7 +16,7 @@ Constants = Mapping[str, object] | str | None
 
 # What reads as a formula too, but is likelier to be more: a word with a space or a colon beside it,
 # a pair in brackets at the end, or a definition on a line of its own.
-_WORD = r"(?<![^\W\d_])([^\W\d_]{2,}+)\}?(?:[\s:]++[^-+*/^=)]|\s++-|(?<=\w{5})\W*+$)"
+_WORD = r"(?<![^\W\d_])([^\W\d_]{2,}+)(?=\}?(?:[\s:]++[^-+*/^=)]|\s++-|(?<=\w{5})\W*+$))"
 _PAIR = r"[,;][^,;]{1,40}[\])][\s.$\\)]*$"
 
 
@@ -70,7 +70,7 @@ def _may_be_more(text: str) -> bool:
     ):
         return True
     words = re.findall(_WORD, text) if " " in text or not text.isascii() or ":" in text else ()
-    return any(word.lower() not in FUNCTIONS and word not in greek.NAMES for word in words)
+    return not all(word in greek.NAMES or word.lower() in JOINABLE for word in words)
 
 
 def _ends_in_pair(text: str) -> bool:
@@ -84,7 +84,10 @@ def with_constants(formula: Formula, values: Mapping[str, object]) -> Formula:
 
     given, origin = read_constants(values), formula._origin
     numbers = {name: value for name, value in given.items() if isinstance(value, float)}
-    if origin and (len(numbers) < len(given) or not origin.fixed.isdisjoint(given)):
+    if origin and (
+        origin.fixed.intersection(given)
+        or numbers.keys() & constants_of(formula).keys() != given.keys()
+    ):
         return parse(origin.text, origin.variables, constants={**origin.constants, **given})
     if origin:
         origin = origin._replace(constants={**origin.constants, **given})

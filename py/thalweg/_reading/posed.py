@@ -125,7 +125,7 @@ def with_values(statement: Statement, values: Mapping[str, object]) -> Statement
     numbers = {name: value for name, value in given.items() if isinstance(value, float)}
     if (
         not problem
-        or given.keys() - (numbers.keys() - problem.fixed)
+        or given.keys() - (numbers.keys() - problem.fixed.keys())
         or given.keys() - statement.constants.keys()
     ):
         return again(given)

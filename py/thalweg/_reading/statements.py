@@ -54,7 +54,8 @@ class Statement(NamedTuple):
     def constants(self) -> dict[str, float]:
         if not self.problem:
             return {}
-        return constants_of(self.formula, *[c.difference for c in self.constraints + self.limits])
+        sides = [constraint.difference for constraint in self.constraints + self.limits]
+        return self.problem.fixed | constants_of(self.formula, *sides)
 
     @property
     def interval(self) -> str | None:

@@ -40,5 +40,5 @@ def formula_of(
         and not problem.relations
         and (problem.outline.definitions or constants or problem.fixed)
     ):
-        origin = Origin(source.text, variables, dict(constants), problem.fixed)
+        origin = Origin(source.text, variables, dict(constants), frozenset(problem.fixed))
     return Formula(problem.graph, problem.root, problem.variables, source.notes, origin)

@@ -5,8 +5,9 @@ from collections.abc import Collection
 
 from ..naming import canonical
 from ..syntax.source import Token
-from .outline import Assignment, Definition, Outline
+from .outline import Assignment, Condition, Definition, Outline, Step
 from .outline.objective import START_NAME
+from .outline.ranges import ranges_of
 
 _GRID = r"=\s*(?:[\w.]*(?:linspace|arange|seq)\(.*\)|[-\w.]+\s*:\s*[-\w.]+\s*:\s*[-\w.*]+)$"
 _GATHERS = r"(?i)\b(?:sum|norm|mean|dot|total)\b|∑|‖|\|\||@\s*\w|'"
@@ -16,6 +17,8 @@ def prepared(outline: Outline, variables: Collection[str]) -> None:
     objective = outline.objective
     if objective and objective.steps:
         _name_unpacked_variables(objective)
+    if objective and len(objective.parameters) == 1:
+        _take_interval(outline, objective)
     if objective and outline.arguments:
         _take_arguments(outline, objective)
     has_data = any(
@@ -43,21 +46,56 @@ def prepared(outline: Outline, variables: Collection[str]) -> None:
 
 
 def _name_unpacked_variables(function: Definition) -> None:
-    """In `def f(p): u, v = p`, the variables are u and v."""
+    """In `def f(p): u, v = p`, and with `u = p[0]` and `v = p[1]`, the variables are u and v."""
     steps, parameters = function.steps or [], function.head.parameters or []
+    vector = re.escape(parameters[0].text) if parameters else ""
+    taken: list[Step] = []
+    names: dict[int, Token] = {}
+    uses = 1
     for step in steps:
-        if not isinstance(step, Assignment) or len(step.names) < 2 or step.sign:
+        if not isinstance(step, Assignment) or step.sign:
             continue
-        places = [k for k, token in enumerate(parameters) if token.text == step.value.text]
-        if (
-            places
-            and len(re.findall(rf"\b{re.escape(step.value.text)}\b", function.passage.text)) == 2
-        ):
-            parameters[places[0] : places[0] + 1] = [
-                Token("name", name, *step.value.span) for name in step.names
-            ]
-            steps.remove(step)
-            return
+        values = [
+            re.fullmatch(rf"{vector}[\[(](\d{{1,3}})[\])]", v.text) for v in step.value.split(",")
+        ]
+        places = [int(value[1]) for value in values if value]
+        if re.fullmatch(vector, step.value.text) and len(step.names) > 1:
+            places = list(range(len(step.names)))
+        elif not len(places) == len(values) == len(step.names):
+            continue
+        names |= {
+            k: Token("name", name, *step.value.span)
+            for k, name in zip(places, step.names, strict=True)
+        }
+        taken.append(step)
+        uses += len(values)
+    is_whole = names and min(names) <= 1 and len(names) == max(names) - min(names) + 1
+    is_whole = is_whole and len(names) == sum(
+        len(step.names) for step in taken if isinstance(step, Assignment)
+    )
+    if is_whole and len(re.findall(rf"\b{vector}\b", function.passage.text)) == uses:
+        parameters[:1] = [names[place] for place in sorted(names)]
+        function.steps = [step for step in steps if step not in taken]
+
+
+def _take_interval(outline: Outline, function: Definition) -> None:
+    """A course on search along a line sets its problems as `f(x) = ..., a = 0, b = 5`."""
+    ends = [
+        found for found in outline.definitions if found.names in (["a"], ["b"]) and found.is_number
+    ]
+    others = [found for found in [*outline.definitions, function] if found not in ends]
+    if (
+        len(ends) != 2
+        or outline.conditions
+        or any(found.mentions(name) for found in others for name in "ab")
+    ):
+        return
+    low, high = (found.passage.part(found.passage.text.find("=") + 1) for found in ends)
+    sides = ranges_of(low) if ends[0].entry else ((low, high),)
+    if sides and ends[0].names == ["a"] and ends[0].passage.start > function.passage.start:
+        outline.conditions.append(Condition(function.source, ends[0].passage, None, sides))
+        outline.definitions = [found for found in outline.definitions if found not in ends]
+        function.source.note("ends", "a and b are read as the ends of the interval.")
 
 
 def _take_arguments(outline: Outline, function: Definition) -> None:

@@ -39,7 +39,7 @@ class Problem(NamedTuple):
     relations: list[Relation]
     start: str | None
     outline: Outline
-    fixed: frozenset[str]
+    fixed: dict[str, float]
     """The constants that set a size or an index, so that a new value needs a new reading."""
     source: Source
     definitions: list[Definition]
@@ -159,7 +159,7 @@ class _Reading:
         start = sizing.start(variables)
         note_undefined(source, root)
         self._note_unused()
-        fixed = frozenset(scope.fixed)
+        fixed = {name: value for name, value in scope.fixed.items() if name not in scope.derived}
         read = {key[0] if isinstance(key, tuple) else key for key in scope.values}
         used = [found for found in self._outline.definitions if found in read]
         return Problem(

@@ -17,6 +17,8 @@ from .outline import Outline
 from .outline.items import written
 from .outline.objective import START_NAME
 
+_USUAL_VECTORS = ("x", "y", "z", "u", "v", "w", "X")
+
 
 class Sizing:
     def __init__(self, scope: Scope, source: Source, outline: Outline) -> None:
@@ -36,14 +38,18 @@ class Sizing:
         for name in sorted(vectors.guessed):
             vectors.declare(name, self._size_of(name))
             raise Discovery
-        for name, size in vectors.suspects.items():
+        suspects = vectors.suspects | (vectors.products if isinstance(root, Matrix) else {})
+        for name, size in suspects.items():
+            if name in vectors.sizes:
+                continue
             has_entries = any(stem_of(other) == name != other for other in used)
-            is_alone = name == "x" and used == {"x"} and self._scope.graph.norms
-            if name not in vectors.sizes and (
-                has_entries or is_alone or (isinstance(root, Matrix) and name == "x")
-            ):
+            is_usual = vectors.is_linear and name in _USUAL_VECTORS
+            if has_entries or is_usual or (isinstance(root, Matrix) and name == "x"):
                 vectors.declare(name, size)
                 raise Discovery
+            if vectors.is_linear and name in used:
+                advice = f"For a vector, write {name} in R^{size}."
+                self._source.note("scalar", f"{name} is read as one number. {advice}")
 
     def _size_of(self, name: str) -> int:
         scope = self._scope
@@ -92,7 +98,7 @@ class Sizing:
         found = [d for d in found if d not in self._scope.values and not d.parameters]
         for definition in found:
             definition.is_spent = True
-        if len(found) == 1:
+        if len({definition.passage.text for definition in found}) == 1:
             return [found[0].passage.part(found[0].passage.text.find("=") + 1)]
         return [definition.passage for definition in found]
 

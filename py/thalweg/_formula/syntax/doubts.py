@@ -5,6 +5,7 @@ from .brackets import STARTS_OPERAND
 from .cursor import Cursor
 from .source import NEW_LINE, Token
 
+_PARTS = frozenset("abcdef123456789")
 _ONE_POINT = "A number has one decimal point at most, and none in its exponent."
 _NEVER_NEGATIVE = ("abs", "exp", "sqrt", "cosh", "hypot", "evenroot")
 
@@ -14,6 +15,8 @@ def side_by_side(p: Cursor) -> None:
     before, token = p.tokens[p.place - 1], p.token
     if token.kind == "number":
         _number_after_factor(p)
+    elif p.place == 3 and token.gap and before.text == ")" and p.tokens[1].text in _PARTS:
+        p.source.note("label", f"The opening {p.quote(0)} is read as a factor, not as a label.")
     elif token.gap == NEW_LINE:
         p.source.note("line", "A line break with no sign at it is read as multiplication.")
     elif token.gap and token.text == "(" and token.partner == len(p.tokens) - 2 == p.place + 2:
@@ -66,6 +69,9 @@ def after_power(p: Cursor, first: int, start: int, base: Node, exponent: Node) -
     """Checks a power whose base begins at token `first`, and its exponent at `start`."""
     fractional_power(p, first, base, exponent)
     token = p.token
+    if exponent.name == "T" and base.op == "var" and token.kind == "name":
+        advice = "For a transpose, define the vectors and matrices first."
+        p.source.note("transpose", f"{p.quote(first)} is read as a power. {advice}")
     if p.tokens[p.place - 1].kind == ")" and p.tokens[start].kind == "(":
         return
     if token.kind in STARTS_OPERAND and not token.gap:

@@ -138,7 +138,8 @@ def _note_suspects(source: Source, used: dict[str, Token], found: list[str], hea
         if (other := cases.setdefault(name.lower(), name)) != name:
             source.note("case", f"{other} and {name} are read as two different variables.")
         stem = stem_of(name)
-        if not name[len(stem) :].isdigit():
+        is_cell = stem.isupper() and source.text.lstrip().startswith("=")
+        if is_cell or not name[len(stem) :].isdigit():
             continue
         index, typed = int(name[len(stem) :]), source.quote(used[name])
         if _lost_its_power(used, name):

@@ -8,7 +8,7 @@ from ...syntax.source import Token
 from ...syntax.vocabulary import FUNCTIONS
 from ...tree import Node
 from . import indexing, library
-from .matrices import Matrix, ShapeError
+from .matrices import Matrix, ShapeError, entries_of
 
 if TYPE_CHECKING:
     from .grammar import FullParser
@@ -24,12 +24,14 @@ def product(p: "FullParser", left: Node, right: Node, sign: Token) -> Node:
     )
     is_linear = sign.text == "@" or typed in ("·", "⋅", "\\cdot", "∙")
     if sign.text == "@":
+        vectors.is_linear = True
         left, right = library.as_matrix(p, left), library.as_matrix(p, right)
     elif isinstance(left, Matrix) and right.op == "var" and not is_elementwise:
         is_plain_row = left.is_row and right.name == "x" and not p.has_series
         if left.turned or not left.is_vector or is_plain_row:
             vectors.promote(right)
-        vectors.suspects.setdefault(right.name, len(left.entries))
+        if right.name == "x":
+            vectors.products.setdefault("x", len(left.entries))
     if not (isinstance(left, Matrix) and isinstance(right, Matrix)):
         return graph.apply("mul", left, right)
     if left.is_vector and right.is_vector and not is_linear:
@@ -47,6 +49,7 @@ def with_suffixes(p: "FullParser", node: Node, first: int) -> Rule:
         if size := _transpose_size(p, node):
             p.note_place(first, p.place + size)
             p.jump(p.place + size)
+            p.scope.vectors.is_linear |= any(entry.constant is None for entry in entries_of(node))
             if not isinstance(node, Matrix):
                 p.scope.vectors.promote(node)
             node = node.transposed() if isinstance(node, Matrix) else node
@@ -60,6 +63,8 @@ def with_suffixes(p: "FullParser", node: Node, first: int) -> Rule:
             p.note_place(first, p.place)
             node = library.applied(p, name, values, {})
         elif not isinstance(node, Matrix):
+            if p.token.kind == "." and p.scope.lexicon.has_arrays:
+                p.scope.vectors.promote(node)
             return node
         elif indexing.is_index(p):
             node = yield indexing.indexed(p, node)
@@ -136,7 +141,8 @@ def is_call(p: "FullParser") -> bool:
     name = FUNCTIONS[token.text.lower()]
     if name not in ("sum", "prod", "min", "max") or bracket.text not in ("(", "["):
         return False
-    return bracket.partner > p.place + 2 and not p.outermost(p.place + 1, (",", ";"))
+    is_listed = p.outermost(p.place + 1, (",", ";")) and not p.outermost(p.place + 1, ("for",))
+    return bracket.partner > p.place + 2 and not is_listed
 
 
 def call(p: "FullParser") -> Rule:

@@ -1,8 +1,10 @@
 """Works out a definition, or a call of a defined function, by reading its body."""
 
+import re
 from collections.abc import Mapping
 
 from ...syntax.cursor import Rule
+from ...syntax.numbers import is_tight_comma
 from ...syntax.source import Token
 from ...tree import Node
 from ..outline import Definition
@@ -59,8 +61,8 @@ def called(p: FullParser, definition: Definition) -> Rule:
     if (
         len(names) == 1
         and len(stretches) == 2
-        and stretches[0][1] == p.place + 2
-        and p.tokens[p.place + 1].text.isdigit()
+        and is_tight_comma(p.tokens, stretches[0][1])
+        and not _takes_vector(definition)
     ):
         stretches = [(p.place + 1, closer)]
     values = []
@@ -79,6 +81,12 @@ def called(p: FullParser, definition: Definition) -> Rule:
         raise p.source.error(cause, p.tokens[first], p.tokens[closer])
     rule = body(p.scope, definition, dict(zip(names, values, strict=True)))
     return (yield from p.scope.once((definition, *values), definition, (p.source, token), rule))
+
+
+def _takes_vector(function: Definition) -> bool:
+    return bool(
+        re.search(rf"{re.escape(function.parameters[0])}(?:_?\{{?|[\[(])\d", function.passage.text)
+    )
 
 
 def body(scope: Scope, definition: Definition, bindings: Mapping[str, Node]) -> Rule:

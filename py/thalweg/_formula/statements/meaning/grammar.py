@@ -121,7 +121,7 @@ class FullParser(Parser):
             node = yield lists.literal(self, rows)
         else:
             node = yield from super().atom()
-        if isinstance(node, Matrix) or self.token.kind in ("prime", "member", "^", "raised"):
+        if isinstance(node, Matrix) or self.token.kind in ("prime", "member", "^", "raised", "."):
             node = yield from arrays.with_suffixes(self, node, first)
         return node
 
@@ -190,5 +190,6 @@ class FullParser(Parser):
     def arguments(self, opener: int) -> list[Stretch]:
         """The stretches between a bracket's semicolons, or else between its commas."""
         marks = self.outermost(opener, (";",)) or self.outermost(opener, (",",))
+        marks = [] if self.outermost(opener, ("for",)) else marks
         ends = [opener, *marks, self.tokens[opener].partner]
         return [(a + 1, b) for a, b in pairwise(ends) if a + 1 < b]

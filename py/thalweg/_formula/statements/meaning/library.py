@@ -36,6 +36,8 @@ def as_matrix(p: "FullParser", node: Node) -> Matrix:
 
 def applied(p: "FullParser", name: str, values: list[Node], options: Mapping[str, Node]) -> Node:
     name = _SYNONYMS.get(name, name)
+    if name in ("sumsq", "mean") and len(values) > 1:
+        values = [Matrix([entry for value in values for entry in entries_of(value)])]
     unknown = options.keys() - {"ord", "nrow", "ncol", "byrow", "dtype"}
     least, most = _COUNTS.get(name, (1, 1))
     if unknown or not least <= len(values) <= most:
@@ -52,9 +54,10 @@ def applied(p: "FullParser", name: str, values: list[Node], options: Mapping[str
             is_frobenius="np." in p.source.text,
         )
     if name == "dot":
+        p.scope.vectors.is_linear = True
         other = as_matrix(p, values[1])
         if matrix.is_vector and other.is_vector:
-            return graph.product(Matrix.like(matrix, matrix.entries), _flat(other))
+            return graph.product(matrix, _flat(other))
         return graph.product(matrix, other)
     if name in ("min", "max", "prod"):
         return reduce(
@@ -99,6 +102,7 @@ def norm(p: "FullParser", matrix: Matrix, order: Node, *, is_frobenius: bool) ->
     """The square of a 2-norm is then a sum of squares, with no root left to spoil it at zero."""
     graph = p.graph
     p.scope.fix(order)
+    p.scope.vectors.is_linear = True
     if not matrix.is_vector and not (is_frobenius and order.constant == 2):
         raise ShapeError("Of a matrix's norms, only Frobenius's can be read: write sqrt(sum(A.^2))")
     if order.constant is None or not order.constant >= 1:

@@ -1,6 +1,6 @@
 """Vectors and matrices of nodes. They are written out as they are read; no graph holds one."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ...limits import MAX_ENTRIES
@@ -22,7 +22,7 @@ class Matrix(Node):
     if this one's size follows from it.
     """
 
-    __slots__ = ("columns", "entries", "flat", "guess", "rows", "turned")
+    __slots__ = ("columns", "entries", "factored", "flat", "guess", "rows", "turned")
 
     def __init__(self, entries: list[Node], columns: int = 1, *, flat: bool = False) -> None:
         if not 0 < len(entries) <= MAX_ENTRIES:
@@ -34,6 +34,8 @@ class Matrix(Node):
         self.flat = flat
         self.turned = False
         self.guess = ""
+        # A scalar and a matrix of which this is the product, so that x'Ax/2 keeps its half outside.
+        self.factored: tuple[Node, Matrix] | None = None
 
     @property
     def is_vector(self) -> bool:
@@ -94,10 +96,26 @@ class Elementwise(Graph):
             self._scope.vectors.meet(args)
         self._scope.spend(len(args) * len(shape.entries))
         columns = [self._spread(arg, shape) for arg in args]
-        make: Callable[..., Node] = (
-            self.power if op in POWERS else lambda *row: Graph.apply(self, op, *row)
-        )
-        return shape.like([make(*row) for row in zip(*columns, strict=True)])
+        matrix = shape.like([self._entry(op, row) for row in zip(*columns, strict=True)])
+        if op == "mul" and len(matrices) == 1 and not shape.factored:
+            matrix.factored = (args[args[0] is shape], shape)
+        return matrix
+
+    def _entry(self, op: str, row: tuple[Node, ...]) -> Node:
+        """Data is full of zeros and ones, which nobody would write in a sum or a product."""
+        if op in POWERS:
+            return self.power(*row)
+        if op == "add":
+            return self.total([term for term in row if term is not self.zero])
+        if (
+            op == "neg"
+            and row[0].constant is not None
+            and (row[0] is self.zero or row[0].op == "neg")
+        ):
+            return row[0].args[0] if row[0].args else self.zero
+        if op == "mul" and self.one in row:
+            return row[row[0] is self.one]
+        return super().apply(op, *row)
 
     def _spread(self, node: Node, shape: Matrix) -> list[Node]:
         if not isinstance(node, Matrix):
@@ -139,6 +157,8 @@ class Elementwise(Graph):
 
     def product(self, left: Matrix, right: Matrix) -> Node:
         """The product of linear algebra. A vector takes the direction that fits."""
+        if left.factored:
+            return self.apply("mul", left.factored[0], self.product(left.factored[1], right))
         if left.is_vector and right.is_vector:
             if right.is_row and not left.is_row and not left.flat:
                 entries = [self.apply("mul", a, b) for a in left.entries for b in right.entries]

@@ -74,7 +74,7 @@ def _items(p: "FullParser", start: int, end: int) -> list[Stretch]:
     tokens, places = p.tokens, p.outside_brackets(start, end)
     commas = [place for place in places if tokens[place].kind == ","]
     loose = [place for place in commas if not is_tight_comma(tokens, place)]
-    marks = [place for place in places if tokens[place].kind in (*_KEYWORDS, ";", ":")]
+    marks = [place for place in places if tokens[place].kind in (*_KEYWORDS, ";", ":", ".")]
     ends = {place: place + 1 for place in marks + (loose if loose or marks else commas)}
     for before, place in pairwise(places):
         breaks = tokens[place].gap == NEW_LINE and tokens[before].kind in ("name", "number", "(")

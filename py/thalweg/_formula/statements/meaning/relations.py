@@ -180,6 +180,8 @@ class Relations:
     def _side(self, passage: Passage) -> Node:
         """A side may list variables: `x, y`, or `x` for x1 and x2 together."""
         names = names_in(passage)
+        if listed := re.fullmatch(r"([a-z])_?(\d(?:,\d)+)", passage.text):
+            names = [listed[1] + index for index in listed[2].split(",")]
         if len(names) == 1 and (found := re.fullmatch(r"(\D+?)((?:_\d+){2,})", names[0])):
             parts = [f"{found[1]}{index}" for index in found[2].split("_")[1:]]
             names = parts if set(parts) <= set(self._variables) else names

@@ -42,7 +42,8 @@ class Scope:
         self.kept: set[Node] = set()
         self.used_constants: set[str] = set()
         # Constants on whose values the shape of the graph depends.
-        self.fixed: set[str] = set()
+        self.fixed: dict[str, float] = {}
+        self.derived: set[str] = set()
         self.place: tuple[Source, Token] | None = None
         # Tokens that stand in for the end of a list's entry, with their own kinds and texts.
         self.hidden: list[tuple[Token, str, str]] = []
@@ -68,7 +69,10 @@ class Scope:
 
     def fix(self, *nodes: Node) -> None:
         adjustable = [node for node in nodes if node.adjustable]
-        self.fixed.update(node.name for node in ordered(adjustable) if node.name)
+        for node in ordered(adjustable) if adjustable else ():
+            if node.name:
+                self.fixed[node.name] = node.constant or 0.0
+                self.derived.update([node.name] if node.args[0].adjustable else [])
 
     def definition_of(self, name: str, within: Definition | None) -> Definition | None:
         """The last definition before the one that uses it, as in a script; else a later one."""

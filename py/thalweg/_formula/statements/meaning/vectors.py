@@ -33,6 +33,10 @@ class Vectors:
         self.star_is_elementwise = bool(re.search(_ELEMENTWISE, text))
         # Variables that stand beside a vector in a sum, and so may be vectors themselves.
         self.suspects: dict[str, int] = {}
+        # The same for a product, which is told by its leaving the function a vector.
+        self.products: dict[str, int] = {}
+        # Whether anything was transposed or measured, as only in linear algebra.
+        self.is_linear = False
 
     def first_index(self, name: str) -> int:
         """Whether the entries are x0, x1, ... or x1, x2, ..."""
@@ -78,6 +82,6 @@ class Vectors:
     def meet(self, terms: Sequence[Node]) -> None:
         for term in terms:
             inner = term.args[0] if term.op == "neg" else term
-            if inner.op == "var":
+            if inner.op == "var" and not inner.name[-1].isdigit():
                 size = max(len(other.entries) for other in terms if isinstance(other, Matrix))
                 self.suspects.setdefault(inner.name, size)

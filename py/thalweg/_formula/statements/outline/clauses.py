@@ -16,6 +16,7 @@ _SEPARATORS = r"\blambda\b[^:;\n]{1,200}:|[;\n,]|&&|:(?=\s*[\w\[\]]+\s*:=)"
 _OPEN_END = tuple("+-*/^=<>≤≥∈(→@:")
 _TRAILER = (
     rf"(?<=[\w)\]}}|])(?:\s+(?=(?:{NAMES}|\({NAMES}\))\s*∈|\([^()]*[<>≤≥∈][^()]*\)$)"
+    r"|\s+(?=\(\d\d?\)\s+[\w-][^<>≤≥=]{0,99}[<>≤≥=])"
     r"|[ \t]{2,}(?=(?:[\w(|]|-\w)[^<>≤≥=]{0,60}[<>≤≥=]))"
 )
 
@@ -52,6 +53,10 @@ def bare(passage: Passage) -> Passage:
 
 
 def _comma_parts(text: str, place: int, so_far: Passage, before: Passage, after: Passage) -> bool:
+    if re.fullmatch(r"[a-z]_?\d(?:,\d)*", so_far.text) and re.match(
+        r"\d\s*(?:$|[<>≤≥])", after.text
+    ):
+        return False
     if re.fullmatch(r"-?0", so_far.text) and after.text[:1].isdigit():
         return False
     if text[place - 1 : place].isdigit() and text[place + 1 : place + 2].isdigit():

@@ -129,7 +129,9 @@ def _without_layout(text: str) -> str:
     if len(re.findall(r"\\left\b", text)) == len(re.findall(r"\\right\b", text)):
         text = rewritten(text, (("\\", _SIZED, " "),))
     text = rewritten(text, _LATEX)
-    return rewritten(text, (("\\", r"\\(?:begin|end)\{align(?:ed)?at\*?\}(?:\{\d\})?|[&~]", " "),))
+    return rewritten(
+        text, (("\\&~", r"\\(?:begin|end)\{align(?:ed)?at\*?\}(?:\{\d\})?|[&~]", " "),)
+    )
 
 
 def _enclosed(found: re.Match[str], brackets: str, cell_mark: str) -> str:
@@ -165,7 +167,8 @@ def _unstyled(found: re.Match[str]) -> str:
     """Words lose their font. One name keeps it, since that is what makes it one name."""
     word = found[1].strip()
     is_prose = not word.isalnum() or role_of(word) or word in [*OTHERWISE.split(), "or"]
-    return f"{found[1]} ".rjust(len(found[0])) if is_prose and word else found[0]
+    gap = "" if found.string[found.end() : found.end() + 1] == "_" else " "
+    return f"{found[1]}{gap}".rjust(len(found[0])) if is_prose and word else found[0]
 
 
 def _lowered(found: re.Match[str]) -> str:

@@ -72,6 +72,7 @@ class Conditions:
         if member:
             subject, domain = passage.part(0, member.start()), passage.part(member.end())
         elif has_relation(passage):
+            self._refuse_shared_limits(passage)
             self._outline.conditions.append(Condition(self._source, passage))
             return
         subject = subject if subject and subject.text else None
@@ -89,6 +90,23 @@ class Conditions:
                 f"{self._source.quote(domain if domain.text else passage)} is not an interval",
                 domain if domain.text else passage,
                 advice="Write one such as [0, 1]. Every variable ranges over the real numbers.",
+            )
+
+    def _refuse_shared_limits(self, passage: Passage) -> None:
+        """`0 <= x, y <= 1` may put one limit on each variable, or both on both."""
+        last = next(reversed(self._outline.conditions), None)
+        if not last or passage.whole[last.passage.end : passage.start].strip() != ",":
+            return
+        low = re.fullmatch(rf"(-?[\d.]+\s*(?:<=?|≤))\s*({NAME})", last.passage.text)
+        high = re.fullmatch(rf"({NAMES})\s*((?:<=?|≤)\s*-?[\d.]+)", passage.text)
+        if low and high and last.source is self._source:
+            names = [low[2], *names_in(passage.group(high, 1))]
+            raise self._source.error(
+                "This could put one limit on each variable, or both on all",
+                last.passage,
+                passage,
+                advice="Write each variable's limits apart, or part the two with a semicolon.",
+                instead=", ".join(f"{low[1]} {name} {high[2]}" for name in names),
             )
 
     def _take_index(self, passage: Passage) -> bool:

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...limits import MAX_ITEMS
+from ...naming import listing
 from ...passages import Passage
 from ...syntax.source import Source
 from .clauses import DEFINED, clauses_of, has_relation
-from .parts import Goal, names_in
+from .parts import RELATION, Goal, names_in
 from .phrases import CONDITIONAL, OTHERWISE
 from .prose import Phrase, phrases_of
 
@@ -34,9 +35,15 @@ def items_of(source: Source, passage: Passage, role: str) -> tuple[Goal | None, 
         if phrase and phrase.goals and re.fullmatch(r"[\w^*⌃{}]{1,8}\s*=", stretch.text):
             stretch = stretch.part(0, 0)
         clauses = clauses_of(stretch)
+        if clauses and phrase and phrase.words[0].text in ("in", "from"):
+            clauses[-1:] = _with_subject_apart(clauses[-1])
+        if before and clauses and items and _joins_names(items[-1], before, clauses[0]):
+            clauses[0] = _listed(items[-1].passage, clauses[0])
+            before = items.pop().phrase
         if before:
             role = _role_after(before, role)
-            clauses = _without_asides(source, before, clauses, passage)
+            clauses[:1] = _opened(clauses[0]) if clauses and role == "goal" else clauses[:1]
+            clauses = _without_asides(source, before, clauses)
         for place, clause in enumerate(clauses):
             items.append(Item(role, clause, None if place else before))
             role = "" if role in ("goal", "loose") else role
@@ -64,19 +71,63 @@ def _without_number(passage: Passage) -> Passage:
     return passage
 
 
+def _opened(clause: Passage) -> list[Passage]:
+    """The function and the conditions of `min {f : g <= 1}`."""
+    if clause.text[0] != "{" or not clause.is_enclosed():
+        return [clause]
+    inside = clause.part(1, -1)
+    bars = list(inside.outermost(r"\|"))
+    marks = (
+        list(inside.outermost(r":(?!=)"))
+        or [
+            bar
+            for bar in bars[::2]
+            if len(bars) % 2 and not has_relation(inside.part(0, bar.start()))
+        ][-1:]
+    )
+    parts = [part for side in inside.cut(marks[:1]) for part in clauses_of(side)]
+    return (
+        parts
+        if [has_relation(part) for part in parts] == [False] + [True] * max(len(parts) - 1, 1)
+        else [clause]
+    )
+
+
+def _with_subject_apart(clause: Passage) -> list[Passage]:
+    """The last x of `x^2 - 2x x in [0, 3]` is no factor."""
+    found = re.search(r"(?:(?<=(\w))\s+(?=\1$)|(?<=[\w)])\s\s+(?=\w$))", clause.text[-40:])
+    cut = len(clause.text) - 1
+    return (
+        [clause.part(0, cut), clause.part(cut)]
+        if found and clause.text[cut].isalpha()
+        else [clause]
+    )
+
+
+def _joins_names(last: Item, phrase: Phrase, clause: Passage) -> bool:
+    """Whether this is the "and" of "x and y are positive", or of "x and y >= 0"."""
+    is_and = [word.text for word in phrase.words] in (["and"], ["и"], ["und"], ["ir"], ["oraz"])
+    is_listed = names_in(clause.split(f"{RELATION}|∈")[0]) and "=" not in clause.text.replace(
+        ">=", ""
+    ).replace("<=", "")
+    return is_and and last.role != "goal" and bool(names_in(last.passage) and is_listed)
+
+
+def _listed(first: Passage, second: Passage) -> Passage:
+    origins = [*first.origins, first.end, *second.origins]
+    return Passage(first.whole, first.field, f"{first.text},{second.text}", origins)
+
+
 def _role_after(phrase: Phrase, role: str) -> str:
     if phrase.role in ("filler", "label", "aside"):
         return role if role in ("subject", "where", "start", "goal") else ""
     return role if phrase.role == "loose" and role == "subject" else phrase.role
 
 
-def _without_asides(
-    source: Source, phrase: Phrase, clauses: list[Passage], whole: Passage
-) -> list[Passage]:
+def _without_asides(source: Source, phrase: Phrase, clauses: list[Passage]) -> list[Passage]:
     """Passes over the 3 of "Example 3" and the 0.01 of "to an accuracy of 0.01"."""
-    if unknown := [word for word in phrase.words if not word.role]:
-        words = whole.part(unknown[0].start, unknown[-1].end)
-        source.note("passed", f"Some words were passed over: {words.quoted}.")
+    if unknown := [word.text[:30] for word in phrase.words if not word.role]:
+        source.note("passed", f"Some words were passed over: {listing(unknown)}.")
     if clauses and phrase.role == "label":
         if found := re.match(r"\d+(?:\.\d+)*[a-z]?(?:[.:)]\s+|$)", clauses[0].text):
             rest = clauses[0].part(found.end())
@@ -94,6 +145,12 @@ def _without_asides(
 def _implied(source: Source, phrase: Phrase, items: list[Item], whole: Passage) -> list[Item]:
     """The clauses that a phrase holds within itself, as do `min_{x > 0}` and "x, y positive"."""
     for word in phrase.words:
+        if word.role == "meaningful":
+            place = whole.part(word.start, word.end)
+            advice = "Write the function itself as a formula."
+            raise source.error(
+                f"The word {source.quote(place)} cannot be read", place, advice=advice
+            )
         if word.role == "whole":
             advice = "Every variable ranges over the real numbers."
             raise source.error(

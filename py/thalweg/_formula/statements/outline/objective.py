@@ -2,6 +2,8 @@
 
 import re
 
+from ...._errors import InputError
+from ... import greek
 from ...syntax import empty
 from ...syntax.source import Source
 from .items import Item
@@ -34,13 +36,18 @@ def choose_objective(
         chosen = Definition(source, wanted[0].passage) if wanted else chosen
         names = [item for item in names if item is not wanted[0]]
     chosen = chosen or next(reversed(outline.definitions), None)
+    if not chosen and (outline.goal or outline.conditions):
+        message = (
+            "The text holds no function. Write one out, as in maximize x*y subject to x + y = 1."
+        )
+        raise InputError(message, field="f", span=(0, len(source.text)))
     if not chosen:
         raise empty(source)
     strays = [formula.passage for formula in formulas if formula is not chosen]
     strays += [
         item.passage
         for item in names
-        if item.role == "subject" or not item.phrase
+        if item.role == "subject" or not item.phrase or not _are_symbols(item)
         if not defined.keys() >= set(names_in(item.passage))
     ]
     if strays:
@@ -55,6 +62,12 @@ def choose_objective(
         )
     outline.objective = chosen
     _take_goal(outline, chosen)
+
+
+def _are_symbols(item: Item) -> bool:
+    """Whether these are mere mentions, as the x of "find x" and the f of "where f is least"."""
+    stems = [re.split(r"[\d_]", name)[0] for name in names_in(item.passage)]
+    return all(len(stem) == 1 or stem in greek.NAMES for stem in stems)
 
 
 def _called(formula: Definition, defined: dict[str, Definition]) -> Definition | None:

@@ -72,8 +72,8 @@ _WORDS = {
 }
 # Passed over, these would leave another problem than the one that was asked.
 MEANINGFUL = frozenset(
-    {"derivative", "integral", "gradient", "distance", "closest", "nearest", "farthest", "slope"}
-    | {"negative", "reciprocal", "inverse", "twice", "half", "cube", "difference", "ratio", "than"}
+    {"derivative", "integral", "distance", "closest", "nearest", "farthest", "slope"}
+    | {"reciprocal", "inverse", "twice", "half", "cube", "difference", "ratio", "than"}
     | {"except", "outside", "most", "tangent", "inscribed", "производной", "ableitung", "derivada"}
 )
 # Words of one letter, in the Latin letters that they have once the text is normalised.

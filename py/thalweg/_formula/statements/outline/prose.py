@@ -18,6 +18,7 @@ _WORD = (
 _SUBSCRIPT = r"_(\{(?:[^{}]|\{[^{}]*\})*\}|\\?\w+)"
 _OPERATORS = "+-*/^=<>≤≥≠∈@|"
 _CODE_WORDS = {"lambda", "then", "elif", *OTHERWISE.split()}
+_BESIDE_NAMES = {"and", "is", "are", "of", "that", "which", "und", "sind", "и", "ir"}
 _CONNECTIVES = ("subject", "where", "domain", "loose", "start")
 
 
@@ -58,7 +59,7 @@ def phrases_of(passage: Passage) -> list[Phrase]:
     words = list(_candidates(passage))
     has_goal = any(word.role in GOALS for word in words)
     if not has_goal:
-        words = [word for word in words if word.role]
+        words = [word for word in words if word.role not in ("", "meaningful")]
     phrases = []
     for row in _rows(text, words):
         if not (row := _trimmed(text, row)):
@@ -92,13 +93,14 @@ def _candidates(passage: Passage) -> Iterator[Word]:
         role, following = role_of(word), text[end : end + 1]
         if any(first <= start < last for first, last in pieces):
             continue
-        if role in GOALS:
+        if _changes_meaning(text, word, end) and word not in operands:
+            is_prose, role = True, "meaningful"
+        elif role in GOALS:
             is_prose = not _is_call(passage, word, end)
         elif following in ("(", "[", "{", "_"):
             is_prose = role in _CONNECTIVES and following != "_" and word not in operands
         elif role:
             is_prose = role in _CONNECTIVES or len(word) <= 3 or word not in operands
-            is_prose &= word.lower() not in ("square", "absolute") or not _is_of(text, end)
         elif len(word) == 1:
             is_prose, role = word in LETTER_WORDS, "letter"
         else:
@@ -106,7 +108,7 @@ def _candidates(passage: Passage) -> Iterator[Word]:
                 word in operands
                 or word in greek.NAMES
                 or set(word) <= letters
-                or any(word.lower() in names for names in (FUNCTIONS, REFUSED, MEANINGFUL))
+                or any(word.lower() in names for names in (FUNCTIONS, REFUSED))
                 or word in _CODE_WORDS
                 or len(splitter.split(word, "")) > 1
                 or set(word.lower()).isdisjoint("aeiouy") * word.isascii()
@@ -115,8 +117,11 @@ def _candidates(passage: Passage) -> Iterator[Word]:
             yield Word(word, role, start, end)
 
 
-def _is_of(text: str, end: int) -> bool:
-    return bool(re.compile(r"\s+(?:root|of|value of)\b").match(text, end))
+def _changes_meaning(text: str, word: str, end: int) -> bool:
+    """Whether the word does something to the formula, as in "the derivative of"."""
+    if word.lower() in ("square", "absolute", "sum", "product", "log", "logarithm"):
+        return bool(re.compile(r"\s+(?:root|of|value of)\b").match(text, end))
+    return word.lower() in MEANINGFUL and bool(re.compile(r"\s+\w").match(text, end))
 
 
 def _is_call(passage: Passage, word: str, end: int) -> bool:
@@ -132,6 +137,8 @@ def _is_call(passage: Passage, word: str, end: int) -> bool:
         return is_tight
     closer = next(rest.outermost(r"(?<=[)\]}])"), None)
     inside = rest.part(1, closer.start() - 1 if closer else None)
+    if any(inside.outermost("[<>≤≥=]")):
+        return False
     return (is_tight and word.lower() not in NEED_BRACKETS) or any(inside.outermost("[,;]"))
 
 
@@ -163,12 +170,20 @@ def _is_word(letter: Word, before: Word | None, after: Word | None) -> bool:
         return True
     if not after:
         return False
+    if letter.text in "aAI":
+        return (
+            (bool(before) or letter.text != "a")
+            and after.role not in _CONNECTIVES[:4]
+            and after.text not in _BESIDE_NAMES
+        )
     if len(after.text) > 6 and after.text[:7].lower() not in ("subject", "between", "startin"):
         is_foreign = letter.text in "wuzc" and after.role in (*_CONNECTIVES, "aside")
         if is_foreign:
             return True
     is_lead = after.role in ("subject", "where", "domain", "loose") and len(after.text) < 8
-    return (bool(before) or letter.text == "I") and not is_lead and after.text not in ("is", "and")
+    return (
+        before is not None and not is_lead and _BESIDE_NAMES.isdisjoint([before.text, after.text])
+    )
 
 
 def _trimmed(text: str, row: list[Word]) -> list[Word]:

@@ -123,6 +123,7 @@ class _Sorter:
         """A bare name may say whose interval follows, as in "for x in [0, 1]"."""
         leads = following and following.role == "domain" and _is_domain(following.passage)
         is_function = item.role == "goal" and not self._has_function
+        is_function |= any(item.passage.text in found.names for found in self._outline.definitions)
         if leads and not is_function:
             self._conditions.subject = item.passage
         elif not (item.role == "domain" and item.phrase):
@@ -157,14 +158,26 @@ class _Sorter:
                 return not (known or "=" in outside or is_product or value.text == "0")
             is_list = value.text[:1] == "[" and value.is_enclosed() and name[0] not in "xyz"
             return role == "subject" and (is_list or self._is_constant(name, value))
+        if self._has_function and role != "goal" and self._is_product(name):
+            return False
         if role in ("where", "goal") or not self._has_function:
             return True
         if found["parameters"]:
             return not (known and value.text[:1].isdigit() and not re.search("[a-z]", value.text))
         is_posed = self._outline.goal is not None or self._has_relations
-        is_variable = re.fullmatch(r"[xyz]+\d*", name) and not re.fullmatch(r"\w0", name)
+        is_variable = re.fullmatch(r"[xyz]\d*", name) and not re.fullmatch(r"\w0", name)
         is_after = bool(self.formulas or self.aimed) or (role == "loose" and is_posed)
-        return not (is_variable and is_after and (is_posed or name[1:].isalpha()))
+        return not (is_variable and is_after and is_posed)
+
+    def _is_product(self, name: str) -> bool:
+        """Whether this is the xy of `x + y where xy = 6`, all of whose letters are variables."""
+        if not (2 <= len(name) <= 3 and name.isalpha() and name.islower()):
+            return False
+        texts = [found.passage.text for found in [*self.formulas, *self._outline.definitions[-9:]]]
+        alone = re.findall(r"(?<![^\W\d_])[a-z](?![^\W\d_])", " ".join(texts))
+        return set(name) <= set("xyz") or (
+            set(name) <= set(alone) and self._outline.goal is not None
+        )
 
     def _is_constant(self, name: str, value: Passage) -> bool:
         """Whether this is the b = 3 of `max xy s.t. x + y = b, b = 3`."""
