@@ -14,12 +14,6 @@ import type {
 } from '../engine/protocol';
 import { stepAtTime } from './race';
 
-declare module '../document/types' {
-  interface View {
-    card?: boolean;
-  }
-}
-
 export interface RunState {
   status: 'waiting' | 'running' | 'done' | 'stopped' | 'failed';
   /** What it holds belongs to an earlier input, so it is never shown as current. */

@@ -95,7 +95,7 @@ function ConstantRow({ name, read }: { name: string; read?: Constant }) {
           <RangeField name={name} range={range} />
           {given !== undefined && (
             <button type="button" class="link" onClick={release}>
-              {isWritten ? 'Use the value in the function' : `Make ${name} a variable`}
+              {isWritten ? 'Use the value in the function' : 'Make it a variable'}
             </button>
           )}
         </div>
