@@ -88,7 +88,13 @@ def _sampled(problem: Problem, request: Request) -> Callable[[Point], float]:
     chosen = request.get("constraint")
     if chosen == "all":
         return _least_slack(problem)
-    return (problem if chosen is None else problem.constraints[chosen]).function.value
+    if chosen is not None:
+        return problem.constraints[int(chosen)].function.value
+    if terms := request.get("penalised"):
+        from .._methods.constrained.penalised import drawn_function
+
+        return drawn_function(problem, terms)
+    return problem.function.value
 
 
 def sample(request: Request) -> Work:

@@ -59,7 +59,7 @@ def on_plane(ax: "Axes", result: Result, xs: list[float], ys: list[float]) -> No
     shape = (len(ys), len(xs))
     if (least := _least(slacks)) is not None and (least < 0).any():
         shading = ax.contourf(xs, ys, least.reshape(shape), [-2, 0], colors=[_SHADE], alpha=0.75)
-        shading.set(zorder=1.5, label="infeasible")
+        shading.set(zorder=1.5, gid="infeasible")
         ax.fill([], [], color=_SHADE, label="infeasible")
     for constraint, slack in slacks[:MOST_DRAWN]:
         known = slack[np.isfinite(slack)]
@@ -68,7 +68,9 @@ def on_plane(ax: "Axes", result: Result, xs: list[float], ys: list[float]) -> No
         width = 2 if constraint.relation == "=" else 1.3
         curve = ax.contour(xs, ys, slack.reshape(shape), [0], colors=_CURVE, linewidths=width)
         if len(longest := max(curve.allsegs[0], key=len, default=())):
-            _name(ax, constraint.text, longest[len(longest) // 4], ha="center", va="center")
+            places = longest[[len(longest) * k // 10 for k in (3, 5, 7)]]
+            clearest = np.hypot(*((places - result.x) / np.ptp([xs, ys], axis=1)).T).argmax()
+            _name(ax, constraint.text, places[clearest], ha="center", va="center")
     if slacks and result.success:
         _gradients(ax, result)
 
@@ -100,5 +102,5 @@ def _gradients(ax: "Axes", result: Result) -> None:
             ha="center",
             va="center",
             arrowprops={"arrowstyle": "<|-", "color": colour, "shrinkB": 0},
-            label=label,
+            gid=label,
         )

@@ -80,3 +80,25 @@ def test_progress_shows_the_starts_not_yet_run(page, short_slices):
     id = page.begin("basins", request(WELLS, "newton", 2, 2))
     page.finish(id)
     assert [part["arrays"][0].count(NOT_RUN) for part in page.about(id, "progress")] == [3, 2, 1, 0]
+
+
+def optima(page, f, start, **problem):
+    asked = {"problem": {"f": f, **problem}, "variables": [0, 1], "through": start}
+    return [tuple(round(c, 2) for c in found["x"]) for found in page.ask("optima", asked)["data"]]
+
+
+@pytest.mark.parametrize("start", [[1, 1], [0, 0], [-4, 3]])
+def test_the_optima_are_listed_from_left_to_right_from_any_start(page, start):
+    assert optima(page, HIMMELBLAU, start) == [(-3.78, -3.28), (-2.81, 3.13), (3, 2), (3.58, -1.85)]
+
+
+def test_constrained_optima_stay_apart_though_the_ground_between_is_lower(page):
+    found = optima(page, "x^2 + 2y^2", [1, 1], constraints=["x^2 + y^2 >= 1"])
+    assert found == [(-1, 0), (1, 0)]
+
+
+@pytest.mark.parametrize("method", ["bfgs", "nelder-mead"])
+def test_known_optima_keep_their_labels_whatever_the_method(page, method):
+    answer = page.ask("basins", {**request(WELLS, method, 1.2, 2), "known": [[9, 9], [1, 0]]})
+    assert answer["arrays"][0][1::2] == [1, 1]
+    assert [round(basin["x"][0]) for basin in answer["data"]] == [9, 1, -1]

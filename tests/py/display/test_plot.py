@@ -36,8 +36,7 @@ def test_two_variables_get_contours_under_the_whole_path():
     assert ax.get_title() == "BFGS: local minimum found"
     for (low, high), values in zip((ax.get_xlim(), ax.get_ylim()), path.T, strict=True):
         assert low < values.min() < values.max() < high
-    levels = next(item.levels for item in ax.collections if isinstance(item, ContourSet))
-    assert levels[0] < 1 < 100 < levels[-1]
+    assert levels(ax)[0] < 1 < 100 < levels(ax)[-1]
 
 
 def test_one_variable_gets_its_curve_on_a_new_figure():
@@ -84,6 +83,41 @@ def test_an_awkward_run_still_has_a_finite_frame(f, start, options):
     ax = drawn(minimize(f, start, **options))
     for low, high in (ax.get_xlim(), ax.get_ylim()):
         assert -math.inf < low < high < math.inf
+
+
+def levels(ax):
+    return next(item.levels for item in ax.collections if isinstance(item, ContourSet))
+
+
+def test_the_frame_stops_short_of_a_pole():
+    ax = drawn(minimize("x*y + 2000/x + 2000/y"))
+    assert min(*ax.get_xlim(), *ax.get_ylim()) > 0
+    assert 476 < levels(ax)[0] < 490
+
+
+def test_a_small_well_has_levels_in_it():
+    ax = drawn(minimize("-exp(-((x-30)^2 + (y-20)^2))"))
+    assert sum(-1 < level < -0.05 for level in levels(ax)) >= 4
+
+
+def test_constraints_are_shaded_and_named_and_the_gradients_oppose_at_the_answer():
+    ax = drawn(minimize("x + 2y", constraints=["x^2 + y^2 <= 5", "x >= y - 4"]))
+    shading = next(item for item in ax.collections if item.get_gid() == "infeasible")
+    [outline] = shading.get_paths()
+    assert min(np.hypot(*outline.vertices.T)) == pytest.approx(math.sqrt(5), abs=0.15)
+    assert {"x^2 + y^2 <= 5", "x >= y - 4"} <= {text.get_text() for text in ax.texts}
+    arrows = {text.get_gid(): np.array(text.xyann) for text in ax.texts if text.arrow_patch}
+    assert list(arrows) == ["∇f", "∇(x^2 + y^2 <= 5)"]
+    first, second = (arrow / np.hypot(*arrow) for arrow in arrows.values())
+    assert min(first) > 0
+    assert first == pytest.approx(-second, abs=1e-4)
+
+
+def test_a_constraint_on_one_variable_is_a_line_with_shade_beyond():
+    ax = drawn(minimize("(x-3)^2", constraints=["x^2 <= 4"]))
+    uprights = [line.get_xdata()[0] for line in ax.lines if list(line.get_ydata()) == [0, 1]]
+    assert uprights == pytest.approx([-2, 2], abs=1e-3)
+    assert "infeasible" in [text.get_text() for text in ax.get_legend().get_texts()]
 
 
 def test_without_matplotlib_the_message_says_what_to_install(monkeypatch):

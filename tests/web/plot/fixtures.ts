@@ -2,7 +2,7 @@ import type { Path } from '../../../web/engine/protocol';
 import { type ContourMap, smoothest, traceContours } from '../../../web/plot/contour/contourMap';
 import type { Grid } from '../../../web/plot/contour/grid';
 import { Frame } from '../../../web/plot/drawing/frame';
-import { mix, type Range } from '../../../web/plot/drawing/geometry';
+import { mix, type Point, type Range } from '../../../web/plot/drawing/geometry';
 import type { Mark, TextMark } from '../../../web/plot/drawing/marks';
 import type { Scene } from '../../../web/plot/runs/scene';
 import type { Track } from '../../../web/plot/runs/track';
@@ -78,3 +78,26 @@ export const texts = (marks: Mark[]): TextMark[] =>
   flattened(marks).filter((mark) => mark.kind === 'text');
 
 export const words = (marks: Mark[]): string[] => texts(marks).map(({ text }) => text);
+
+function encloses(rings: Point[][], [x, y]: Point): boolean {
+  const crossed = rings.flatMap((ring) =>
+    ring.filter(([x1, y1], i) => {
+      const [x2, y2] = ring[(i + 1) % ring.length] ?? [x1, y1];
+      return y1 > y !== y2 > y && x < x1 + ((y - y1) / (y2 - y1)) * (x2 - x1);
+    }),
+  );
+  return crossed.length % 2 === 1;
+}
+
+/** How many times a pixel is filled with a colour. */
+export function coats(marks: Mark[], colour: string, pixel: Point): number {
+  return marks.reduce((count, mark) => {
+    if (mark.kind === 'group')
+      return mark.clip && !encloses(mark.clip, pixel)
+        ? count
+        : count + coats(mark.marks, colour, pixel);
+    return (
+      count + Number(mark.kind === 'path' && mark.fill === colour && encloses(mark.lines, pixel))
+    );
+  }, 0);
+}

@@ -22,7 +22,7 @@ import { type Grid, poleCells, refined, valueAt, withoutGaps } from './grid';
 
 /** A constraint on variables that a slice holds still may be broken by this much, by rounding. */
 const HELD_TOLERANCE = 1e-6;
-const LONGEST_LABEL = 30;
+const LONGEST_LABEL = 34;
 const LABEL_SIZE = 12;
 const UNIT: Rect = { x: 0, y: 0, width: 1, height: 1 };
 

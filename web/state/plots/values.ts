@@ -8,7 +8,7 @@ import { boundaryOf } from '../../plot/contour/constraints';
 import type { Boundary } from '../../plot/contour/contourMap';
 import type { Grid } from '../../plot/contour/grid';
 import { at, clamp, type Size } from '../../plot/drawing/geometry';
-import { relationLabel } from '../../plot/drawing/ticks';
+import { relationLabel, variableLabel } from '../../plot/drawing/ticks';
 import type { FunctionSlice } from './slice';
 
 export type Asking = Pick<AskOptions<'sample'>, 'signal' | 'priority'> & { rough?: boolean };
@@ -113,7 +113,12 @@ export async function sampleBoundaries(
     drawn.map(async ({ constraint, text, relation }) => {
       const grid = await sampleGrid(source, viewport, counts, asking, { constraint });
       const values = relation === '<=' ? grid.values.map((value) => -value) : grid.values;
-      return boundaryOf(asPlane({ ...grid, values }), relationLabel(text), relation === '=');
+      // Numbered as the explanation of the answer numbers them.
+      const label =
+        constraint === 'all'
+          ? ''
+          : `${variableLabel(`c${constraint + 1}`)}: ${relationLabel(text)}`;
+      return boundaryOf(asPlane({ ...grid, values }), label, relation === '=');
     }),
   );
 }

@@ -27,15 +27,18 @@ def _size(value: float) -> float:
 
 def pole_within(line: Line, low: float, high: float) -> float | None:
     """Closes in on the largest value, and says where it is if it never stops growing."""
-    heights = []
+    smaller, larger = [], []
     for _ in range(ZOOM_ROUNDS):
         step = (high - low) / 8
         peak = max((low + k * step for k in range(1, 8)), key=lambda t: _size(line(t)))
         low, high = peak - step, peak + step
         # The larger end may lie almost on the pole by chance, and the smaller cannot.
         ends = [abs(value) for value in (line(low), line(high)) if not math.isnan(value)]
-        heights.append(min(ends, default=0.0))
-    return peak if heights[-1] > POLE_GROWTH * heights[ZOOM_ROUNDS // 2 - 1] > 0 else None
+        smaller.append(min(ends, default=0.0))
+        larger.append(max(ends, default=0.0))
+    # At a jump the smaller end may grow too, but only as far as the larger was from the first.
+    before = max(smaller[ZOOM_ROUNDS // 2 - 1], min(larger))
+    return peak if smaller[-1] > POLE_GROWTH * before > 0 else None
 
 
 def first_pole(line: Line, edge: float, distance: float) -> float | None:

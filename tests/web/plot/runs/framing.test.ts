@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
 import type { Viewport } from '../../../../web/document/types';
+import type { Extent } from '../../../../web/engine/plotting';
 import { sequence, span } from '../../../../web/plot/drawing/geometry';
 import { partWay, stepBox } from '../../../../web/plot/runs/following';
 import {
+  extentQuestion,
   framed,
   isDrawable,
   pathsBox,
@@ -10,7 +12,7 @@ import {
   stillFrames,
   surroundings,
 } from '../../../../web/plot/runs/framing';
-import { DIVERGED, sceneOf, trackOf } from '../fixtures';
+import { DIVERGED, FOUND, pathOf, sceneOf, trackOf } from '../fixtures';
 
 const WIDE = { width: 600, height: 300 };
 const frame = (...tracks: Parameters<typeof sceneOf>) => framed(pathsBox(sceneOf(...tracks)), WIDE);
@@ -161,4 +163,63 @@ test('a map of basins takes in the ground around the paths, up to the bounds', (
     [0, 6],
     [0, 2],
   ]);
+});
+
+const pathOfTwo = (from: number[], to: number[]) => sceneOf(trackOf([from, to]));
+
+test('a view slides off a pole, and keeps its equal scales', () => {
+  const found: Extent = {
+    region: [],
+    poles: [
+      [0, null],
+      [0, 13],
+    ],
+    equal: true,
+  };
+  const { x, y } = framed(pathsBox(pathOfTwo([1, 1], [12, 12]), [], found), WIDE, found);
+  expect([x[0] > 0, y[0] > 0, y[1] < 13, span(x)]).toEqual([true, true, true, expect.closeTo(33)]);
+  expect(shows({ x, y }, [1, 1]) && shows({ x, y }, [12, 12])).toBe(true);
+});
+
+test('a pole that the paths have since crossed is no longer an edge', () => {
+  const found: Extent = { region: [], poles: [[0, null]], equal: true };
+  expect(framed([[-4, 2]], WIDE, found).x[0]).toBeLessThan(-4);
+});
+
+test('a short path far below 1 is framed at its own scale', () => {
+  expect(span(framed(pathsBox(pathOfTwo([3.5e-10], [3.8e-10])), WIDE).x)).toBeLessThan(1e-10);
+});
+
+test('the engine is asked about the run that changed the function most, but not about infinity', () => {
+  const run = (points: number[][], values: number[], ending = FOUND) =>
+    trackOf(points, { path: pathOf(points, values), ending });
+  const [small, large] = [
+    run(
+      [
+        [0, 1],
+        [0, 0],
+      ],
+      [1, 0],
+    ),
+    run(
+      [
+        [5, 5],
+        [0, 0],
+      ],
+      [50, 0],
+    ),
+  ];
+  const away = run(
+    [
+      [2, 2],
+      [1e99, 1e99],
+    ],
+    [8, 1e198],
+    DIVERGED,
+  );
+  expect(extentQuestion(sceneOf(small, large, away))).toMatchObject({
+    start: [5, 5],
+    through: [0, 0],
+  });
+  expect(extentQuestion(sceneOf(away))?.through).toEqual([2, 2]);
 });

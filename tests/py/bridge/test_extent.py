@@ -1,0 +1,90 @@
+"""Where a picture should look."""
+
+import math
+import random
+
+import pytest
+
+import thalweg
+
+
+def extent(page, f, start, answer, **problem):
+    axes = [
+        {"variable": i, "low": min(ends), "high": max(ends), "count": 2}
+        for i, ends in enumerate(zip(start, answer, strict=True))
+    ]
+    request = {"problem": {"f": f, **problem}, "axes": axes, "start": start, "through": answer}
+    return page.ask("extent", request)["data"]
+
+
+def test_poles_along_the_axes_are_found(page):
+    found = extent(page, "x*y + 2000/x + 2000/y", [1, 1], [12.6, 12.6])
+    assert found["poles"] == [[0, None], [0, None]]
+    assert found["equal"]
+
+
+def test_a_pole_is_found_at_any_place_scale_and_order(page):
+    chance = random.Random(5)
+    for _ in range(25):
+        unit, pole = 10 ** chance.uniform(-9, 9), chance.uniform(-3, 3)
+        side, order = chance.choice([-1, 1]), chance.choice([1, 2, 3])
+        f = f"(x/{unit!r} - {pole + 2 * side!r})^2 + 1/(x/{unit!r} - {pole!r})^{order}"
+        start, answer = ((pole + side * far) * unit for far in (chance.uniform(0.2, 1), 2.2))
+        [poles] = extent(page, f, [start], [answer])["poles"]
+        assert poles[side < 0] == pytest.approx(pole * unit, abs=1e-4 * unit), f
+        assert poles[side > 0] is None
+
+
+@pytest.mark.parametrize(
+    ("f", "start", "answer"),
+    [
+        ("sin(x)/x", [1], [4.5]),
+        ("x^2 + 1e9*exp(-1e4*(x+0.3)^2)", [2], [0]),
+        ("x - ln(x)", [0.2], [1]),
+        ("x^2 + 100*floor(x)", [2], [0.2]),
+        ("1/(x^2+y^2) + x^2 + y^2", [2, 0], [1, 0]),
+    ],
+)
+def test_a_gap_a_peak_an_edge_a_jump_and_a_lone_pole_are_no_walls(page, f, start, answer):
+    assert extent(page, f, start, answer)["poles"] == [[None, None]] * len(start)
+
+
+def test_an_axis_that_the_path_never_moves_along_gets_the_functions_own_scale(page):
+    found = extent(page, "(C/1e-6 - 2)^2 + (R/1e5 - 3)^2", [2e-6, 1e5], [2e-6, 3e5])
+    low, high = found["region"][0]
+    assert not found["equal"]
+    assert 1e-6 < low < 1.7e-6 < 2.3e-6 < high < 3e-6
+
+
+def test_a_long_thin_path_in_a_round_bowl_keeps_equal_scales(page):
+    assert extent(page, "x^2 + y^2", [1000, 1], [0, 0])["equal"]
+
+
+@pytest.mark.parametrize("unit", [1e-10, 1.0])
+def test_a_run_that_goes_nowhere_is_framed_at_the_functions_scale(page, unit):
+    [(low, high)] = extent(page, f"(x/{unit} - 3)^2", [3 * unit], [3 * unit])["region"]
+    assert 1 < (high - low) / unit < 10
+
+
+def test_a_small_feasible_region_is_shown_whole(page):
+    found = extent(page, "x + y", [-0.9, -1], [-1, -1], constraints=["x^2 + y^2 <= 2"])
+    for ends in found["region"]:
+        assert ends == pytest.approx([-math.sqrt(2), math.sqrt(2)], abs=0.15)
+
+
+def test_constraints_that_conflict_are_both_shown(page):
+    constraints = ["x^2 + y^2 <= 1", "x + y >= 3"]
+    found = extent(page, "x + y", [1, 1], [1.1, 1.1], constraints=constraints)
+    lows, highs = zip(*found["region"], strict=True)
+    assert -1.5 < min(lows) <= max(lows) <= -1
+    assert 3 <= sum(highs) < 4
+
+
+def test_a_fit_is_framed_beyond_its_uncertainty(page):
+    data = "t,y\n0,10\n1,6.2\n2,3.6\n3,2.3\n4,1.3\n5,0.85"
+    fit = thalweg.fit("y = a*exp(-t/tau)", data)
+    x = list(fit.parameters.values())
+    found = extent(page, "y = a*exp(-t/tau)", x, x, task="fit", data=data)
+    assert not found["equal"]
+    for (low, high), error in zip(found["region"], fit.errors.values(), strict=True):
+        assert 3 * error < high - low < 12 * error

@@ -1,0 +1,85 @@
+import { expect, test } from 'vitest';
+import type { Role, Shape } from '../../../../web/engine/protocol';
+import { contourPlot } from '../../../../web/plot/contour/contour';
+import { LIGHT } from '../../../../web/plot/drawing/theme';
+import type { Moment, Scene } from '../../../../web/plot/runs/scene';
+import { coats, flattened, sceneOf, trackOf, UNIT, words } from '../fixtures';
+
+const plot = (scene: Scene, moment: Partial<Moment> = {}) =>
+  contourPlot(scene, undefined, { step: Infinity, shapes: [], ...moment }, UNIT, LIGHT);
+const level = (y: number, run: number) =>
+  trackOf(
+    [0.1, 0.4, 0.9].map((x) => [x, y]),
+    { run, selected: run === 0 },
+  );
+const reachOf = (scene: Scene, moment: Partial<Moment>, run: number) =>
+  Math.max(
+    ...flattened(plot(scene, moment)).flatMap((mark) =>
+      mark.kind === 'path' && !mark.closed && mark.stroke === LIGHT.runs[run]
+        ? mark.lines.flat().map((pixel) => UNIT.value(pixel)[0])
+        : [],
+    ),
+  );
+
+test('a race draws each run as far as it has got, and names only the ending that is reached', () => {
+  const scene = sceneOf(level(0.2, 0), level(0.7, 1));
+  expect([0, 1].map((run) => reachOf(scene, { race: [2, 1] }, run))).toEqual([0.9, 0.4]);
+  expect(words(plot(scene, { race: [2, 1] })).filter((word) => word === 'minimum')).toHaveLength(1);
+});
+
+test('the opening picture has the whole path, though the step is the first', () => {
+  expect(words(plot(sceneOf(level(0.2, 0)), { step: 1, whole: true }))).toContain('minimum');
+});
+
+test('all is greyed but the living boxes, even where they overlap on these two variables', () => {
+  const box = (role: Role, low: number[], high: number[], label = ''): Shape => ({
+    kind: 'box',
+    role,
+    label,
+    low,
+    high,
+  });
+  const marks = plot(sceneOf(), {
+    shapes: [
+      box('trial', [0.1, 0.1, 0], [0.5, 0.5, 1]),
+      box('trial', [0.3, 0.3, 1], [0.7, 0.7, 2]),
+      box('trial', [0.9, 0.1, 1], [0.9, 0.1, 2]),
+      box('rejected', [0, 0.8, 0], [0.5, 1, 2], 'higher'),
+    ],
+  });
+  const grey = (x: number, y: number) => coats(marks, LIGHT.infeasible, UNIT.pixel(x, y));
+  expect([grey(0.2, 0.2), grey(0.4, 0.4), grey(0.6, 0.6), grey(0.9, 0.1)]).toEqual([0, 0, 0, 0]);
+  expect([grey(0.6, 0.2), grey(0.2, 0.9)]).toEqual([1, 1]);
+  expect(words(marks)).toContain('higher');
+});
+
+test('another place with the same value is a tie, and a worse one shows its value', () => {
+  const optima = [
+    { x: [0.2, 0.8], fun: 8e-31, count: 1 },
+    { x: [0.7, 0.8], fun: 2.5, count: 1 },
+  ];
+  expect(words(plot(sceneOf({ ...level(0.2, 0), optima })))).toEqual(
+    expect.arrayContaining(['tie', 'f = 2.5']),
+  );
+});
+
+test('critical points are named by kind, and a curve of them is a line', () => {
+  const points = [
+    { x: [0.2, 0.2], fun: 0, kind: 'saddle' as const },
+    { x: [0.8, 0.3], fun: 1, kind: 'maximum' as const },
+  ];
+  const scene = {
+    ...sceneOf(),
+    critical: {
+      points,
+      curves: [
+        [
+          [0.1, 0.9],
+          [0.6, 0.9],
+        ],
+      ],
+    },
+  };
+  expect(words(plot(scene)).join()).toMatch(/saddle.*maximum/);
+  expect(reachOf(scene, {}, 3)).toBe(0.6);
+});
