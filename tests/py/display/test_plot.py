@@ -106,7 +106,7 @@ def test_constraints_are_shaded_and_named_and_the_gradients_oppose_at_the_answer
     [outline] = shading.get_paths()
     assert min(np.hypot(*outline.vertices.T)) == pytest.approx(math.sqrt(5), abs=0.15)
     assert {"x^2 + y^2 <= 5", "x >= y - 4"} <= {text.get_text() for text in ax.texts}
-    arrows = {text.get_gid(): np.array(text.xyann) for text in ax.texts if text.arrow_patch}
+    arrows = {text.get_gid(): np.array(text.xyann) for text in ax.texts if text.get_gid()}
     assert list(arrows) == ["∇f", "∇(x^2 + y^2 <= 5)"]
     first, second = (arrow / np.hypot(*arrow) for arrow in arrows.values())
     assert min(first) > 0

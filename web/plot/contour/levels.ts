@@ -144,7 +144,7 @@ export function throughAnswer(levels: number[], answer: number): number[] {
   const gaps = levels.map((level) => Math.abs(level - answer));
   const [nearest = NaN, next = NaN] = gaps.toSorted((a, b) => a - b);
   if (!(next > 0)) return levels;
-  const level = roundest([answer - next / 100, answer + next / 100]);
+  const level = roundest([answer - next / 150, answer + next / 150]);
   return levels.with(gaps.indexOf(nearest), level).sort((a, b) => a - b);
 }
 

@@ -41,6 +41,18 @@ function betweenTicks(frame: Frame, { ticks }: Scale): number {
   return gaps.sort((a, b) => Math.abs(a - centre) - Math.abs(b - centre))[0] ?? centre;
 }
 
+/** The last label moves in to stay on the paper. One that would touch the one before is left out. */
+function labelsAcross(frame: Frame, { ticks }: Scale) {
+  let taken = -Infinity;
+  return ticks.flatMap(({ value, label }) => {
+    const half = textWidth(label, TICK_TEXT) / 2;
+    const x = Math.min(frame.x(value), frame.right + 11 - half);
+    if (x - half < taken + 2) return [];
+    taken = x + half;
+    return [{ label, x }];
+  });
+}
+
 export const titleSize = (title: string): number => (isSymbol(title) ? 14 : 12);
 /** From the bottom of the frame down to the middle of the horizontal axis's title. */
 export const TITLE_DROP = 29;
@@ -52,7 +64,7 @@ export function axes(
   theme: Theme,
   bottom = frame.bottom,
 ): Mark[] {
-  const { left, right, rect } = frame;
+  const { left, rect } = frame;
   const small = { fill: theme.muted, size: TICK_TEXT };
   const title = (content: string, place: Point, angle: number) =>
     text(shortened(content, 60), place, {
@@ -79,10 +91,7 @@ export function axes(
       { stroke: theme.axis },
     ),
     lines(ticks, { stroke: theme.axis }),
-    ...across.ticks.map(({ value, label }) => {
-      const x = Math.min(frame.x(value), right + 11 - textWidth(label, TICK_TEXT) / 2);
-      return text(label, [x, bottom + 13], small);
-    }),
+    ...labelsAcross(frame, across).map(({ label, x }) => text(label, [x, bottom + 13], small)),
     ...up.ticks.map(({ value, label }) =>
       text(label, [left - TICK - 2, frame.y(value)], { ...small, align: 'end' }),
     ),

@@ -3,15 +3,6 @@
 import { computed } from '@preact/signals';
 import { presenting, view } from '../store';
 
-declare module '../../document/types' {
-  interface View {
-    arrows?: boolean;
-    bold?: boolean;
-    penalised?: boolean;
-    exactRanges?: boolean;
-  }
-}
-
 export const showsArrows = computed(() => view.value.arrows === true);
 export const isBold = computed(() => view.value.bold ?? presenting.value);
 export const showsPenalised = computed(() => view.value.penalised !== false);
