@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from itertools import compress
+from operator import mul
 
 from .matrices import Cholesky, cholesky, eigenvalues, largest_entry
 from .quadratic_programme import Row
@@ -10,8 +11,8 @@ from .vectors import Matrix, Vector, along, axis, norm
 
 # A row is a mixture of earlier ones if no more than this share of it is left beside them.
 _DEPENDENT = 1e-9
-# Curvature below this share of the Hessian's largest entry is rounding error.
-_LOST = 1e-15
+# Curvature below this share of the Hessian's entries is rounding error.
+_LOST = 1e-14
 # Negative curvature is overturned by this multiple of it, which leaves a long step along it.
 _OVERTURN = 1.2
 
@@ -51,16 +52,19 @@ class TangentSpace:
     def reduce(self, hessian: Matrix) -> Matrix:
         if not self.across:
             return hessian
-        if not (size := largest_entry(hessian)):
+        if not largest_entry(hessian):
             return [[0.0] * len(self.along) for _ in self.along]
         lines, vectors = list(map(sparse, hessian)), list(map(sparse, self.along))
         images = [[line.slope(vector) for line in lines] for vector in self.along]
         lower = [[v.slope(image) for v in vectors[: i + 1]] for i, image in enumerate(images)]
-        scale = float(largest_entry(lower) > _LOST * size)
-        return [
-            [scale * lower[max(i, j)][min(i, j)] for j in range(len(lower))]
-            for i in range(len(lower))
-        ]
+        # The entries that were summed for a curvature tell how much of it is rounding.
+        roots = [math.sqrt(abs(line[j])) for j, line in enumerate(hessian)]
+        sizes = [sum(map(abs, map(mul, vector, roots))) for vector in self.along]
+        for i, line in enumerate(lower):
+            line[:] = [
+                h if abs(h) > _LOST * sizes[i] * sizes[j] else 0.0 for j, h in enumerate(line)
+            ]
+        return [[lower[max(i, j)][min(i, j)] for j in range(len(lower))] for i in range(len(lower))]
 
     def inverse_root(self, factor: Cholesky, stiffness: float) -> Matrix:
         """For `solve_programme`: B has this factor along the space and `stiffness` across it."""

@@ -22,6 +22,8 @@ class Constraint(NamedTuple):
     right: Formula | None = None
     bound: tuple[int, float, float] | None = None
     """A variable's index and range, if the constraint says no more than that."""
+    is_strict: bool = False
+    """It was typed with < or >. It is solved as if it included its boundary."""
 
     @property
     def function(self) -> Function:
@@ -49,7 +51,18 @@ def sort_constraints(given: object) -> tuple[str | list[str] | None, list[Any]]:
 
 def from_text(read: Iterable[Any]) -> tuple[Constraint, ...]:
     """From the reader's records."""
-    found = [Constraint(c.difference, c.relation, c.text, c.left, c.right, c.bound) for c in read]
+    found = [
+        Constraint(
+            c.difference,
+            c.relation,
+            c.text,
+            c.left,
+            c.right,
+            c.bound,
+            getattr(c, "is_strict", False),
+        )
+        for c in read
+    ]
     refuse_too_many(len(found))
     return tuple(found)
 

@@ -36,6 +36,12 @@ def about_constraints(problem: Problem, finding: Finding) -> str:
     sentence = f"The active {'constraints are' if many else 'constraint is'} {active}."
     if finding.kkt.standing == "none":
         sentence += " No Lagrange multipliers exist there, so the KKT conditions do not hold."
+    pairs = zip(problem.constraints, finding.kkt.states, strict=True)
+    if strict := [shortened(c.text) for c, state in pairs if c.is_strict and state == "active"]:
+        sentence += (
+            f" Strictly, the point is ruled out by {listed(strict)}: its value can be approached, "
+            "but is not reached there."
+        )
     return sentence
 
 

@@ -65,7 +65,7 @@ class Programme(NamedTuple):
                 if self.share == 1
                 else "The full step fails, but the share @share of it"
             )
-            + " improves the merit, which is f with a price on each violation, from @~old to @~new:",
+            + " improves the merit, f with a price on each violation, from @~old to @~new:",
             r"x = @x,\quad f(x) = @fun",
             old=self.merits[0],
             new=self.merits[1],

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from ..._numerics.box import Box
-from ..._numerics.matrices import eigenvalues, largest_entry
+from ..._numerics.matrices import eigenvalues
 from ..._numerics.quadratic_programme import Row, solve_programme
 from ..._numerics.tangent_space import TangentSpace
 from ..._numerics.vectors import Vector, is_finite, norm, spread
@@ -107,14 +107,16 @@ def _multipliers(model: LocalModel, steep: list[int]) -> tuple[Standing, dict[in
     """`steep` are the variables in which the function has no finite slope."""
     if steep:
         return _beside_a_cliff(model, steep)
-    curvature = largest_entry(model.hessian)
-    if norm(model.balance.step) > _BALANCED * max(1.0, curvature):
+    if not model.is_balanced and norm(model.balance.step) > _BALANCED:
         planes = all_sides(model)
         is_balanced = norm(planes.balance.step) <= _BALANCED
         return ("kink", planes.multipliers()) if is_balanced else ("none", {})
-    weights = zip(model.active, model.balance.multipliers, strict=False)
+    # Where f is itself level, its slope is rounding, and so are the multipliers that balance it.
+    flat = math.inf if model.size * _NO_PULL**0.5 <= model.noise else 1.0
     found = model.multipliers_of(
-        (i, w) for i, w in weights if abs(w) > _NO_PULL * max(1, curvature)
+        (i, weight)
+        for i, weight in zip(model.active, model.balance.multipliers, strict=False)
+        if abs(weight) > _NO_PULL * max(1.0, min(model.curvature_along(*model.rows[i][:2]), flat))
     )
     if found and model.is_degenerate:
         return "none", {}

@@ -16,6 +16,9 @@ from .linearisation import Linearisation, scales_at, units_of
 from .restoration import restore
 
 _MOST_MOVES = 150
+# Shares of its unit below which a coordinate may be a 0 that Newton's method only closed in on.
+_NEGLIGIBLE = (0.0, 1e-14, 1e-5)
+_UNDERFLOW = 1e-300
 
 
 class Shortfall(NamedTuple):
@@ -111,10 +114,25 @@ def feasible_from(region: FeasibleSet, x: Vector) -> Vector | Shortfall:
 
 
 def enter(region: FeasibleSet, x: Vector) -> Vector | None:
-    """By Newton's method alone. A constraint that is met only by underflow is not met."""
-    found = restore(region, x, units_of(region.box))
-    if found and any(
-        s.value(found) == 0 and s.trust(found).error == math.inf for s in region.slacks
-    ):
+    """By Newton's method alone.
+
+    A constraint is not met just because all of its terms have dwindled, as in exp(x) <= 0.
+    """
+    units = units_of(region.box)
+    if not (found := restore(region, x, units)):
         return None
-    return found
+    for negligible in _NEGLIGIBLE:
+        pairs = zip(found, units, strict=True)
+        point = region.box.clip(tuple([c if abs(c) > negligible * u else 0.0 for c, u in pairs]))
+        own = tuple([min(abs(c), u) or u for c, u in zip(point, units, strict=True)])
+        exact = restore(region, point, own, reach=1.0)
+        if exact and not any(_has_underflowed(slack, exact) for slack in region.slacks):
+            return exact
+    return None
+
+
+def _has_underflowed(slack: Slack, x: Vector) -> bool:
+    if slack.is_linear or abs(slack.value(x)) > _UNDERFLOW:
+        return False
+    error, saturated = slack.trust(x)
+    return saturated and (0 < error < _UNDERFLOW or error == math.inf)

@@ -10,8 +10,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ..._errors import Halt
-from ..._numerics.matrices import solve
-from ..._numerics.vectors import Vector, along, dot, minus, norm, normalised
+from ..._numerics.vectors import Vector, minus, normalised
 from ..._problem.constraints import Constraint
 from ..._problem.feasible_set import FeasibleSet, as_given, simplified
 from ..._problem.objective import Bottomless, Levelling, Objective
@@ -25,18 +24,12 @@ from .descent import FeasibleDescent
 from .feasibility import Shortfall, feasible_from, least_violation
 from .linearisation import Linearisation, scaled_length, scales_at, units_of
 from .local_model import LocalModel
-from .restoration import restore
+from .nearness import FAR, TOLS_TO_GO, is_near, is_same_minimum, is_stationary, is_within
+
+__all__ = ["is_same_minimum", "judge_within"]
 
 _FIRST_RADIUS = 1e-3
 _MOST_MOVES = 500
-# A sequence that stops on a step of `tol` can still have several such steps to go.
-_TOLS_TO_GO = 10
-# Beyond this many scales, no tolerance on the value makes two points one.
-_FAR = 0.05
-# A point is stationary if no more than this share of the slope is left unbalanced.
-_BALANCED = 1e-14
-# Points this many scales apart are one.
-_SAME = 1e-6
 # A stationary point is not the minimum that was found, if that is this many scales away.
 _BEHIND = 1e-4
 
@@ -137,30 +130,12 @@ def _explained(
     )
 
 
-def is_same_minimum(
-    objective: Objective, problem: Problem, a: Vector, fa: float, b: Vector, fb: float
-) -> bool:
-    """Two minima are one if a level way within the feasible set joins them."""
-    region = simplified(problem.constraints, objective.box)
-    model = LocalModel(objective.aside(), region, a, fa, units_of(region.box))
-    length = scaled_length(a, b, model.scales)
-    if length <= _SAME:
-        return True
-    top = min(fa, fb) + 10 * model.noise + _SAME**2 * model.size
-    for share in (0.382, 0.07, 0.81):
-        aim = region.box.move(a, share, minus(b, a))
-        between = restore(region, aim, model.units, reach=length / 4)
-        if not between or not max(fa, fb, objective.peek(between)) <= top:
-            return False
-    return True
-
-
 def _states(region: FeasibleSet, x: Vector, tol: float) -> list[State]:
     """A boundary within the tolerance of the point counts as met."""
     near = Linearisation(region, x, (1.0,) * len(x))
     states: list[State] = []
     for i, violation in enumerate(region.violations(x)):
-        allowed = _TOLS_TO_GO * tol * near.lengths[i] + 1e3 * near.grains[i]
+        allowed = TOLS_TO_GO * tol * near.lengths[i] + 1e3 * near.grains[i]
         is_met = abs(near.values[i]) <= allowed
         states.append("active" if is_met else "broken" if violation else "slack")
     return states
@@ -204,7 +179,7 @@ def _refine(
     try:
         for count, move in enumerate(descent.moves()):
             first = first or move.x
-            if count >= _MOST_MOVES or (count >= spare and scaled_length(x, move.x, scales) > _FAR):
+            if count >= _MOST_MOVES or (count >= spare and scaled_length(x, move.x, scales) > FAR):
                 break
         ending = descent.bottom or ending
     except Bottomless:
@@ -221,70 +196,19 @@ def _classify(
 ) -> Verdict:
     descent, ending = refined.descent, refined.ending
     region, value = descent.region, objective.peek(inside)
-    if ending in MINIMA and _is_near(descent.model, x, inside, tol):
+    if ending in MINIMA and is_near(descent.model, x, inside, tol):
         return "minimum"
     here = LocalModel(objective, region, inside, value, units_of(region.box))
     has_fallen = descent.value < value - here.noise
-    if (
-        has_fallen
-        and ending != "levelling"
-        and _is_within(here, x, tol)
-        and _is_stationary(here, tol)
-    ):
+    is_behind = ending not in MINIMA or scaled_length(inside, descent.x, here.scales) > _BEHIND
+    is_passed = has_fallen and is_behind and ending != "levelling"
+    if is_passed and is_within(here, x, tol) and is_stationary(here, tol):
         upwards = _refine(objective.aside(objective.limit, -1.0), region, inside, -value, spare=0)
-        if upwards.ending in MINIMA and _is_near(upwards.descent.model, x, inside, tol):
+        if upwards.ending in MINIMA and is_near(upwards.descent.model, x, inside, tol):
             return "maximum"
         if not objective.trust(inside).saturated:
             return "saddle"
     if ending == "bottomless":
         return "unbounded"
-    has_moved = has_fallen and not _is_within(descent.model, x, tol)
+    has_moved = has_fallen and not is_within(descent.model, x, tol)
     return "not-stationary" if ending in MINIMA or has_moved or x != inside else "inconclusive"
-
-
-def _is_stationary(model: LocalModel, tol: float) -> bool:
-    """Whether Newton's step to a point where the KKT conditions hold is within the tolerance."""
-    curvature = model.curvature
-    slope = [dot(vector, model.gradient) for vector in curvature.space.along]
-    if norm(slope) <= _BALANCED:
-        return True
-    step = solve(curvature.reduced, slope)
-    return step is not None and norm(step) <= _TOLS_TO_GO * tol + _SAME
-
-
-def _is_within(model: LocalModel, x: Vector, tol: float) -> bool:
-    """What a tolerance on the point promises outright."""
-    gaps = [
-        max(0.0, abs(a - b) - 1e-12 * s) for a, b, s in zip(x, model.x, model.scales, strict=True)
-    ]
-    return norm(gaps) <= min(_TOLS_TO_GO * tol, 1.5 * tol + 1e-3) * math.sqrt(len(x))
-
-
-def _is_near(bottom: LocalModel, x: Vector, inside: Vector, tol: float) -> bool:
-    """Within the tolerance, or else as good as the minimum for the depth of its valley."""
-    objective, best = bottom.objective, bottom.x
-    gap = objective.peek(inside) - bottom.value
-    length = scaled_length(inside, best, bottom.scales)
-    if gap <= 2 * bottom.noise and scaled_length(x, inside, bottom.scales) <= 1e-7 and x != inside:
-        x = inside if abs(objective.peek(x) - bottom.value) <= 2 * bottom.noise else x
-    is_close = _is_within(bottom, x, tol)
-    if length > _FAR and not is_close:
-        return False
-    if not is_close and math.dist(x, inside) > _TOLS_TO_GO * tol:
-        return False
-    if gap <= 2 * bottom.noise or not length:
-        return True
-    depth = _depth(bottom, inside, length)
-    return gap <= (0.25 if is_close and length < _FAR else tol) * depth or (
-        is_close and length >= _FAR
-    )
-
-
-def _depth(bottom: LocalModel, x: Vector, length: float) -> float:
-    """How high the valley's side rises within a scale, on the way from its bottom through x."""
-    heights = [0.0]
-    for reach in (1.0, 0.2, 1e-3, min(10 * length, 1.0)):
-        aim = bottom.region.box.clip(along(bottom.x, reach / length, minus(x, bottom.x)))
-        if point := restore(bottom.region, aim, bottom.units, reach=2 * reach):
-            heights.append(bottom.objective.peek(point) - bottom.value)
-    return max(height for height in heights if height < math.inf)

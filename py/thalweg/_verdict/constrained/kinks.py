@@ -6,8 +6,9 @@ from typing import NamedTuple
 from ..._numerics.quadratic_programme import Row, Solution, solve_programme
 from ..._numerics.vectors import Vector, axis, dot, is_finite, minus, norm, product, times
 from ..._problem.feasible_set import is_smooth_between
+from .curvature import Curvature
 from .linearisation import scaled_length
-from .local_model import OBJECTIVE, Curvature, LocalModel, Proposal
+from .local_model import OBJECTIVE, LocalModel, Proposal
 
 # A plane made more than this many radii away is no guide, if the function is not convex.
 _STALE_RADII = 30

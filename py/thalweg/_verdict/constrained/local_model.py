@@ -5,17 +5,19 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from ..._numerics.matrices import cholesky, largest_entry
+from ..._numerics.matrices import largest_entry
 from ..._numerics.quadratic_programme import Row, solve_programme
-from ..._numerics.tangent_space import TangentSpace, convexified
-from ..._numerics.vectors import Matrix, Vector, dot, is_finite, norm, product, replaced
+from ..._numerics.vectors import Matrix, Vector, dot, is_finite, norm, product, replaced, times
 from ..._problem.feasible_set import FeasibleSet, is_smooth_between, noise_of
 from ..._problem.objective import Objective
+from .curvature import Curvature
 from .linearisation import Linearisation, finite_slope, scales_at
 
 OBJECTIVE = -1
 """Stands for the function, among the slacks' indices."""
 
+# The KKT conditions hold if no more than this share of the slope is left unbalanced.
+_BALANCED = 1e-6
 # Multipliers are artefacts if the doubt about the point moves their pull by this share of it.
 _UNSTEADY = 1e-2
 # A kink within this many scales of the point counts as one at it.
@@ -28,10 +30,6 @@ _NEARLY_ACTIVE = 1e-6
 _SHARPEST_TURN = 1e-9
 # What a change of the point by this share of itself could undo is not worth gaining.
 _LAST_PLACES = 1e-11
-# Without curvature, a step is cut off this many radii away, and then by the rows.
-_FARTHEST_AIM = 1e5
-# The least curvature along the active rows, as a share of that across them, that rounding spares.
-_SOFTEST = 1e-13
 
 
 class Proposal(NamedTuple):
@@ -72,7 +70,7 @@ class LocalModel:
         self.balance = solve_programme(self.gradient, self.touching)
         """Its step is the steepest way down, and is 0 where the KKT conditions hold."""
 
-    def scaled(self, gradient: Vector) -> Vector:
+    def scaled(self, gradient: Sequence[float]) -> Vector:
         return tuple([g * scale for g, scale in zip(gradient, self.scales, strict=True)])
 
     def _is_active(self, i: int) -> bool:
@@ -106,6 +104,24 @@ class LocalModel:
                 for i, m in self.multipliers.items()
             )
         )
+
+    def curvature_along(self, at: Sequence[int], direction: Sequence[float]) -> float:
+        """Its size, along a unit vector whose entries lie at these places."""
+        row = Row(at, direction, 0.0)
+        return abs(dot(direction, [row.slope(self.hessian[j]) for j in at]))
+
+    @cached_property
+    def is_balanced(self) -> bool:
+        """Whether the KKT conditions hold, or would a tiny step away."""
+        left = norm(self.balance.step)
+        way = times(1 / left, self.balance.step) if left > _BALANCED else ()
+        return not way or left <= _BALANCED * self.curvature_along(range(len(way)), way)
+
+    @cached_property
+    def is_regular(self) -> bool:
+        """Whether they do, and the derivatives in them can be believed."""
+        has_slopes = all(self.near.lengths[i] for i in self.active)
+        return self.is_balanced and has_slopes and not (self.kinked or self.is_degenerate)
 
     @cached_property
     def is_degenerate(self) -> bool:
@@ -154,14 +170,14 @@ class LocalModel:
         return lines
 
     @cached_property
-    def curvature(self) -> "Curvature":
+    def curvature(self) -> Curvature:
         held = [self.touching[k] for k in self.balance.active]
         return Curvature(self.gradient, self.hessian, held)
 
     def propose(self, radius: float) -> Proposal:
         return self.solve(self.curvature, [], radius)
 
-    def solve(self, curvature: "Curvature", more: list[Row], radius: float) -> Proposal:
+    def solve(self, curvature: Curvature, more: list[Row], radius: float) -> Proposal:
         """`curvature` may have more variables than the problem, which `more` rows tie to it."""
         n = len(self.x)
         sides, ends = self.near.sides(self.region.box, radius)
@@ -181,42 +197,3 @@ class LocalModel:
         change = dot(step, curvature.gradient) + dot(step, product(curvature.hessian, step)) / 2
         is_newton = is_exact and not is_cut_short
         return Proposal(x, step[:n], -change * self.size, pinned, is_cut_short, is_newton)
-
-
-class Curvature:
-    """A convex stand-in for the Hessian, which is the same along the held rows if it can be."""
-
-    def __init__(self, gradient: Vector, hessian: Matrix, held: list[Row]) -> None:
-        self.gradient, self.hessian, self._held = gradient, hessian, held
-
-    @cached_property
-    def space(self) -> TangentSpace:
-        return TangentSpace(len(self.gradient), self._held)
-
-    @cached_property
-    def reduced(self) -> Matrix:
-        return self.space.reduce(self.hessian)
-
-    @cached_property
-    def _whole(self) -> tuple[Matrix, float] | None:
-        """The inverse root of a Hessian that is convex as it stands, and its Newton step's size."""
-        if not (factor := cholesky(self.hessian, margin=1e-8)):
-            return None
-        root = TangentSpace(len(self.gradient), ()).inverse_root(factor, 1.0)
-        return root, norm(factor.solve(self.gradient))
-
-    def metric(self, radius: float) -> tuple[Matrix, bool]:
-        """Its inverse root, and whether it is the Hessian itself along the held rows."""
-        farthest = _FARTHEST_AIM * radius
-        if self._whole and self._whole[1] <= farthest:
-            return self._whole[0], True
-        slope = tuple([dot(vector, self.gradient) for vector in self.space.along])
-        stiffness = max(largest_entry(self.reduced), 1 / farthest)
-        factor = cholesky(self.reduced)
-        is_exact = factor is not None and norm(factor.solve(slope)) <= farthest
-        if factor is None or not is_exact:
-            least = max(norm(slope) / farthest, _SOFTEST * stiffness)
-            factor, _ = convexified(self.reduced, least)
-        if not self.space.along:
-            stiffness = max(stiffness, min(largest_entry(self.hessian), 1 / radius))
-        return self.space.inverse_root(factor, stiffness), is_exact

@@ -5,12 +5,15 @@ from collections.abc import Collection
 
 from ..._numerics.box import Box
 from ..._numerics.quadratic_programme import solve_programme
-from ..._numerics.vectors import Vector, replaced
+from ..._numerics.vectors import EPSILON, Vector, replaced
 from ..._problem.feasible_set import FeasibleSet, noise_of, violation
+from ..._problem.objective import Objective
 from .linearisation import Linearisation, scaled_length, scales_at
 
 # Rows that contradict each other are broken at this price, in scales, and still give a step.
 _PRICE = 1e4
+# In scales: past the rounding error of a slack.
+_JUST_INSIDE = 8 * EPSILON
 _MOST_STEPS = 80
 # In scales: a step too long to take on trust, and the first that is tried in its place.
 _LONG, _FIRST_STRIDE = 100.0, 0.7
@@ -39,6 +42,23 @@ def restore(
         if found := _newton(held, x, units, pinned, reach, margin):
             return found
     return _newton(region, x, units, (), reach, margin)
+
+
+def land(
+    objective: Objective,
+    region: FeasibleSet,
+    aim: Vector,
+    units: Vector,
+    pinned: Collection[int],
+    reach: float,
+) -> tuple[Vector, float] | None:
+    """The restored point and its value, from just inside if there is none on the boundary."""
+    if not (x := restore(region, aim, units, pinned, reach)):
+        return None
+    value = objective.value(x)
+    if value == math.inf and (inner := restore(region, x, units, pinned, reach, _JUST_INSIDE)):
+        return inner, objective.value(inner) if inner != x else value
+    return x, value
 
 
 def is_feasible(region: FeasibleSet, x: Vector, units: Vector) -> bool:
