@@ -5,6 +5,9 @@ import { signal } from '@preact/signals';
 /** A newer build is stored whole, and `applyUpdate` will switch to it. */
 export const updateReady = signal(false);
 
+/** A browser may hold the switch back while the old worker is serving this very page. */
+const PATIENCE_MS = 3000;
+
 const registered = async () =>
   navigator.serviceWorker?.controller ? navigator.serviceWorker.getRegistration() : undefined;
 
@@ -28,7 +31,8 @@ export async function applyUpdate(): Promise<void> {
   const waiting = (await registered())?.waiting;
   if (waiting) {
     waiting.postMessage({ type: 'SKIP_WAITING' });
-    await leaves(waiting, 'installed', 'activating');
+    const patience = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
+    await Promise.race([leaves(waiting, 'installed', 'activating'), patience]);
   }
   location.reload();
 }
