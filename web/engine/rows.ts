@@ -9,7 +9,8 @@ interface Packed {
   columns: (Cell[] | number)[];
 }
 
-const real = (value: number | undefined): Real => (Number.isFinite(value) ? (value as number) : null);
+const real = (value: number | undefined): Real =>
+  Number.isFinite(value) ? (value as number) : null;
 
 export function rowsOf({ data, arrays }: Delivery): Cell[][] {
   if (Array.isArray(data)) return data;
