@@ -164,8 +164,19 @@ def _drawn(setup: Setup, values: Any, request: Request) -> Any:
     return values and values[::stride]
 
 
+def _any_line(problem: Request) -> str:
+    """A model by which to show the first two columns, while the user's own cannot be used."""
+    columns = _table_of(problem.get("data") or "", problem["f"]).columns
+    x, y, *_ = [column.name for column in columns if not column.is_text] + ["x", "y"]
+    return f"{y} = any_slope*{x}"
+
+
 def _data(request: Request) -> dict[str, Any]:
-    setup = setup_of(request["problem"])
+    problem = request["problem"]
+    try:
+        setup = setup_of(problem)
+    except InputError:
+        setup = setup_of({"f": _any_line(problem), "data": problem.get("data")})
     points = pictures.points(setup) | {"rows": setup.rows}
     thinned = {key: _drawn(setup, points[key], request) for key in ("x", "y", "sigma", "rows")}
     return points | thinned | {"count": setup.squares.count}

@@ -18,8 +18,6 @@ _MOST_ROWS_NAMED = 12
 # Beyond this, with errors as large as the values, two parameters are one for practical purposes.
 _ENTANGLED = 0.995
 _UNLIKELY = 1e-3
-# Residuals this small beside the data are the rounding of the table's digits.
-_EXACT = 1e-10
 
 
 def joined(names: Sequence[str]) -> str:
@@ -61,7 +59,7 @@ def cautions(setup: Setup, x: Vector, box: Box, found: Uncertainty, success: boo
         yield "There are as many parameters as rows, so nothing is left to tell the scatter from."
     if not success:
         return
-    if value > _EXACT**2 * squares.variation and has_pattern(squares, x):
+    if not squares.is_exact(value) and has_pattern(squares, x):
         along = f" along {next(iter(setup.model.predictors))}" if setup.model.predictors else ""
         yield (
             f"The residuals have a pattern{along}: neighbours lie on the same side of the curve. "

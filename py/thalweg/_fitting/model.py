@@ -4,9 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .. import _formula
 from .._errors import InputError
-from .._formula import Formula
+from .._formula import Formula, parse_model
 from .._formula.naming import canonical, listing
 from .._formula.tree import ordered
 from .tables import Column, Table
@@ -43,7 +42,13 @@ def read_model(text: object, table: Table, constants: object, sigma: Column | No
     text = _with_joined_names(text, table.columns)
     spare = ("x", "y") if table.has_header else ("x", "y", "t")
     names = [c.name for c in table.columns] + [name for name in spare if name not in columns]
-    left, right = _formula.parse_model(text, names, constants=constants)
+    left, right = parse_model(text, names, constants=constants)
+    if (
+        left
+        and right.variables
+        and _has_parameters(left, columns) > _has_parameters(right, columns)
+    ):
+        left, right = right, left
     _check_size(right)
     predictors = {n: columns[canonical(n)] for n in right.variables if canonical(n) in columns}
     on_left = left.variables if left else ()
@@ -65,6 +70,12 @@ def read_model(text: object, table: Table, constants: object, sigma: Column | No
             f"The model has {len(parameters)} parameters. The limit is {MOST_PARAMETERS}."
         )
     return Model(left, right, parameters, predictors, responses, notes)
+
+
+def _has_parameters(side: Formula, columns: dict[str, Column]) -> bool:
+    """Beside a column: a lone name that is no column may be meant for one."""
+    known = [canonical(name) in columns or name in ("x", "y") for name in side.variables]
+    return any(known) and not all(known)
 
 
 def find_column(table: Table, name: str) -> Column | None:

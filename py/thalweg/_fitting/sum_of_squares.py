@@ -14,6 +14,8 @@ from .program import Program
 # Rounding is studied at so many rows, spread over the table, since each is interpreted.
 _ROWS_STUDIED = 7
 _RANK_TRIALS = 8
+# Residuals below this share of the data are finer than anyone measures.
+_EXACT = 1e-10
 
 
 class Squares:
@@ -122,6 +124,14 @@ class Squares:
         mean = inner(squared, self.observed) / sum(squared)
         gaps = [(y - mean) * weight for y, weight in zip(self.observed, self.weights, strict=True)]
         return inner(gaps, gaps)
+
+    def is_exact(self, value: float) -> bool:
+        return value <= _EXACT**2 * self._magnitude
+
+    @cached_property
+    def _magnitude(self) -> float:
+        weighted = [y * weight for y, weight in zip(self.observed, self.weights, strict=True)]
+        return inner(weighted, weighted)
 
     @cached_property
     def order(self) -> list[int]:

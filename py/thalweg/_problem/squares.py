@@ -32,6 +32,9 @@ class SumOfSquares(Function, Protocol):
     def variation(self) -> float:
         """The sum of squares of the data about their mean."""
 
+    def is_exact(self, value: float) -> bool:
+        """Whether this sum of squares is no more than the last digits of the data."""
+
     def jacobian(self, x: Vector) -> tuple[Columns, Sequence[float]]:
         """The model's derivatives, a column for each parameter, and the residuals."""
 

@@ -22,6 +22,8 @@ _NEAR, _LOOSEST = 1e-3, 0.1
 _NEAR_EXACT = 1e-7
 # Along a probe the sum of squares should rise by this many times the square of the nearness.
 _PROBE = 10
+# Rounding of this share of the residuals' variance can make a minimum where there is none.
+_BLURRED = 0.5
 # A change in the sum of squares, as a share of it, that is none, and one that is plain.
 _NO_CHANGE, _PLAIN_CHANGE = 1e-7, 1e-4
 
@@ -60,9 +62,11 @@ def _by_second_order(
     squares, box, triangle = squares_of(objective), objective.box, tangent.triangle
     noise, kept = objective.noise(x, value), triangle.independent
     ending: Any = "bowl" if len(kept) == len(tangent.free) else "valley"
-    if value <= noise:
+    if value <= noise and squares.is_exact(value):
         return Finding("minimum", ending, x, value, distance=0.0)
     deviation = math.sqrt(value / max(squares.count - len(kept), 1))
+    if noise > _BLURRED * deviation * deviation and not squares.is_exact(value):
+        return Finding("inconclusive", "plateau", x, value)
     near = max(
         min(max(_NEAR, 10 * tol), _LOOSEST) * deviation, _NEAR_EXACT * math.sqrt(squares.variation)
     )
@@ -107,7 +111,7 @@ def runaways(objective: Objective, x: Vector) -> dict[int, float]:
     """The parameters that fit no worse the nearer they are to 0 or infinity, with that limit."""
     objective, linear = objective.aside(), squares_of(objective).linear
     base, value = project(objective, x)
-    if not objective.noise(x, value) < value < math.inf:
+    if squares_of(objective).is_exact(value) or value == math.inf:
         return {}
 
     def changed(i: int, factor: float) -> tuple[Vector, float]:
@@ -117,10 +121,13 @@ def runaways(objective: Objective, x: Vector) -> dict[int, float]:
 
     limits: dict[int, float] = {}
     for i in (i for i in range(len(x)) if i not in linear and x[i]):
-        for factor, limit in ((4.0, math.copysign(math.inf, x[i])), (0.25, 0.0)):
+        endless = math.copysign(math.inf, x[i])
+        # The small factor is for a parameter in an exponent, which the large one would overflow.
+        for factor, limit in ((4.0, endless), (1.02, endless), (0.01, 0.0)):
             moved, rise = changed(i, factor)
-            back = (changed(i, factor ** -(2**k))[1] for k in range(6))
-            if rise <= _NO_CHANGE and any(other > _PLAIN_CHANGE for other in back):
+            back = (changed(i, (0.25 if limit else 4.0) ** 2**k)[1] for k in range(6))
+            blur = _NO_CHANGE + min(objective.noise(moved, value) / value, _PLAIN_CHANGE)
+            if rise <= blur and any(other > _PLAIN_CHANGE for other in back):
                 limits[i] = limit
                 grown = [k for k in linear if abs(moved[k]) > 2 * abs(base[k])]
                 limits |= {k: math.copysign(math.inf, moved[k]) for k in grown}

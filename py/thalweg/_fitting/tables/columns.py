@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Sequence
 
 from .headings import Heading
@@ -77,16 +78,16 @@ class Cells:
     def _converted(self, blank: Column, table_mark: Mark | None) -> Column:
         mark = table_mark if not self.marks else "," if self.marks == {","} else "."
         values, spreads = list(blank.values), list(blank.values)
-        unit, note = None, ""
+        units = Counter(number.unit for number in self._numbers if number)
+        unit, note = max(units, key=units.__getitem__, default=""), ""
         for place, number in enumerate(self._numbers):
             if number is None:
                 if is_missing(self.cells[place]):
                     continue
                 raise _Fault(place, "is not a number. Correct it, or leave the cell empty.")
-            if unit is not None and number.unit != unit:
-                others = f"are in {unit}" if unit else "have no unit"
-                raise _Fault(place, f"is not like the cells above it, which {others}.")
-            unit = number.unit
+            if number.unit != unit:
+                others = f"are in {unit}" if unit else "are plain numbers"
+                raise _Fault(place, f"is not like the other cells, which {others}.")
             values[place] = self._value(place, number, mark)
             if spread := number.uncertainty:
                 share = abs(values[place]) / 100 if spread.unit == "%" else 1.0
@@ -96,7 +97,7 @@ class Cells:
         has_spreads = any(spread == spread for spread in spreads)
         return blank._replace(
             values=values,
-            unit=blank.unit or unit or "",
+            unit=blank.unit or unit,
             uncertainties=spreads if has_spreads else None,
             note=note,
         )

@@ -114,7 +114,8 @@ def _aligned(
         if len(words) == len(places) and (spaced or separator == "\t"):
             by_place = dict(zip(places, words, strict=True))
             return [by_place.get(place, "") for place in range(used[-1] + 1)]
-    return cells if not spaced and covered > 1 else None
+    ends_in_notes = numeric[-1] + 1 < len(words) < len(used)
+    return cells if (ends_in_notes if spaced else covered > 1) else None
 
 
 def _commented(line: str, numeric: list[int], used: list[int], sheet: Sheet) -> list[str] | None:

@@ -7,7 +7,7 @@ from collections.abc import Collection
 
 from .columns import Cells
 from .header import Header, cell_at, find_header, is_heading_row
-from .headings import headings, name_of
+from .headings import headings, looks_like_units, name_of
 from .numbers import Mark, is_missing
 from .splitting import SPACES, WIDE_SPACES, Sheet, is_value, split_line, uncommented
 from .table import (
@@ -42,7 +42,7 @@ def lay_out(sheet: Sheet, words: Collection[str]) -> Table:
     body, left_out = _data_rows(sheet, header, numeric)
     if len(body) > MOST_ROWS:
         raise too_large("rows", MOST_ROWS)
-    _refuse_stray_cells(body, header, sheet.separator, used)
+    _refuse_stray_cells(body, header, sheet.separator)
     used = sorted({*used, *(k for k, cell in enumerate(header.cells or ()) if cell)})
     if len(used) > MOST_COLUMNS:
         raise too_large("columns", MOST_COLUMNS)
@@ -68,7 +68,7 @@ def _turned(rows: list[Row], words: Collection[str]) -> list[Row] | None:
     if len(series) < 2:
         return None
     start = min(next(k for k, cell in enumerate(cells) if is_value(cell)) for cells in series)
-    labels = [" ".join(filter(None, cells[:start])) for cells in series]
+    labels = [_row_label([*filter(None, cells[:start])]) for cells in series]
     length = max(map(len, series)) - start
     places = list(range(start, start + min(length, 50)))
     if (
@@ -86,6 +86,12 @@ def _turned(rows: list[Row], words: Collection[str]) -> list[Row] | None:
         raise too_large("rows", MOST_ROWS)
     turned = [Row(k + 1, [cell_at(cells, start + k) for cells in series]) for k in range(length)]
     return [Row(0, labels)] * any(labels) + [row for row in turned if any(row.cells)]
+
+
+def _row_label(cells: list[str]) -> str:
+    if len(cells) > 1 and looks_like_units(cells[-1:]):
+        return f"{' '.join(cells[:-1])} ({cells[-1].strip('()[]')})"
+    return " ".join(cells)
 
 
 def _sample(rows: list[Row]) -> list[list[str]]:
@@ -187,15 +193,13 @@ def _why_no_data(row: Row, header: Header, numeric: list[int]) -> str:
     return "it is text"
 
 
-def _refuse_stray_cells(body: list[Row], header: Header, separator: str, used: list[int]) -> None:
+def _refuse_stray_cells(body: list[Row], header: Header, separator: str) -> None:
     """A number that a separator has cut in two moves all the cells after it."""
     if separator not in (",", SPACES):
         return
-    if separator == "," and header.cells:
-        width = max(k for k, cell in enumerate(header.cells) if cell) + 1
-    else:
-        width = Counter(len(row.cells) for row in body).most_common(1)[0][0] if body else 0
-        width = max(width, len(header.cells or ()))
+    width = max((k + 1 for k, cell in enumerate(header.cells or ()) if cell), default=0)
+    if body and not (separator == "," and width):
+        width = max(width, Counter(len(row.cells) for row in body).most_common(1)[0][0])
     for number, cells in body:
         if len(cells) > width and is_value(cells[width]):
             cause = (

@@ -3,21 +3,26 @@
 import re
 
 _LATEX_DROPPED = re.compile(
-    r"(?<!\\)%.*|\\(?:begin|end)\{[^}]*\}.*|\\(?:caption|label)\b.*|\\\\(?:\[[^\]]*\])?"
+    r"(?<!\\)%.*|\\(?:begin|end)\{[^}]{0,99}\}(?:\[\w+!?\]|\{(?:[^{}]|\{[^{}]*\}){0,400}\})*"
+    r"|\\(?:caption|label)\b.*|\\\\(?:\[[^\]]{0,99}\])?"
     r"|\\(?:hline|toprule|midrule|bottomrule|centering|tabularnewline|addlinespace)\b"
-    r"|\\(?:cline|cmidrule)(?:\([lr]*\))?\{[^}]*\}|\\multicolumn\{\d+\}\{[^}]*\}"
+    r"|\\(?:cline|cmidrule)(?:\([lr]*\))?\{[^}]{0,99}\}|\\multicolumn\{\d+\}\{[^}]{0,99}\}"
     r"|\\(?:text\w*|math\w*|bfseries|bf|emph|num|si|unit|SI|qty|left|right)\b|\\[()!]"
 )
 _LATEX_SIGNS = {"pm": "±", "times": "×", "cdot": "·", "circ": "°", "%": "%", "_": "_", "&": "+"}
 _RULE = re.compile(r"[-=+|:_ \t─━═┼┬┴├┤┌┐└┘╪╞╡]*")
-_LIST = re.compile(r"\s*([^\W\d][^=:,;\t]*?)\s*(?:[=:]|<-)\s*(?:[\w.]*\()?[\[{]?([-+.\d].*)")
+_LIST = re.compile(
+    r"\s*+([^\W\d][^=:,;\t]{0,60}?) {0,9}(?:[=:]|<-)\s*+(?:[\w.]*+\()?[\[{]?([-+.\d].*)"
+)
 _POINT = re.compile(r"[(\[{]([^()\[\]{}]+)[)\]}]")
 
 
 def without_markup(lines: list[str]) -> list[str]:
     filled = [line for line in lines[:200] if line.strip()]
     if any("\\begin{tab" in line or ("&" in line and "\\\\" in line) for line in filled):
-        return [_latex_row(line) for line in lines]
+        return [
+            _latex_row(row) for line in lines for row in re.split(r"\\\\(?=[^%&]{0,200}+&)", line)
+        ]
     if 2 * sum("|" in line or "│" in line for line in filled) > len(filled):
         return [_markdown_row(line) for line in lines]
     if 1 < len(filled) < 20 and all(_LIST.fullmatch(line) for line in filled):

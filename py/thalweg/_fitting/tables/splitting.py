@@ -8,7 +8,16 @@ from typing import NamedTuple
 
 from .markup import without_markup
 from .numbers import PLUS_MINUS, is_missing, is_number
-from .table import MOST_CELLS, MOST_CHARACTERS, MOST_LINES, MOST_ROWS, Row, refusal, too_large
+from .table import (
+    MOST_CELLS,
+    MOST_CHARACTERS,
+    MOST_LINES,
+    MOST_ROWS,
+    SPARE_ROWS,
+    Row,
+    refusal,
+    too_large,
+)
 from .times import is_time
 
 SPACES, WIDE_SPACES = " ", "  "
@@ -17,10 +26,16 @@ _SURE = ("\t", ";", "|")
 _UNSURE = (WIDE_SPACES, SPACES, ", ", ",")
 _SAMPLE_LINES, _SAMPLE_WIDTH = 60, 2000
 _LONGEST_QUOTE = 6
+# A stray one may sit in a note. A larger share of them marks a binary file.
+_MOST_NULS = 0.01
 
 _COMMENT = re.compile(r'\s*"?(?:#+|%+|//|!)')
-_TRAILING_COMMENT = re.compile(r"(?<=[\d ]) (?:#|//)(?![A-Z][A-Z/])[^\"]*$|\t# .*")
-_WORD = re.compile(r'"[^"]*"|\S*[^\W\d]\S* (?:\([^()]*\)|\[[^\[\]]*\]|/ \S+)(?!\S)|[^ \t]+')
+_TRAILING_COMMENT = re.compile(r"(?<=[\d ]) (?:#|//)(?![A-Z][A-Z/])[^\"]{0,500}$|\t# .*")
+# A word takes the unit after it, as in `t (s)`.
+_WORD = re.compile(
+    r'"[^"]{0,500}"|(?=\S*?[^\W\d])\S++ (?:\([^()]{0,40}\)|\[[^][]{0,40}\]|/ \S{1,40})(?!\S)'
+    r"|[^ \t]+"
+)
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
 
 
@@ -36,7 +51,7 @@ def split_text(text: str) -> Sheet:
         raise too_large("characters", MOST_CHARACTERS)
     if max(text.count("\n"), text.count("\r")) > MOST_LINES:
         raise too_large("rows", MOST_ROWS)
-    if "\0" in text.rstrip("\0"):
+    if text.rstrip("\0").count("\0") > len(text) * _MOST_NULS:
         raise refusal("The file is not text. Save the table as CSV or as .xlsx.")
     text = text.rstrip("\0").translate(_INVISIBLE)
     lines = without_markup(re.split("\r*\n|[\r\x85\u2028]", text))
@@ -47,6 +62,8 @@ def split_text(text: str) -> Sheet:
         elif line.strip():
             plain = "#" not in line and "//" not in line
             numbered.append((number, line if plain else _TRAILING_COMMENT.sub("", line)))
+    if len(numbered) > MOST_ROWS + SPARE_ROWS:
+        raise too_large("rows", MOST_ROWS)
     separator = _separator([line for _, line in numbered])
     if separator not in (SPACES, WIDE_SPACES):
         if text.count(separator) > 2 * MOST_CELLS:
@@ -90,9 +107,9 @@ def _logical_lines(lines: list[str]) -> Iterator[tuple[int, str]]:
     place = 0
     while place < len(lines):
         line, size = lines[place], 1
-        if line.count('"') % 2 and re.search(r'(?:^|[,;\t])"[^"]*$', line):
+        if line.count('"') % 2 and line[: line.rfind('"')][-1:] in ",;\t":
             following = lines[place + 1 : place + _LONGEST_QUOTE]
-            closing = next((k for k, other in enumerate(following) if '"' in other), None)
+            closing = next((k for k, other in enumerate(following) if other.count('"') % 2), None)
             if closing is not None and re.match(r'[^"]*"(?:[,;\t]|$)', following[closing]):
                 size = closing + 2
         yield place + 1, " ".join(lines[place : place + size])

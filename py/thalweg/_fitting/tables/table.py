@@ -9,7 +9,8 @@ MOST_COLUMNS = 200
 MOST_CELLS = 2_000_000
 MOST_CHARACTERS = 30_000_000
 # Titles, comments and blank lines come on top of the rows.
-MOST_LINES = 2 * MOST_ROWS + 1000
+SPARE_ROWS = 1000
+MOST_LINES = 2 * MOST_ROWS + SPARE_ROWS
 
 
 class Row(NamedTuple):

@@ -7,7 +7,16 @@ import zipfile
 from typing import Any
 
 from ..._errors import InputError
-from .table import MOST_CELLS, MOST_COLUMNS, MOST_LINES, MOST_ROWS, quoted, refusal, too_large
+from .table import (
+    MOST_CELLS,
+    MOST_COLUMNS,
+    MOST_LINES,
+    MOST_ROWS,
+    SPARE_ROWS,
+    quoted,
+    refusal,
+    too_large,
+)
 
 MOST_INFLATED_BYTES = 100_000_000
 
@@ -45,7 +54,7 @@ def _refuse_if_huge(data: bytes) -> None:
         for entry in archive.infolist():
             with archive.open(entry) as part:
                 xml = part.read(entry.file_size)
-            if xml.count(b"</row>") > MOST_ROWS + 1000:
+            if xml.count(b"</row>") > MOST_ROWS + SPARE_ROWS:
                 raise too_large("rows", MOST_ROWS)
             if max(xml.count(b"</c>"), xml.count(b"</si>")) > MOST_CELLS:
                 raise too_large("cells", MOST_CELLS)

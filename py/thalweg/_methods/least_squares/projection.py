@@ -23,6 +23,8 @@ _LEAST_DAMPING = 1e-20
 _SCALE_MEMORY = 0.5
 # Past this offset a whole step is no mere correction of the last digits.
 _POLISHING_OFFSET = 1e-3
+# A parameter that has grown so much may be running off to where rounding feigns a better fit.
+_FAR = 1e4
 _MOST_POLISHES = 30
 
 
@@ -59,7 +61,7 @@ def descend(
 ) -> Generator[Stride, None, Linearised]:
     """From a projected point, until the offset is below tol or the value falls no further."""
     linear, box = squares_of(objective).linear, objective.box
-    scales, damping = [0.0] * len(x), _FIRST_DAMPING
+    origin, scales, damping = x, [0.0] * len(x), _FIRST_DAMPING
     while True:
         whole = linearise(objective, x, linear)
         if not whole.offset > tol:
@@ -77,7 +79,8 @@ def descend(
             if not promised > 4 * EPSILON * value or barely_differ(x, trial):
                 return whole
             trial, found = project(objective, trial)
-            if found < value:
+            is_far = any(abs(c) > _FAR * abs(first) for c, first in zip(trial, origin, strict=True))
+            if found < value and (not is_far or found < value - objective.noise(trial, found)):
                 break
             damping, growth = max(damping * growth, _FIRST_DAMPING**3), 2 * growth
         ratio = min((value - found) / promised, 1.0)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ..._numerics.vectors import Vector
 from ..._problem.objective import Objective
-from ..._problem.squares import Linearised
+from ..._problem.squares import Linearised, squares_of
 from ..._teaching.card import Rule
 from ..._teaching.lesson import Lesson
 from ..method import Column
@@ -47,7 +47,8 @@ def why_settled(
 ) -> str | None:
     if tangent.offset <= tol:
         return SETTLED
-    return EXACT if value <= objective.noise(x, value) else None
+    is_exact = squares_of(objective).is_exact(value) and value <= objective.noise(x, value)
+    return EXACT if is_exact else None
 
 
 def teach_tangent(lesson: Lesson, gradient: Vector) -> None:

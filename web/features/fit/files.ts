@@ -1,0 +1,54 @@
+/** A table from a file that was chosen or dropped. */
+
+import { signal } from '@preact/signals';
+import { engine } from '../../engine';
+import { describeFailure } from '../../state/failure';
+import { editProblem, problem } from '../../state/store';
+import { type TableFile, TableRefusal } from './refusal';
+
+const MOST_BYTES = 60_000_000;
+
+/** What there is to say of the last file, for as long as the table is the one it left. */
+export const fileNews = signal<{ data?: string; notes: string[]; fault?: string }>({ notes: [] });
+
+const base64Of = (file: Blob) =>
+  new Promise<string>((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(String(reader.result).replace(/^.*?base64,|^data:$/, ''));
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(file);
+  });
+
+async function textOf(file: File): Promise<TableFile> {
+  if (file.size > MOST_BYTES)
+    throw new TableRefusal(`The file is larger than ${MOST_BYTES / 1e6} MB, which is the limit.`);
+  if ((await file.slice(0, 4).text()) === 'PK\x03\x04') {
+    const { workbookText } = await import('./workbook');
+    return workbookText(new Uint8Array(await file.arrayBuffer()));
+  }
+  return engine.ask('tableFile', { base64: await base64Of(file), model: problem.peek().f });
+}
+
+export async function openTable(file: File): Promise<void> {
+  try {
+    const { text, notes } = await textOf(file);
+    editProblem({ data: text });
+    fileNews.value = { data: text, notes };
+  } catch (error) {
+    const cause = error instanceof TableRefusal ? error.message : describeFailure(error).message;
+    fileNews.value = { data: problem.peek().data, notes: [], fault: `${file.name}: ${cause}` };
+  }
+}
+
+/** Takes a file dropped anywhere, unless it is a problem's. Returns the function that stops it. */
+export function acceptDroppedTables(): () => void {
+  const take = (event: DragEvent) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file || /\.(json|html?)$/i.test(file.name)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    void openTable(file);
+  };
+  addEventListener('drop', take, true);
+  return () => removeEventListener('drop', take, true);
+}

@@ -1,0 +1,7 @@
+/** A file that holds no table that can be read. The message says why. */
+export class TableRefusal extends Error {}
+
+export interface TableFile {
+  text: string;
+  notes: string[];
+}
