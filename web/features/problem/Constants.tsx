@@ -23,6 +23,9 @@ import { useAnswer } from '../../widgets/useAnswer';
 /** Narrower than this beside its ends, a range has too few floats for a slider's notches. */
 const NARROWEST_RANGE = 1e-9;
 
+/** With more characters in a name and its value, the slider goes on a line of its own. */
+const MOST_BESIDE_SLIDER = 16;
+
 function asRange(numbers: number[]): Range | undefined {
   const [low = 0, high = 0] = numbers;
   const wide = high - low > NARROWEST_RANGE * Math.max(Math.abs(low), Math.abs(high), 1e-140);
@@ -55,17 +58,22 @@ function ConstantRow({ name, read }: { name: string; read?: Constant }) {
   const given = Object.hasOwn(all, name) ? all[name] : undefined;
   const value = typeof given === 'number' ? given : (read?.value ?? 0);
   const range = storedRange(name) ?? rangeAround(value);
+  const text = given === undefined ? formatNumber(value) : fieldText(given);
   const isWritten = typeof read?.written === 'number';
   const release = () => releaseConstants([name]);
   return (
-    <div class="constant">
+    <div
+      class="constant"
+      data-long={name.length + text.length > MOST_BESIDE_SLIDER ? '' : undefined}
+    >
       <span class="constant-name" aria-hidden="true">
         {read ? <Tex tex={`${read.tex} =`} /> : `${name} =`}
       </span>
       <input
         {...AS_TYPED}
         aria-label={`Value of ${name}`}
-        value={given === undefined ? formatNumber(value) : fieldText(given)}
+        value={text}
+        style={{ '--length': text.length }}
         onInput={(event) => setConstant(name, event.currentTarget.value)}
       />
       {read || !reading.value.reading ? (
