@@ -17,7 +17,7 @@ import { presenting, task } from '../state/store';
 import { Guard } from '../widgets/Guard';
 import { Dock, dockSize } from './Dock';
 import { EngineNotice } from './EngineNotice';
-import { Header } from './Header';
+import { Header, PresentationHeader } from './Header';
 import { taskParts } from './tasks';
 
 function TaskReading() {
@@ -79,8 +79,9 @@ export function App() {
   const { Picture = Fragment } = taskParts.value;
   return (
     <div class={embedded.value ? 'app embedded' : 'app'}>
-      <Header />
+      {!presenting.value && <Header />}
       <KeepNotice />
+      {presenting.value && <PresentationHeader />}
       <main class="bench" data-dock={editing ? dockSize.value : undefined}>
         {editing && <Inputs />}
         <div class="scene">

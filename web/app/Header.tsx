@@ -4,12 +4,20 @@ import { KeepActions, openExample } from '../features/keep';
 import { OfflineStatus } from '../features/offline/OfflineStatus';
 import { embedded } from '../state/embedded';
 import { present, stopPresenting } from '../state/presentation';
-import { presenting } from '../state/store';
 import { dark, switchTheme } from '../state/theme';
 import { Icon, IconButton } from '../widgets/Icon';
 import { lazy } from '../widgets/lazy';
 
 const Gallery = lazy(async () => (await import('../features/gallery/Gallery')).Gallery);
+
+export function PresentationHeader() {
+  return (
+    <header class="header-presenting">
+      <h1 class="visually-hidden">Thalweg</h1>
+      <IconButton icon="close" label="End the presentation" onClick={stopPresenting} />
+    </header>
+  );
+}
 
 export function Header() {
   const browsing = useSignal(false);
@@ -23,13 +31,6 @@ export function Header() {
       <span>Thalweg</span>
     </h1>
   );
-  if (presenting.value)
-    return (
-      <header class="header-presenting">
-        <h1 class="visually-hidden">Thalweg</h1>
-        <IconButton icon="close" label="End the presentation" onClick={stopPresenting} />
-      </header>
-    );
   if (embedded.value)
     return (
       <header class="header">

@@ -4,11 +4,19 @@
 export type Real = number | null;
 export type Cell = Real | Real[] | string;
 
+/** A decimal of up to this many digits is the shortest that reads back as its double. */
+const SHORTEST_DIGITS = 15;
+
 /** Rounds to significant digits and drops trailing zeros: 0.25, -1.95371, 3.2e-9. */
 export function formatNumber(value: Real, digits = 6): string {
   if (value === null || Number.isNaN(value)) return 'undefined';
   if (!Number.isFinite(value)) return value > 0 ? '∞' : '-∞';
-  const rounded = Number(value.toPrecision(digits));
+  const text = value.toPrecision(digits);
+  // The common case, without the two conversions that would double the time of a long export.
+  if (digits <= SHORTEST_DIGITS && Math.abs(value) >= 1e-4 && !text.includes('e')) {
+    return text.endsWith('0') && text.includes('.') ? text.replace(/\.?0+$/, '') : text;
+  }
+  const rounded = Number(text);
   const size = Math.abs(rounded);
   if (size === 0) return '0';
   const plain = size >= 1e-4 && size < 10 ** Math.max(digits, 6);

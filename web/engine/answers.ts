@@ -2,6 +2,7 @@
 
 import type { Delivery, Kind } from './messages';
 import type { Path, Posed, Summary } from './protocol';
+import { rowsOf } from './rows';
 
 /** A list of numbers whose earlier views stay valid while it grows, at linear cost. */
 class Growing {
@@ -61,6 +62,8 @@ export function readerFor(kind: Kind): Reader {
   switch (kind) {
     case 'solve':
       return runReader();
+    case 'rows':
+      return rowsOf;
     case 'sample':
       return ({ arrays }) => arrays[0];
     case 'basins':

@@ -9,7 +9,7 @@ import { followDefinitions } from './constants';
 import { describeFailure } from './failure';
 import { inputKey, Solver } from './solver';
 import { followStatement } from './statement';
-import { opened, reading, runSpecs, runs, sameButForSliders, sharedProblem } from './store';
+import { opened, reading, runSpecs, runs, sameButForSliders, sharedProblem, task } from './store';
 
 /** The reading's notes and values catch up once a slider has rested this long. */
 const SLIDER_REST_MS = 150;
@@ -119,10 +119,10 @@ function matchSolvers(): void {
 }
 
 function keepRuns(): () => void {
-  let lastOpened = opened.peek();
+  let [lastOpened, lastTask] = [opened.peek(), task.peek()];
   return effect(() => {
-    if (lastOpened !== opened.value) untracked(disposeSolvers);
-    lastOpened = opened.value;
+    if (lastOpened !== opened.value || lastTask !== task.value) untracked(disposeSolvers);
+    [lastOpened, lastTask] = [opened.value, task.value];
     sharedProblem.value;
     runSpecs.value;
     untracked(matchSolvers);

@@ -3,7 +3,7 @@
 import { fieldText, roughPoint } from '../base/format';
 import type { Goal, RunSpec } from '../document/types';
 import type { Stop, Summary } from '../engine/protocol';
-import { methodTitle } from './methods';
+import { findOption, methodTitle } from './methods';
 
 export interface Outcome {
   /** `good` only for a success. */
@@ -93,10 +93,16 @@ export function originText({ start, interval }: RunSpec): string {
   return start === undefined ? '' : `from (${unwrapped(fieldText(start))})`;
 }
 
+/** The option's label within a sentence. */
+function optionWords(method: string, name: string): string {
+  const label = findOption(method, name)?.label ?? name;
+  return label.replace(/^[A-Z](?=[a-z])/, (capital) => capital.toLowerCase());
+}
+
 /** `from (1, 1), step 0.3`. */
 export function settingsText(run: RunSpec): string {
   const options = Object.entries(run.options ?? {}).map(
-    ([name, value]) => `${name} ${fieldText(value)}`,
+    ([name, value]) => `${optionWords(run.method, name)} ${fieldText(value)}`,
   );
   return [originText(run), ...options].filter(Boolean).join(', ');
 }

@@ -48,7 +48,7 @@ test('runs of one method are numbered, whatever alias names it', () => {
 
 test('settings are bracketed once, however they were typed', () => {
   expect(settingsText({ method: 'bfgs', start: '(5, 4)', options: { tol: 0.1 } })).toBe(
-    'from (5, 4), tol 0.1',
+    'from (5, 4), tolerance 0.1',
   );
   expect(settingsText({ method: 'golden', interval: [1, 2] })).toBe('on [1, 2]');
 });

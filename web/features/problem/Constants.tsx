@@ -24,7 +24,7 @@ import { useAnswer } from '../../widgets/useAnswer';
 const NARROWEST_RANGE = 1e-9;
 
 /** With more characters in a name and its value, the slider goes on a line of its own. */
-const MOST_BESIDE_SLIDER = 16;
+const MOST_BESIDE_SLIDER = 13;
 
 function asRange(numbers: number[]): Range | undefined {
   const [low = 0, high = 0] = numbers;

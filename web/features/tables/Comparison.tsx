@@ -6,6 +6,7 @@ import { outcome } from '../../state/wording';
 import { ConvergenceChart } from '../../widgets/plots/ConvergenceChart';
 import { Scroller } from '../../widgets/Scroller';
 import { Swatch } from '../../widgets/Swatch';
+import { Unbroken } from '../../widgets/Unbroken';
 
 const count = (cell: unknown) => (typeof cell === 'number' ? formatCount(cell) : '');
 
@@ -33,10 +34,14 @@ export function Comparison() {
                     <button type="button" class="run-name" onClick={() => selectRun(index)}>
                       <Swatch index={index} />
                       <strong>{name}</strong>
-                      <span class="hint">{settings}</span>
+                      <span class="hint">
+                        <Unbroken text={String(settings)} />
+                      </span>
                     </button>
                   </th>
-                  <td>{formatCell(point ?? '', digits.value)}</td>
+                  <td>
+                    <Unbroken text={formatCell(point ?? '', digits.value)} />
+                  </td>
                   <td>{formatCell(value ?? '', digits.value)}</td>
                   <td>{count(iterations)}</td>
                   <td>{count(evaluations)}</td>
