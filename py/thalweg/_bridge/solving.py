@@ -7,12 +7,14 @@ from time import perf_counter
 from typing import Any
 
 from .._display import views
+from .._display.columns import column_cells, columns
 from .._methods import find_method
 from .._problem.problem import Problem
 from .._solving.plan import Plan
 from .._solving.run import Run
 from .inputs import is_fit, plan_of
 from .job import SLICE_SECONDS, Reply, Request, Work
+from .packing import packed
 
 # Each report costs the page a redrawing, so a run that ends within a frame or two sends only one.
 FIRST_PROGRESS_SECONDS = 0.025
@@ -129,14 +131,10 @@ class Runs:
 
     def rows(self, request: Request) -> Work:
         run = yield from self._reach(request, max(request["indices"], default=0))
-        rows = []
-        began = perf_counter()
-        for index in request["indices"]:
-            rows.append(views.row(run, index))
-            if perf_counter() - began >= SLICE_SECONDS:
-                yield None
-                began = perf_counter()
-        return Reply(rows)
+        indices = request["indices"]
+        steps = [run.steps[index] for index in indices]
+        shown = columns(run.plan)
+        return packed([column_cells(run.problem, column, steps, indices) for column in shown])
 
     def _reach(self, request: Request, index: int) -> Generator[None, None, Run]:
         """The request's run, with its steps as far as `index`."""

@@ -27,23 +27,41 @@ def heading(column: Column, problem: Problem) -> dict[str, str]:
 
 
 def cells(plan: Plan, shown: Sequence[Column], step: Step, index: int) -> list[Any]:
-    """One for each column; empty text where this step has nothing to put."""
-    own: dict[str, Any] = {"k": index, "x": step.x, "fun": step.fun, "kind": step.kind}
-    record, problem = step._record, plan.problem
-    found = []
-    for column in shown:
-        cell = own[column.field] if column.field in own else getattr(record, column.field, None)
-        if cell is None:
-            cell = ""
-        elif column.field == "variable":
-            cell = problem.variables[cell]
-        elif callable(column.part):
-            cell = column.part(cell)
-        elif column.part is not None:
-            cell = cell[column.part] if -len(cell) <= column.part < len(cell) else ""
-        if column.signed:
-            cell = signed(cell, problem.sign)
-        if isinstance(cell, bool):
-            cell = "yes" if cell else "no"
-        found.append(cell[0] if isinstance(cell, tuple) and len(cell) == 1 else cell)
-    return found
+    """One for each column."""
+    return [column_cells(plan.problem, column, (step,), (index,))[0] for column in shown]
+
+
+def column_cells(
+    problem: Problem, column: Column, steps: Sequence[Step], indices: Sequence[int]
+) -> list[Any]:
+    """Empty text where a step has nothing to put. A column at a time, since tables are long."""
+    field, part = column.field, column.part
+    found: list[Any]
+    if field == "k":
+        return list(indices)
+    if field == "x":
+        found = [step._x for step in steps]
+    elif field == "fun":
+        found = [problem.sign * step._value + 0.0 for step in steps]
+    else:
+        found = [getattr(step._record, field, None) for step in steps]
+    if field == "variable":
+        part = problem.variables.__getitem__
+    if callable(part):
+        found = [None if cell is None else part(cell) for cell in found]
+    elif part is not None:
+        found = [cell[part] if cell and -len(cell) <= part < len(cell) else None for cell in found]
+    if column.signed and problem.sign < 0:
+        found = [None if cell is None else signed(cell, problem.sign) for cell in found]
+    kinds = set(map(type, found))
+    if kinds <= {float, int, str} or (kinds == {tuple} and 1 not in map(len, found)):
+        return found
+    return list(map(_tidy, found))
+
+
+def _tidy(cell: Any) -> Any:
+    if cell is None:
+        return ""
+    if isinstance(cell, bool):
+        return "yes" if cell else "no"
+    return cell[0] if isinstance(cell, tuple) and len(cell) == 1 else cell

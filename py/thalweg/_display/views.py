@@ -11,7 +11,7 @@ from .._solving.run import Run
 from .._teaching.goal import for_goal
 from .._teaching.lesson import Profile
 from .._teaching.step import Step
-from .columns import cells, columns, heading
+from .columns import columns, heading
 
 Data = dict[str, Any]
 
@@ -78,10 +78,6 @@ def posed(plan: Plan) -> Data:
 
 def _as_given(value: Any) -> Any:
     return value[0] if isinstance(value, tuple) and len(set(value)) == 1 else plain(value)
-
-
-def row(run: Run, index: int) -> list[Any]:
-    return [plain(cell) for cell in cells(run.plan, columns(run.plan), run.steps[index], index)]
 
 
 def interval_of(step: Step) -> tuple[float, float] | None:

@@ -80,7 +80,7 @@ def test_every_method_answers_every_request_about_a_run(page, method):
     last = page.finish(handle)["data"]["summary"]
     assert step(page, handle, source, last["nit"])["data"]["x"] == last["x"]
     rows = page.ask("rows", {"handle": handle, "source": source, "indices": [0, last["nit"]]})
-    assert [row[0] for row in rows["data"]] == [0, last["nit"]]
+    assert (rows["data"]["count"], rows["arrays"][0]) == (2, [0, last["nit"]])
 
 
 def test_a_new_worker_remakes_the_steps_that_it_is_asked_about(page, new_page):

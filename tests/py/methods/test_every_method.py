@@ -9,6 +9,7 @@ import pytest
 import thalweg
 from expectations import BOX, INTERVAL_METHODS, ROSENBROCK, START_METHODS, assert_inside
 from thalweg._display import views
+from thalweg._display.columns import cells
 from thalweg._formula import compiled
 from thalweg._solving.posing import pose
 from thalweg._solving.run import Run
@@ -119,7 +120,8 @@ def test_every_step_can_be_told_drawn_and_tabulated(method, goal):
     run.advance()
     columns = views.posed(run.plan)["columns"]
     for index, step in enumerate(run.steps):
-        view, row = views.step_view(run, index, 6), views.row(run, index)
+        view = views.step_view(run, index, 6)
+        row = views.plain(cells(run.plan, columns(run.plan), run.steps[index], index))
         assert view["lines"]
         assert view["shapes"]
         assert len(row) == len(columns)
