@@ -68,7 +68,7 @@ def on_plane(ax: "Axes", result: Result, xs: list[float], ys: list[float]) -> No
         width = 2 if constraint.relation == "=" else 1.3
         curve = ax.contour(xs, ys, slack.reshape(shape), [0], colors=_CURVE, linewidths=width)
         if len(longest := max(curve.allsegs[0], key=len, default=())):
-            places = longest[[len(longest) * k // 10 for k in (3, 5, 7)]]
+            places = np.asarray(longest)[[len(longest) * k // 10 for k in (3, 5, 7)]]
             clearest = np.hypot(*((places - result.x) / np.ptp([xs, ys], axis=1)).T).argmax()
             _name(ax, constraint.text, places[clearest], ha="center", va="center")
     if slacks and result.success:
@@ -96,7 +96,7 @@ def _gradients(ax: "Axes", result: Result) -> None:
             continue
         ax.annotate(
             label if function is problem.function else "",
-            result.x,
+            (result.x[0], result.x[1]),
             tuple(length * direction / size),
             textcoords="offset points",
             ha="center",

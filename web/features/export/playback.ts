@@ -95,9 +95,10 @@ export async function playbackGif(
   let kept: { key: string; sampled: Sampled } | undefined;
   for (const [index, time] of times.entries()) {
     const shot = await shotAt(time, track, signal);
+    const lead = (times[index + Math.ceil(clamp(speed.value, 2, 16))] ?? end.value) - time;
     const isLast = index === times.length - 1;
     viewport =
-      isLast || isChosen.value ? whole : closedIn(viewport, whole, stepBox(what, shot.when));
+      isLast || isChosen.value ? whole : closedIn(viewport, whole, stepBox(what, shot.when, lead));
     const slice = {
       through: heldAt(pointAt(track.path, shot.when.step)),
       penalised: shot.penalised,

@@ -69,13 +69,17 @@ export function contourLines(contourMap: ContourMap, rect: Rect, theme: Theme): 
 }
 
 export function filledContours(contourMap: ContourMap, rect: Rect, theme: Theme): Mark[] {
+  const gaps = inRect(contourMap.gaps, rect);
   const marks = [
     area([corners(rect)], { fill: bandColour(contourMap, 0, theme) }),
     ...contourMap.contours.map(({ rings }, i) =>
       area(inRect(rings, rect), { fill: bandColour(contourMap, i + 1, theme) }),
     ),
     ...contourLines(contourMap, rect, theme),
-    ...undefinedRegion(inRect(contourMap.gaps, rect), rect, theme),
+    // Outside a barrier, f itself may well have a value.
+    ...(contourMap.penalised
+      ? [area(gaps, { fill: theme.void })]
+      : undefinedRegion(gaps, rect, theme)),
   ];
   return [group(marks, { clip: [corners(rect)] })];
 }

@@ -118,7 +118,10 @@ const groundOf = remember(
   ) => [
     ...filledContours(contourMap, rect, theme),
     ...(hasArrows ? [gradientArrows(gradientStrokes(contourMap.grid, rect), theme)] : []),
-    ...infeasibleOn(contourMap, { bounds, axes }, rect, theme),
+    // A penalty is all about the infeasible ground, which must not be hidden.
+    group(infeasibleOn(contourMap, { bounds, axes }, rect, theme), {
+      opacity: contourMap.penalised ? 0.35 : 1,
+    }),
   ],
 );
 
@@ -133,7 +136,7 @@ const letteringOf = remember((contourMap: ContourMap, rect: Rect, theme: Theme, 
   const isOpen = (point: Point) =>
     contains(allowed, point) &&
     isFeasibleAt(
-      contourMap.boundaries,
+      contourMap.penalised ? [] : contourMap.boundaries,
       (point[0] - rect.x) / rect.width,
       1 - (point[1] - rect.y) / rect.height,
     ) &&

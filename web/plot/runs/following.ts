@@ -8,14 +8,20 @@ import { pointsOf } from './shapes';
 import type { Track } from './track';
 
 /** Shares of the view: steps this small are a speck, and closing in makes them this large. */
-const SPECK = 0.08;
-const CLOSE = 0.4;
+const SPECK = 0.1;
+const CLOSE = 0.3;
 /** Any closer, as a share of the whole view, and the contours are rounding noise. */
 const CLOSEST = 1e-6;
 
-function stepsAround(track: Track, axes: number[], step: number, own: number[][]): number[][] {
+function stepsAround(
+  track: Track,
+  axes: number[],
+  step: number,
+  own: number[][],
+  lead?: number,
+): number[][] {
   const last = track.path.count - 1;
-  const ahead = track.path.intervals ? 0 : Math.max(3, Math.ceil(last / 25));
+  const ahead = track.path.intervals ? 0 : (lead ?? Math.max(3, Math.ceil(last / 25)));
   for (let behind = Math.max(1, ahead >> 1); ; behind *= 2) {
     const first = Math.max(0, Math.min(step, last) - behind);
     const points = [...reached(track, axes, first, Math.min(last, step + ahead)), ...own];
@@ -25,10 +31,14 @@ function stepsAround(track: Track, axes: number[], step: number, own: number[][]
 }
 
 /**
- * The range of each axis that holds the selected step, its shapes and the steps just after it.
+ * The range of each axis that holds the selected step, its shapes and the `lead` steps after it.
  * In a race it holds the step of every run that has not finished.
  */
-export function stepBox({ tracks, axes }: Scene, { step, shapes, race }: Moment): Range[] | null {
+export function stepBox(
+  { tracks, axes }: Scene,
+  { step, shapes, race }: Moment,
+  lead?: number,
+): Range[] | null {
   const own = shapes
     .filter(({ kind, role }) => role !== 'guide' || kind === 'point')
     .flatMap((shape) => pointsOf(shape, axes));
@@ -36,7 +46,7 @@ export function stepBox({ tracks, axes }: Scene, { step, shapes, race }: Moment)
     const now = race ? at(race, track.run) : step;
     const isFollowed = race ? now < track.path.count - 1 : track.selected;
     if (!isFollowed) return [];
-    return track.leaps ? onAxes(own, axes) : stepsAround(track, axes, now, onAxes(own, axes));
+    return track.leaps ? onAxes(own, axes) : stepsAround(track, axes, now, onAxes(own, axes), lead);
   });
   return points.length ? boxOf(points, axes) : null;
 }

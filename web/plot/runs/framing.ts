@@ -108,6 +108,7 @@ export function reachedBox(scene: Scene, extra: number[][] = []): Range[] {
     .flatMap((track) => whole(track, Math.min(room, reachOf(track))));
   const found = [
     ...tracks.flatMap(({ optima, start }) => [...optima.map(({ x }) => x), start ?? []]),
+    ...tracks.flatMap(({ interval }) => interval?.map((end) => [end]) ?? []),
     ...(critical ? [...critical.points.map(({ x }) => x), ...critical.curves.flat()] : []),
   ];
   return boxOf([...stayed, ...left, ...onAxes([...found, ...extra], axes)], axes);

@@ -18,6 +18,8 @@ export interface Track {
   path: Path;
   /** Absent for a run that was given an interval, or that chooses its own starts. */
   start: number[] | null;
+  /** The range that it was asked to search. */
+  interval?: [number, number] | null;
   /** Its points are the best found so far, anywhere, and no way leads from one to the next. */
   leaps?: boolean;
   selected: boolean;

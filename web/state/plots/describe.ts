@@ -108,7 +108,7 @@ export function describeContours(viewport: Viewport, contourMap?: ContourMap): s
     sliceText(),
     levels.length > 1 &&
       `${levels.length} levels run ${rangeText([at(levels, 0), at(levels, levels.length - 1)])}.`,
-    !!contourMap?.gaps.length && UNDEFINED,
+    !!contourMap?.gaps.length && !contourMap.penalised && UNDEFINED,
     boundsText(),
     constraintsText(contourMap?.boundaries),
   );

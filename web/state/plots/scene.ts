@@ -91,6 +91,7 @@ export function trackOf(state: RunState, run: number, label: string, selected: b
       label,
       path,
       start: leaps ? null : posed.start,
+      interval: posed.interval,
       leaps,
       selected,
       stale,

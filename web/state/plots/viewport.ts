@@ -55,6 +55,8 @@ const forSize = (viewport: Viewport, size: Size) =>
   axes.value.length > 1 && !view.value.exactRanges ? refitted(viewport, size) : viewport;
 
 const followedBox = computed(() => stepBox(scene.value, moment.value));
+/** A playback looks about a second ahead, so that the view need not move more often. */
+const playedBox = computed(() => stepBox(scene.value, moment.value, Math.max(2, speed.value)));
 
 function followedView(whole: Viewport): Viewport {
   return followedBox.value ? scaledTo(whole, followedBox.value, FOLLOWED_SHARE) : whole;
@@ -70,7 +72,7 @@ export const restingView = (size: Size): Viewport =>
 export function viewportFor(size: Size): Viewport {
   const whole = restingView(size);
   if (following.value) return followedView(whole);
-  return closingIn.value ? closedIn(whole, whole, followedBox.value) : whole;
+  return closingIn.value ? closedIn(whole, whole, playedBox.value) : whole;
 }
 
 interface Framing {
@@ -99,7 +101,7 @@ function choose(kept: Framing | undefined, size: Size, isFinal: boolean): Viewpo
   }
   if (!kept || !current || kept.name !== sliceName.value) return whole;
   if (closingIn.value && isFinal) {
-    const close = closedIn(current, whole, followedBox.value);
+    const close = closedIn(current, whole, playedBox.value);
     if (close !== whole) return close;
   }
   // The ground that was clicked stays under the pointer, unless the answer is elsewhere.

@@ -21,7 +21,7 @@ test('a playback never loses the step, never lets it become a speck, and seldom 
     moves += Number(next !== view);
     view = next;
     expect(holds(view, box)).toBe(true);
-    expect(span(box[0] ?? [0, 0]) / span(view.x)).toBeGreaterThan(0.07);
+    expect(span(box[0] ?? [0, 0]) / span(view.x)).toBeGreaterThan(0.099);
     expect(span(view.y) / span(view.x)).toBeCloseTo(1e-6, 9);
     if (step < 3) expect(view).toBe(WHOLE);
   }

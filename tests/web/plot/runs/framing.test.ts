@@ -223,3 +223,7 @@ test('the engine is asked about the run that changed the function most, but not 
   });
   expect(extentQuestion(sceneOf(away))?.through).toEqual([2, 2]);
 });
+
+test('an interval that was given is shown whole, however little of it the run visits', () => {
+  expect(pathsBox(sceneOf(trackOf([[3], [3.5]], { interval: [0, 7] })))).toEqual([[0, 7]]);
+});
