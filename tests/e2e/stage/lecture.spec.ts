@@ -32,7 +32,9 @@ test('the picture finds the problem, and shows its constraints', async ({ page }
     await expect(picture(page)).toHaveAccessibleName(
       /c₁: y ≥ x²; c₂: x\+y ≤ 2\. What is infeasible.*∇f, ∇c₁, ∇c₂/,
     );
-    expect(await pixelsOf(picture(page), CONSTRAINT, await onPage(page, 0, 0))).toBeGreaterThan(0);
+    expect(
+      await pixelsOf(picture(page), CONSTRAINT, await onPage(page, 1.8, 3.24)),
+    ).toBeGreaterThan(0);
   });
 
   await test.step('a penalty’s step shows what it minimises, until that is switched off', async () => {

@@ -23,7 +23,7 @@ const MOST_VARIABLES_NAMED = 6;
 export function rangeEnds(range: Range): string[] {
   const depth = Math.log10(Math.max(...range.map(Math.abs)) / span(range));
   const digits = Math.min(17, 3 + Math.max(0, Math.ceil(depth) || 0));
-  return range.map((end) => formatNumber(end, digits));
+  return range.map((end) => formatNumber(Math.abs(end) < 1e-4 * span(range) ? 0 : end, digits));
 }
 
 const rangeText = (range: Range): string => `from ${rangeEnds(range).join(' to ')}`;
