@@ -71,6 +71,3 @@ def _partial(field: Field, x: Vector, i: int, side: tuple[float, float], h: floa
     step, near = neighbours.popitem()
     middle = field(replaced(x, i, x[i] + step / 2))
     return tuple([(4 * m - 3 * a - b) / step for a, m, b in zip(here, middle, near, strict=True)])
-
-
-_jacobian = partials_by_differences

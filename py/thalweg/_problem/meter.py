@@ -14,6 +14,7 @@ from .._numerics.vectors import Vector, is_finite, minus, times
 SINGLE_EPSILON = 2.0**-23
 
 _TABLE = range(7)
+_FINE_STEPS = (7, 19, 43, 13, 31)
 # Of a coordinate's size: past the last digits of single precision, yet so little that a smooth
 # function's third differences are far below rounding.
 _COARSE_SPACING = 3e-7
@@ -64,7 +65,9 @@ class Meter:
         if not self._measured_at or any(abs(move) > size / 2 for move, size in moves):
             self.precision, self._measured_at = self._measure(x, sizes), x
         kind, _, quantum, spacing = self.precision
-        fine = [3 * math.ulp(max(abs(c), unit)) for c, unit in zip(x, self._units, strict=True)]
+        # Steps of unlike numbers of last digits, so that the variables' roundings do not cancel.
+        grains = [math.ulp(max(abs(c), unit)) for c, unit in zip(x, self._units, strict=True)]
+        fine = [_FINE_STEPS[i % len(_FINE_STEPS)] * grain for i, grain in enumerate(grains)]
         step = self._inward(x, tuple(fine) if kind == "double" else times(spacing, sizes))
         first = min(_STEPS_OFF, _OFFSETS[0] / spacing)
         table = [self._value(self._box.move(x, first + k, step)) for k in _TABLE]
@@ -123,7 +126,7 @@ def _noise_level(values: list[float], order: int) -> float:
 
 
 def _has_bits(value: float, bits: int) -> bool:
-    return (math.frexp(value)[0] * 2**bits).is_integer()
+    return math.ldexp(math.frexp(value)[0], bits).is_integer()
 
 
 def _are_single(values: list[float]) -> bool:

@@ -1,7 +1,8 @@
 """The function as a method sees it: always to be minimised, counted and on a budget."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from operator import neg
 from typing import TYPE_CHECKING
 
@@ -105,6 +106,17 @@ class Objective:
             self._last_scales = x, tuple([max(unit, abs(c) / 100) for c, unit in pairs])
         return self._last_scales[1]
 
+    @contextmanager
+    def units_within(self, x: Vector) -> Iterator[None]:
+        """Meanwhile, no step of differences is long beside a coordinate of x."""
+        usual = self.units
+        self.units = [min(unit, abs(c)) or unit for unit, c in zip(usual, x, strict=True)]
+        self._last_hessian, self._last_gradient = ((), ()), ((), 0.0, ())
+        try:
+            yield
+        finally:
+            self.units, self._last_scales, self._last_hessian = usual, ((), ()), ((), ())
+
     def value(self, x: Vector) -> float:
         """Infinity outside the domain, so that every comparison backs away from it.
 
@@ -188,10 +200,11 @@ class Objective:
             hessian=tuple([tuple(map(intervals.neg, row)) for row in found.hessian]),
         )
 
-    def count_a_gradient(self) -> None:
-        """That was computed by other means."""
+    def count_derivative(self, order: int) -> None:
+        """A gradient or a Hessian that was computed by other means."""
         self._afford(1)
-        self.njev += 1
+        self.njev += order == 1
+        self.nhev += order == 2
 
     def trust(self, x: Vector) -> Trust:
         """The calls that it takes to measure a Python function's noise are counted."""

@@ -183,6 +183,3 @@ def _numbers(answer: Any, name: str, count: int) -> list[float]:
         pass
     wanted = "one number" if count == 1 else f"{count} numbers"
     raise InputError(f"{name} must return {wanted}, but it returned {answer!r:.80}.", field=name)
-
-
-_is_outside_domain = is_outside_domain

@@ -14,13 +14,15 @@ _RESIDUE = 1e-15
 _UNREFINED = 1e-9
 # A distance that shows in six digits, and the least size that it is compared with.
 _NOTICEABLE, _LEAST_SIZE = 1e-5, 1e-3
+_LEVEL = ("inconclusive", "plateau")
 
 
 def figures(problem: Problem, steps: Sequence[Step], finding: Finding) -> dict[str, str]:
     """What is no more than rounding on a coordinate's own scale is written as 0."""
     first, last, proof = steps[0], steps[-1], finding.proof
     gap = math.dist(last.x, finding.best)
-    digits = 6 if finding.kind == "minimum" else digits_to_show(gap, last.x, least=4)
+    stands_alone = finding.kind == "minimum" or (finding.kind, finding.ending) == _LEVEL
+    digits = 6 if stands_alone else digits_to_show(gap, last.x, least=4)
     may_be_zero = [low <= 0 <= high for low, high in proof.box] if proof else [True] * len(last.x)
     early = steps[min(1, len(steps) - 1)].x
     here, there = [], []

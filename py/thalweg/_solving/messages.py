@@ -7,6 +7,7 @@ from .._methods.options import counted
 from .._problem.problem import Problem
 from .._teaching.step import Step
 from .._verdict.finding import MINIMA, Finding
+from .advice import advice
 from .figures import figures, is_noticeably_off
 from .plan import Plan
 from .result import Optimum
@@ -14,7 +15,6 @@ from .result import Optimum
 CALLED_OFF = "the callback asked it to stop"
 
 _MOST_LISTED = 6
-_FIXED_STEP = ("gradient-descent", "momentum", "adam")
 _MIRROR = {
     "minimum": "maximum",
     "maximum": "minimum",
@@ -59,7 +59,7 @@ def describe(
     elif optima:
         sentences.append(f"No start led to any other {words['minimum']}.")
     if reason != CALLED_OFF:
-        sentences.append(_advice(plan, steps, stop, finding).format_map(words))
+        sentences.append(advice(plan, steps, stop, finding).format_map(words))
     return " ".join(filter(None, sentences))
 
 
@@ -146,7 +146,8 @@ def _grounds(plan: Plan, finding: Finding) -> str:
         finding.kind in ("minimum", "maximum", "saddle", "unbounded")
         and finding.ending != "undefined"
     ):
-        return "This rests on sampling, not on a proof."
+        is_a_fit = hasattr(plan.problem.function, "jacobian")
+        return f"This rests on {'derivatives and ' * is_a_fit}sampling, not on a proof."
     return ""
 
 
@@ -156,55 +157,3 @@ def _bounds(problem: Problem, finding: Finding) -> str:
     held = [f"{problem.variables[i]} on its {side} bound" for i, side in finding.active_bounds]
     more = f", and {len(held) - _MOST_LISTED} more" if len(held) > _MOST_LISTED else ""
     return f"It has {', '.join(held[:_MOST_LISTED])}{more}."
-
-
-def _advice(plan: Plan, steps: Sequence[Step], stop: Stop, finding: Finding) -> str:
-    problem = plan.problem
-    or_auto = "." if plan.method.group == "automatic" else ", or use the auto method."
-    limit = {"max-iterations": "max_iter", "max-evaluations": "max_evals"}.get(stop)
-    if limit == "max_evals" and plan.method.group == "proving" and limit not in plan.given:
-        limit = "budget"
-    if finding.ending == "undefined":
-        return f"Choose {'an interval' if problem.interval else 'a start'} where it has a value."
-    if finding.kind == "minimum":
-        return f"Raise {limit} to let the method confirm it." if limit else ""
-    if finding.kind == "unbounded":
-        return "Check the formula and its signs, add bounds, or start nearer to a local {minimum}."
-    if finding.kind in ("saddle", "maximum"):
-        return "Start somewhere else" + or_auto
-    if finding.ending == "levelling":
-        return "Add bounds, or start somewhere else."
-    if finding.ending == "overflow":
-        return "Rewrite it so that its parts stay within 1e±308, for instance with logarithms."
-    if finding.ending == "open-edge":
-        return "Add a bound short of that place, or start somewhere else."
-    if _overshoots(plan, steps, stop):
-        return "The steps overshoot: try a smaller step" + or_auto
-    if limit:
-        longer = ", try a larger step" if plan.method.name in _FIXED_STEP else ""
-        return f"Raise {limit}{longer}" + or_auto
-    if finding.kind == "inconclusive":
-        if finding.ending == "unfinished" and finding.calls and "max_evals" in plan.given:
-            return "Raise max_evals, which also limits the check."
-        return "Start where the function still changes" + (
-            ", or add bounds." if problem.box.is_open else "."
-        )
-    if plan.method.name == "line":
-        return "One line seldom holds the {minimum}: search along another from here" + or_auto
-    if stop != "converged":
-        return "Start somewhere else" + or_auto
-    if finding.gradient_norm is not None and finding.gradient_norm <= 10 * plan.options["tol"]:
-        return "The slope is too gentle for this tolerance: lower tol" + or_auto
-    if len(steps) == 1:
-        return "Lower tol" + or_auto
-    if plan.method.group == "interval":
-        return "Level ground or rounding misled the comparisons: try a narrower interval" + or_auto
-    return "The method has stuck in a crease or a narrow valley: start again from here" + or_auto
-
-
-def _overshoots(plan: Plan, steps: Sequence[Step], stop: Stop) -> bool:
-    if plan.method.name not in _FIXED_STEP:
-        return False
-    # Momentum swings by design, so there only a run that has gained nothing is to blame.
-    earlier = steps[-3:-1] if plan.method.name == "gradient-descent" else steps[:-1][:1]
-    return stop == "diverged" or any(steps[-1]._value >= step._value for step in earlier)

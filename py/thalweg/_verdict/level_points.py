@@ -12,7 +12,7 @@ from .refining import Refinement, budget, refine
 from .sampling import LowerPoint
 from .sampling.stationary import stationary_point_near
 from .sampling.survey import survey
-from .sampling.unbounded import is_far_from_start, is_far_out
+from .sampling.unbounded import has_run_off, is_far_out
 
 # Tolerances within which a search is taken to have stayed at a level point: by Newton's method,
 # and by values alone.
@@ -48,7 +48,8 @@ def kind_of_level_point_near(
     if proved := prove_saddle_or_peak(objective, level):
         return LevelPoint(*proved, proved=True)
     endless = refined.ending in ("bottomless", "levelling")
-    if any(is_far_from_start(objective, x, i) for i in range(len(x))):
+    # Far along a curved valley, probes take the floor for a saddle.
+    if len(x) > 1 and refined.ending != "bottomless" and has_run_off(objective, x):
         return None
     if endless or not is_near(objective, level, refined.x, _SAME_POINT, None):
         return _probe(objective, level, tol)

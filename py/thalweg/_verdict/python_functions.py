@@ -28,7 +28,8 @@ def judge_on_a_budget(
     before, allowance = meter.calls, CALLS_A_VARIABLE * len(x)
     # The values that a method's trace shows are not among its evaluations, and may have run over.
     meter.most_calls = max(max_evals + allowance, before + allowance / 2)
-    warnings, value = [], subject.peek(x)
+    warnings: list[str] = []
+    value = subject.peek(x)
     try:
         if math.isfinite(value):
             error = subject.aside().trust(x).error

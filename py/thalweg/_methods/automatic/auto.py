@@ -159,6 +159,12 @@ CARD = Card(
             "enter closest kink",
         ),
         Rule(
+            "For a fit, solve exactly for the linear parameters, and take damped Gauss–Newton "
+            "steps in the rest.",
+            "",
+            "solve step polish",
+        ),
+        Rule(
             "Stop when a minimum is proved. Failing that, probe all round, and go on from any "
             "lower point.",
             "",

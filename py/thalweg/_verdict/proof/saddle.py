@@ -13,6 +13,8 @@ from ..._problem.objective import Objective
 from .regions import can_prove, held_by_bounds
 from .zeros import MOST_EQUATIONS, enclose_zero
 
+_ROUGHLY_KNOWN = 1e-3
+
 
 def prove_saddle_or_peak(
     objective: Objective, x: Vector
@@ -51,7 +53,12 @@ def prove_saddle_or_peak(
 
 def _curving_down(hessian: Sequence[Intervals]) -> Vector | None:
     """A direction of negative curvature for every matrix in the interval matrix."""
-    for direction in conjugate_directions(middles(hessian, range(len(hessian))))[1]:
+    matrix = middles(hessian, range(len(hessian)))
+    for i, row in enumerate(matrix):
+        # A pivot that is only rounding would swamp the directions.
+        if iv.width(hessian[i][i]) > _ROUGHLY_KNOWN * abs(row[i]):
+            row[i] = 0.0
+    for direction in conjugate_directions(matrix)[1]:
         v = [iv.thin(part) for part in direction]
         if is_finite(direction) and iv.dot(v, [iv.dot(row, v) for row in hessian])[1] < 0:
             return direction

@@ -3,7 +3,8 @@
 The verdict rests on this where no proof can be had, and `auto` is built on it.
 """
 
-from .descent import Descent, rounded
+from .descent import Descent
+from .last_digits import rounded
 from .neighbourhood import Bottom, LowerPoint
 from .stride import Stride
 

@@ -1,4 +1,4 @@
-"""Newton's method while it works, BFGS at kinks, and a survey whenever both have finished."""
+"""Newton's method while it works, BFGS at kinks, and then a proof, or failing that a survey."""
 
 import math
 from collections.abc import Callable, Generator, Iterator
@@ -6,22 +6,25 @@ from contextlib import suppress
 from itertools import count
 
 from ..._errors import Halt
-from ..._numerics.vectors import Vector, axis, minus, norm, replaced
+from ..._numerics.vectors import Vector, minus, norm
 from ..._problem.objective import Bottomless, Levelling, Objective, Overflow
 from ..proof import Proof, prove_minimum_near
+from .last_digits import into_a_cusp, onto_a_bound, rounded, to_round_numbers
 from .neighbourhood import Bottom, LowerPoint, Neighbourhood
 from .newton import newton_strides
 from .quasi_newton import secant_strides
 from .stride import Stride, Way, slide
 from .unbounded import has_fallen_away, has_plunged, is_far_out
-from .valleys import follow_valley, lowest_across, settle_beside
+from .valleys import follow_valley, settle_beside
 
 Phase = Callable[[Objective, Vector, float, float], Generator[Stride, None, bool]]
 
+# The cube of a coordinate beyond this overflows.
 _FARTHEST = 1e100
 _ROUNDS_FAR_OUT = 8
-_STRIDES_A_LEAP = 40
-_ROUNDS_A_LEAP = 3
+# So many strides, or rounds of probing, without an end are a crawl along a curved valley.
+_STRIDES_A_LEAP, _ROUNDS_A_LEAP = 40, 3
+# Of a search along a line that may end at a kink.
 _PRECISION = 1e-12
 
 
@@ -55,11 +58,9 @@ class Descent:
                 return
             if not finished and not objective.smooth:
                 yield from self._phase(secant_strides)
-            if tidier := self._tidied():
+            if tidier := to_round_numbers(objective, self.x, self.value):
                 yield self._take(tidier)
-            from .survey import survey
-
-            found = survey(objective, self.x, self.value)
+            found = self._survey()
             if isinstance(found, LowerPoint):
                 rounds_far_out += is_far_out(objective, self.x)
                 if rounds_far_out > _ROUNDS_FAR_OUT:
@@ -74,11 +75,17 @@ class Descent:
                     if (leap := self._leap(earlier, patience=40)).value < self.value:
                         yield self._take(leap)
                     earlier = self.x
-            elif found == "plateau" and (bound := self._to_a_bound()):
+            elif found == "plateau" and (bound := onto_a_bound(objective, self.x, self.value)):
                 yield self._take(bound)
             else:
                 self.bottom = found if found == "bowl" else (yield from self._finish(found))
                 return
+
+    def _survey(self) -> LowerPoint | Bottom:
+        """Most runs end in a proof, and never load the probes."""
+        from .survey import survey
+
+        return survey(self.objective, self.x, self.value)
 
     def _prove(self) -> Generator[Stride, None, bool]:
         objective = self.objective
@@ -102,7 +109,7 @@ class Descent:
             return bottom
         if Neighbourhood(objective, self.x, self.value).smooth:
             return bottom
-        if sharper := self._sharpened():
+        if sharper := into_a_cusp(objective, self.x, self.value):
             yield self._take(sharper)
         nearby, tidy = Neighbourhood(objective, self.x, self.value), rounded(objective, self.x, 6)
         return "open-edge" if ends_at_an_open_edge(nearby, tidy) else bottom
@@ -169,41 +176,3 @@ class Descent:
         far = self.objective.box.move(self.x, max(1.0, 1 / lower.radius), minus(lower.x, self.x))
         value = self.objective.peek(far)
         return Stride("escape", *((far, value) if -math.inf < value < lower.value else lower[:2]))
-
-    def _to_a_bound(self) -> Stride | None:
-        """A slope that is lost in rounding still ends on the bound that it leads to."""
-        objective, x = self.objective, self.x
-        for i, side in enumerate(objective.box.sides):
-            if x[i] in side:
-                continue
-            ends = [replaced(x, i, end) for end in side if math.isfinite(end)]
-            level = [(end, v) for end in ends if (v := objective.value(end)) <= self.value]
-            if len(level) == 1:
-                return Stride("settle", *level[0])
-        return None
-
-    def _tidied(self) -> Stride | None:
-        """Steps only creep up on a flat minimum, which is most often at a round number."""
-        tidy = rounded(self.objective, self.x, 8)
-        if tidy != self.x and (found := self.objective.value(tidy)) < self.value:
-            return Stride("round", tidy, found)
-        return None
-
-    def _sharpened(self) -> Stride | None:
-        """At a cusp or an edge the last digits of the point still show in the value."""
-        objective, x, value = self.objective, self.x, self.value
-        scales = objective.scales(x)
-        tidy = rounded(objective, x, 8)
-        if tidy != x and (found := objective.value(tidy)) <= value:
-            x, value = tidy, found
-        for i in range(len(x)) if len(x) <= 20 else ():
-            x, value = lowest_across(objective, x, value, axis(len(x), i, scales[i]), 1e-9)
-        return Stride("sharpen", x, value) if x != self.x else None
-
-
-def rounded(objective: Objective, x: Vector, places: int) -> Vector:
-    """To so many decimal places of each variable's scale."""
-    pairs = zip(x, objective.scales(x), strict=True)
-    return objective.box.clip(
-        tuple(round(c, places - math.floor(math.log10(scale))) + 0.0 for c, scale in pairs)
-    )

@@ -22,8 +22,8 @@ _FINEST_RATIO, _WIDEST_RATIO = 1.02, 4.0
 # A floor that is still level after the held variable has grown by this has no wall ahead.
 _LEVEL_AHEAD = 1.1
 _MOST_STEPS = 60
-# Times its size at the start: a variable that has run off, and not just stopped on level ground.
-_RUN_OFF = 10.0
+# Times its size at the start: a variable that has gone on growing, and not just met level ground.
+_GROWN = 10.0
 # Over this ratio no guess at the floor goes astray.
 _SUREST_RATIO = 1 + 1e-7
 # Minimising across a valley stops a few roundings above its floor.
@@ -55,7 +55,7 @@ def follow_floors(
             return lower
         if _Floor(nearby, held, tangent).rises_gradually_behind(origins[held]):
             is_open = math.isinf(objective.box.sides[held][x[held] > 0])
-            if is_open and abs(x[held]) > _RUN_OFF * origins[held]:
+            if is_open and abs(x[held]) > _GROWN * origins[held]:
                 raise Levelling
             return "plateau"
     return None
@@ -165,4 +165,9 @@ class _Floor:
                 for new, c in zip(point, x, strict=True)
             ]
         )
-        return settle_holding(objective, held, point, value, reaches, self._nearby.smooth)
+        point, value = settle_holding(objective, held, point, value, reaches, self._nearby.smooth)
+        if objective.function.gradient or not self._has_risen(point, value):
+            return point, value
+        # A variable that has shrunk as the held one grew needs shorter steps of differences.
+        with objective.units_within(point):
+            return settle_holding(objective, held, point, value, reaches, smooth=True)

@@ -2,15 +2,25 @@
 
 import math
 
-from ..._numerics.vectors import Matrix, Vector, axis, dot, minus, norm
+from ..._numerics.vectors import Vector, axis, dot, minus
 from ..._problem.objective import Bottomless, Objective
-from .neighbourhood import NEAR, RADII, Neighbourhood, Rise
+from .curvature import Directions
+from .neighbourhood import ABRUPT, LEVEL_STRETCH, NEAR, RADII, Neighbourhood, Rise
+from .unbounded import has_run_off
 from .valleys import lowest_across
 
 # A steep slope hides a pole from the wider radii, and coarse rounding from the narrower.
 _POLE_RADII = (1e-12, 1e-9, 1e-5)
 _COARSEST_GRAIN = 1e-7
 _MOST_DIRECTIONS = 16
+# Over equal ratios of distance a logarithm falls equally far; this allows for what is added to it.
+_STEADY_FALL = 0.95
+# A rise of so many roundings leaves no doubt that the ground is shaped.
+_PLAIN_RISE = 1e5
+# Rounding spoils a comparison when it is this share of the difference.
+_SPOILT = 0.01
+# Rounding that is so many times what it is a little way off has been amplified here.
+_AMPLIFIED = 1e6
 
 
 def refuse_a_pole(nearby: Neighbourhood, directions: list[Vector]) -> None:
@@ -53,57 +63,63 @@ def _falls_to_the_last_digit(nearby: Neighbourhood, direction: Vector) -> bool:
 def _keeps_falling(objective: Objective, x: Vector, direction: Vector, radius: float) -> bool:
     points = [objective.box.move(x, radius * factor, direction) for factor in (1, 1e2, 1e4)]
     near, middle, far = map(objective.value, points)
-    falling = middle - near >= 0.95 * (far - middle) > 0
+    falling = middle - near >= _STEADY_FALL * (far - middle) > 0
     return falling and far - middle > 10 * objective.noise(points[1], middle)
 
 
 def is_lost_in_rounding(nearby: Neighbourhood, directions: list[Vector]) -> bool:
     """Whether the value has lost its digits just here, so that the pit may have no bottom."""
-    objective, start = nearby.objective, nearby.objective.start
+    objective = nearby.objective
     # Far along an endless curved valley, the walls' rounding outgrows all that the floor has lost.
-    is_far = norm(nearby.x) > 1e3 * max(1.0, norm(start))
-    if is_far and nearby.noise > 0.01 * (objective.peek(start) - nearby.value) > 0:
+    if has_run_off(objective, nearby.x) and (
+        nearby.noise > _SPOILT * (objective.peek(objective.start) - nearby.value) > 0
+    ):
         return True
-    points = [nearby.at(1e-2, direction) for direction in directions[:_MOST_DIRECTIONS]]
+    points = [nearby.at(LEVEL_STRETCH, direction) for direction in directions[:_MOST_DIRECTIONS]]
     around = [(value, point) for point in points if (value := objective.value(point)) < math.inf]
     if not around:
         return False
     value, point = max(around)
     rise = value - nearby.value
-    return nearby.noise > 0.01 * rise > 0 and nearby.noise > 1e6 * objective.noise(point, value)
+    return nearby.noise > _SPOILT * rise > 0 and nearby.noise > _AMPLIFIED * objective.noise(
+        point, value
+    )
 
 
 def is_plateau(
     nearby: Neighbourhood,
     seen: dict[Vector, Rise],
     every: list[Rise],
-    curved: bool,
-    hessian: Matrix,
+    directions: Directions,
 ) -> bool:
     """Whether the level ground here might be a slope too gentle for floating point."""
-    if not curved and not any(_stands_out(nearby, d, rise) for d, rise in seen.items()):
+    if not directions.curved and not any(_stands_out(nearby, d, rise) for d, rise in seen.items()):
         return True
     if any(s.level_to >= NEAR for s in every) and nearby.objective.trust(nearby.x).saturated:
         return True
-    stiffness = max((abs(h) for row in hessian for h in row if math.isfinite(h)), default=0.0)
-    level = [(d, rise.level_to) for d, rise in seen.items() if rise.level_to > 1]
+    stiffness = max(
+        (abs(h) for row in directions.hessian for h in row if math.isfinite(h)), default=0.0
+    )
+    level = [(d, rise.level_to) for d, rise in seen.items() if _is_long_level(nearby, rise)]
     return any(
         _fades_out(nearby, nearby.unit(minus(nearby.x, nearby.at(reach, direction))), stiffness)
         for direction, reach in level[:40]
     )
 
 
+def _is_long_level(nearby: Neighbourhood, rise: Rise) -> bool:
+    """Level for a whole scale, or up to a wall, as exp(-1/x) is from x = 0.02 down to 0."""
+    ends_abruptly = rise.steepness * rise.level_to > ABRUPT * nearby.noise
+    return rise.level_to > 1 or (rise.level_to >= NEAR and ends_abruptly)
+
+
 def _stands_out(nearby: Neighbourhood, direction: Vector, rise: Rise) -> bool:
     """Whether the rise this way is so large that rounding is nothing beside it."""
     if not 0 < rise.steepness < math.inf:
         return False
-    if rise.steepness * max(1.0, rise.level_to) > 1e5 * nearby.noise:
+    if rise.steepness * max(1.0, rise.level_to) > _PLAIN_RISE * nearby.noise:
         return True
-    return (
-        1e5 * nearby.noise
-        < nearby.objective.value(nearby.at(1.0, direction)) - nearby.value
-        < math.inf
-    )
+    return _PLAIN_RISE * nearby.noise < nearby.rise(1.0, direction) < math.inf
 
 
 def _fades_out(nearby: Neighbourhood, back: Vector, stiffness: float) -> bool:

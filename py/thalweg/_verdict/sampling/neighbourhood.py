@@ -18,7 +18,10 @@ Bottom = Literal["bowl", "rough", "valley", "edge", "plateau", "open-edge", "unc
 flat; one of many at the same height; on the edge of the domain. At an open edge the function
 falls towards a value that it does not take."""
 
-_LEVEL_STRETCH = 1e-2
+LEVEL_STRETCH = 1e-2
+"""Ground that is level over this radius is more than the rounded bottom of a bowl."""
+ABRUPT = 1e9
+"""A change of so many roundings between one radius and the next is a jump or a wall."""
 NEAR = 1e-4
 """Within this radius, anything lower counts, even behind a rise."""
 RADII = (1e-10, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, NEAR, *(NEAR * 3.0**k for k in range(1, 17)))
@@ -76,6 +79,9 @@ class Neighbourhood:
     def at(self, radius: float, direction: Vector) -> Vector:
         return self.objective.box.move(self.x, radius, direction)
 
+    def rise(self, radius: float, direction: Vector) -> float:
+        return self.objective.value(self.at(radius, direction)) - self.value
+
     def differs(self, point: Vector, value: float) -> bool:
         change = abs(value - self.value)
         return change > self.noise and (
@@ -97,8 +103,8 @@ class Neighbourhood:
             last = point
             point, value = settle(point, radius) if settle else (point, self.objective.value(point))
             if value < self.value and self.differs(point, value):
-                abrupt = not settle and self.value - value > 1e9 * self.noise
-                beyond = bool(level_to and not steepness) and (abrupt or radius > _LEVEL_STRETCH)
+                abrupt = not settle and self.value - value > ABRUPT * self.noise
+                beyond = bool(level_to and not steepness) and (abrupt or radius > LEVEL_STRETCH)
                 return LowerPoint(point, value, radius, settle, beyond)
             if steepness:
                 continue

@@ -147,7 +147,7 @@ class _Region:
         function = self._objective.function
         trusted = function.gradient and function.hessian and step.proposal.is_newton
         converging = step.gain >= -self.noise and step.length < 0.95 * self._last_blind_step
-        if not (trusted and converging and _is_firm(model.whole)):
+        if not (trusted and converging and _is_well_conditioned(model.whole)):
             return None
         self._last_blind_step = step.length
         return step._replace(blind=True)
@@ -168,7 +168,7 @@ def _model(objective: Objective, x: Vector, held: int | None) -> BoundedModel | 
     return BoundedModel(objective.box, x, gradient, hessian, free)
 
 
-def _is_firm(model: Model) -> bool:
+def _is_well_conditioned(model: Model) -> bool:
     factor = model.factor
     return factor is not None and all(
         root * root > 1e-10 * model.hessian[i][i] for i, root in enumerate(factor.diagonal)

@@ -36,7 +36,7 @@ def _is_open(nearby: Neighbourhood, outward: Vector, tidy: Vector) -> bool:
     objective, x = nearby.objective, nearby.x
 
     def rise(radius: float) -> float:
-        return objective.value(nearby.at(radius, outward)) - nearby.value
+        return nearby.rise(radius, outward)
 
     if not nearby.noise < rise(-NEAR) < math.inf:
         return False

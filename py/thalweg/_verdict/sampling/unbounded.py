@@ -2,16 +2,19 @@
 
 import math
 
-from ..._numerics.vectors import Vector, minus
+from ..._numerics.intervals import ENTIRE, thin
+from ..._numerics.vectors import Vector, axis, minus
 from ..._problem.objective import Objective
 
 # Times the start's size. So far out, a valley can be narrower than the gaps between numbers.
 _FAR_OUT = 1e14
-_FAR_WITH_DERIVATIVES, _FAR_BY_VALUES = 1e5, 1e2
+_FAR_WITH_DERIVATIVES, _FAR_BY_VALUES, _RUN_OFF = 1e5, 1e4, 1e2
 # Falls, as multiples of the value at the start: one that is sure far out, and one sure anywhere.
 _LONG_FALL, _PLUNGE = 1e6, 1e30
-# A pole's values shrink by half within this share of a scale. An exponential's do not.
-_POLE_WIDTH = 1e-3
+# Shares of a scale within which a pole's values shrink by half. No exponential's do in the second.
+_POLE_WIDTH, _SURE_POLE_WIDTH = 1e-3, 1e-7
+_HALF_THE_RANGE = 2.0**1023
+_MOST_AXES, _MOST_QUADRUPLINGS = 3, 32
 
 
 def is_far_out(objective: Objective, x: Vector) -> bool:
@@ -20,6 +23,11 @@ def is_far_out(objective: Objective, x: Vector) -> bool:
         c for c, side in zip(x, objective.box.sides, strict=True) if math.isinf(side[c > 0])
     ]
     return math.hypot(*open_parts) > _FAR_OUT * max(1.0, math.hypot(*objective.start))
+
+
+def has_run_off(objective: Objective, x: Vector) -> bool:
+    """To where the start no longer gives an idea of the function's scale."""
+    return math.hypot(*x) > _RUN_OFF * max(1.0, math.hypot(*objective.start))
 
 
 def is_far_from_start(objective: Objective, x: Vector, i: int) -> bool:
@@ -39,20 +47,52 @@ def has_fallen_away(objective: Objective, x: Vector, value: float) -> bool:
 def has_plunged(objective: Objective) -> bool:
     """Whether the lowest value met is out of all proportion, and on a way that has no end.
 
-    The way must lead where no bound is, or to a pole: within bounds, -exp(x²) has a minimum.
+    Its size alone shows nothing: x^200 e^-x has a maximum, and so has e^x within bounds.
     """
     value, x = objective.deepest
-    start = objective.start
-    if value == math.inf or value >= -_PLUNGE * (1 + abs(objective.peek(start))):
+    if value == math.inf:
         return False
-    places = zip(x, start, objective.box.sides, strict=True)
-    closed_only = tuple([first if math.isinf(side[c > first]) else c for c, first, side in places])
-    if _is_far_above(objective.peek(closed_only), value):
+    plunge = -_PLUNGE * (1 + abs(objective.peek(objective.start)))
+    if value >= plunge:
+        return False
+    way = minus(x, objective.start)
+    if is_far_out(objective, x) or _is_at_a_pole(objective, x, value, way):
         return True
-    back = minus(start, x)
-    length = max(abs(d) / scale for d, scale in zip(back, objective.scales(x), strict=True))
-    return objective.peek(objective.box.move(x, _POLE_WIDTH / length, back)) > value / 2
+    sides = zip(way, objective.box.sides, strict=True)
+    way = tuple([d if math.isinf(side[d > 0]) else 0.0 for d, side in sides])
+    longest = sorted(range(len(x)), key=lambda i: -abs(way[i]))[:_MOST_AXES]
+    rays = [way, *[axis(len(x), i, way[i]) for i in longest]]
+    return any(
+        _stays_below(objective, x, ray, plunge, max(2 * value, -_HALF_THE_RANGE))
+        for ray in rays
+        if any(ray)
+    )
 
 
-def _is_far_above(other: float, value: float) -> bool:
-    return other != other or other > -math.sqrt(-value)
+def _is_at_a_pole(objective: Objective, x: Vector, value: float, way: Vector) -> bool:
+    """Close behind it the value is not half as large. A formula must also have a gap nearby."""
+    scales = objective.scales(x)
+    width = _POLE_WIDTH if objective.formula else _SURE_POLE_WIDTH
+    length = max(abs(d) / scale for d, scale in zip(way, scales, strict=True))
+    if not objective.peek(objective.box.move(x, -width / length, way)) > value / 2:
+        return False
+    box = [(c - width * scale, c + width * scale) for c, scale in zip(x, scales, strict=True)]
+    return not (objective.formula and objective.aside().enclose(box).defined)
+
+
+def _stays_below(
+    objective: Objective, x: Vector, ray: Vector, ceiling: float, last_ceiling: float
+) -> bool:
+    """All the way far out. Where a formula overflows, intervals still bound it from above."""
+    spare = objective.aside()
+    for k in range(_MOST_QUADRUPLINGS):
+        point = objective.box.move(x, 4.0**k, ray)
+        if objective.formula:
+            highest = (spare.enclose([thin(c) for c in point]).value or ENTIRE)[1]
+        else:
+            highest = objective.peek(point)
+        if not highest < ceiling:
+            return False
+        if is_far_out(objective, point):
+            return highest < last_ceiling
+    return False

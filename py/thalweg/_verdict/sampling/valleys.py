@@ -20,11 +20,14 @@ _MOST_SETTLED_BY_VALUES = 4
 
 class Valley:
     def __init__(
-        self, nearby: Neighbourhood, firm: Sequence[tuple[Vector, float]], across: Sequence[Vector]
+        self,
+        nearby: Neighbourhood,
+        curved: Sequence[tuple[Vector, float]],
+        across: Sequence[Vector],
     ) -> None:
-        """`firm` are conjugate directions with their curvatures; `across` have none to trust."""
+        """`curved` are conjugate directions with their curvatures; `across` have none to trust."""
         self._nearby, self._objective = nearby, nearby.objective
-        self._firm = firm
+        self._curved = curved
         self._across = across
 
     def settle(self, point: Vector, radius: float) -> tuple[Vector, float]:
@@ -50,9 +53,9 @@ class Valley:
         return not any(crosses_a_ridge(objective, *leg, nearby.noise, _EIGHTHS) for leg in legs)
 
     def _newton(self, point: Vector, value: float) -> tuple[Vector, float]:
-        for _ in range(6 if self._firm and value < math.inf else 0):
+        for _ in range(6 if self._curved and value < math.inf else 0):
             gradient, target = self._objective.gradient(point), point
-            for direction, bend in self._firm:
+            for direction, bend in self._curved:
                 slope = sum(g * d for g, d in zip(gradient, direction, strict=True) if d)
                 target = along(target, -slope / bend, direction)
             if not math.hypot(*target) < math.inf:

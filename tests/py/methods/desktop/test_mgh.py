@@ -6,10 +6,14 @@ from scipy.optimize import minimize
 import thalweg
 from expectations import cases, check, is_among, load, solve
 
+SINGULAR = {"powell_singular", "extended_powell_12", "linear_rank_1_10", "linear_rank_1_zero_10"}
+
 
 @cases("mgh")
 def test_auto_solves_and_confirms(case):
-    assert check(case).success
+    result = check(case)
+    assert result.success
+    assert bool(result.proof) == (case["name"] not in SINGULAR)
 
 
 @pytest.mark.parametrize(

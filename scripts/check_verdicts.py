@@ -1,0 +1,35 @@
+"""Checks verdicts and proofs on random formulas against high-precision arithmetic.
+
+.venv/bin/python scripts/check_verdicts.py [COUNT [FIRST_SEED]]
+"""
+
+import sys
+from collections import Counter
+from importlib import import_module
+from pathlib import Path
+
+ROOT = Path(__file__).parent.parent
+
+
+def main(count: int = 10_000, first_seed: int = 0) -> int:
+    sys.path[:0] = [str(ROOT / "py"), str(ROOT / "tests" / "py")]
+    oracle = import_module("verdict.desktop.precise_verdicts")
+    claims: Counter[str] = Counter()
+    faults: Counter[str] = Counter()
+    for seed in range(first_seed, first_seed + count):
+        problem, sign = oracle.random_problem(seed)
+        try:
+            claim, fault = oracle.check(problem, sign)
+        except Exception as error:
+            claim, fault = "raised", repr(error)
+        claims[claim] += 1
+        if fault:
+            faults[claim] += 1
+            print(f"seed {seed}: {claim}, but {fault}: {problem}, sign {sign}", flush=True)
+    for claim, made in sorted(claims.items()):
+        print(f"{claim:<20}{made:>7,}, of which false: {faults[claim]}")
+    return int(bool(faults))
+
+
+if __name__ == "__main__":
+    sys.exit(main(*map(int, sys.argv[1:3])))
