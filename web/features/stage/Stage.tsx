@@ -60,7 +60,7 @@ function Note() {
       </p>
     );
   if (penalised.value && plotKind.value !== 'variables')
-    return <p class="plot-aside">Drawn: this step’s penalised function</p>;
+    return <p class="plot-aside">Penalised function</p>;
   const held = plotKind.value !== 'variables' && heldText();
   return held ? (
     <p class="plot-slice" title="The paths are projected on this slice">

@@ -83,7 +83,9 @@ function stepMarkers({ track, strokes, at }: Route, upTo: number, theme: Theme):
   return strokes
     .filter(
       ({ to, step }) =>
-        step <= upTo && distance(to, at(step)) === 0 && distance(at(step - 1), to) > 7,
+        step <= upTo &&
+        distance(to, at(step)) === 0 &&
+        distance(at(step - 1), to) > 7 * theme.weight ** 2,
     )
     .slice(0, 200)
     .map(({ to }) => runMarker(track.run, to, radius, { fill, stroke: theme.paper, width: 0.75 }));

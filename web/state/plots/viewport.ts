@@ -99,11 +99,10 @@ function choose(kept: Framing | undefined, size: Size, isFinal: boolean): Viewpo
     const [ideal, box] = [followedView(whole), followedBox.value];
     return current && box && stillFrames(current, box, ideal) ? current : ideal;
   }
-  // Read before any return, so that the view is chosen again when a playback begins.
+  const isSamePlot = kept && current && kept.name === sliceName.value;
   const played = closingIn.value && isFinal ? playedBox.value : null;
-  if (!kept || !current || kept.name !== sliceName.value) return whole;
-  const close = closedIn(current, whole, played);
-  if (close !== whole) return close;
+  const close = closedIn(isSamePlot ? current : whole, whole, played);
+  if (close !== whole || !isSamePlot) return close;
   // The ground that was clicked stays under the pointer, unless the answer is elsewhere.
   const found = canUnplace.value && answer.value;
   if (found && holds(current, boxOf(onAxes([found.x], axes.value), axes.value))) return current;
