@@ -14,7 +14,7 @@ import {
   sampleGround,
 } from '../../state/plots/sampling';
 import { dragging } from '../../state/plots/scene';
-import { answer, functionSlice, sliceName } from '../../state/plots/slice';
+import { answer, type FunctionSlice, functionSlice, sliceName } from '../../state/plots/slice';
 import { atMost, type Counts, countsFor, valuesIn } from '../../state/plots/values';
 import { moving, rect, target } from '../../state/plots/viewport';
 import { type Latest, useLatest, type Work } from '../../widgets/plots/useLatest';
@@ -27,7 +27,8 @@ const FINE_BESIDE_GAPS: Fineness = { cell: 2.4, refinement: 1 };
 const BREATHER_MS = { view: 70, slider: 20 };
 const REST_MS = 120;
 /** A dear function is drawn from ever more values: these many seconds' worth, and then the rest. */
-const EARLY_SECONDS = [0.25, 1.2];
+const ROUGH_SECONDS = 0.25;
+const EARLY_SECONDS = [ROUGH_SECONDS, 1.2];
 
 interface Last {
   name: string;
@@ -36,6 +37,9 @@ interface Last {
   /** What the finished map was made from. */
   finished?: { inputs: unknown[]; coarse: Sample; levels: number[]; map: ContourMap };
 }
+
+/** What each map of a dear function was made from. The next is slow to come, so this one fades. */
+const dearSources = new WeakMap<ContourMap, FunctionSlice>();
 
 export function useContourMap(): Latest<ContourMap> {
   const last = useRef<Last>({ name: '', levels: [], time: 0 });
@@ -49,7 +53,13 @@ export function useContourMap(): Latest<ContourMap> {
   const work: Work<ContourMap> | null =
     source &&
     viewport &&
-    (async (deliver, signal) => {
+    (async (show, signal) => {
+      const [columns, rows] = countsFor(size, COARSE.cell);
+      const isDear = (await valuesIn(source, ROUGH_SECONDS)) < columns * rows;
+      const deliver = (map: ContourMap) => {
+        if (isDear) dearSources.set(map, source);
+        show(map);
+      };
       const levelsOf = (sample: Sample) => levelsFor(source, sample, size, found);
       const { finished } = last.current;
       const isSameGround = finished?.inputs.every((input, i) => input === inputs[i]);
@@ -97,5 +107,7 @@ export function useContourMap(): Latest<ContourMap> {
       last.current.finished = { inputs, coarse, levels, map };
       deliver(map);
     });
-  return useLatest(name, work, [...inputs, found]);
+  const latest = useLatest(name, work, [...inputs, found]);
+  const madeFrom = latest.value && dearSources.get(latest.value);
+  return { ...latest, stale: latest.stale || (!!madeFrom && madeFrom !== source) };
 }
