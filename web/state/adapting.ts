@@ -43,7 +43,7 @@ export function adaptTo(count: number): void {
   });
   if (fitted.some((run, index) => run !== runs[index])) editProblem({ runs: fitted });
 
-  if (Array.isArray(bounds) && bounds.length !== count && !asOpened) {
+  if (Array.isArray(bounds) && bounds.length !== count && !(asOpened && bounds === source.bounds)) {
     boundsAside.set(source, bounds);
     editProblem({ bounds: undefined });
   } else if (bounds === undefined && boundsAside.get(source)?.length === count) {

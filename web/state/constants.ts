@@ -1,9 +1,10 @@
 /** Constants: their values, their sliders' ranges, and variables held as constants. */
 
 import { batch, computed } from '@preact/signals';
-import type { Range, Typed } from '../document/types';
+import { sameJson } from '../document/json';
+import type { ProblemDocument, Range, Typed } from '../document/types';
 import type { Constant } from '../engine/protocol';
-import { editProblem, editView, problem, reading, runs, view } from './store';
+import { editProblem, editView, opened, problem, reading, runs, view } from './store';
 
 type Constants = Record<string, Typed<number>>;
 
@@ -17,11 +18,30 @@ export function setConstant(name: string, value: Typed<number>): void {
   editProblem({ constants: { ...given(), [name]: value } });
 }
 
+const perVariable = ({ variables, bounds, runs }: ProblemDocument) => ({ variables, bounds, runs });
+
+interface Holding {
+  source: ProblemDocument;
+  names: string[];
+  before: Partial<ProblemDocument>;
+  after: Partial<ProblemDocument>;
+}
+
+/** What each variable lost on being held, to be given back if it is the next to be released. */
+const holdings: Holding[] = [];
+
 /** The names become variables again, or take the values that the function's text gives them. */
 export function releaseConstants(names: string[]): void {
   const entries = Object.entries(given());
   const left = entries.filter(([name]) => !names.includes(name));
-  if (left.length < entries.length) setConstants(left);
+  if (left.length === entries.length) return;
+  const last = holdings.at(-1);
+  batch(() => {
+    setConstants(left);
+    const untouched = last && sameJson(last.after, perVariable(problem.peek()));
+    if (untouched && last.source === opened.peek() && sameJson(last.names, names))
+      editProblem(holdings.pop()?.before ?? {});
+  });
 }
 
 /** A value typed into the function's text takes over from one that a slider set. */
@@ -50,6 +70,12 @@ export function holdConstant(names: string[]): void {
       const start = posed[index]?.start;
       return run.start !== undefined && start ? { ...run, start: others(start) } : run;
     }),
+  });
+  holdings.push({
+    source: opened.peek(),
+    names,
+    before: perVariable(current),
+    after: perVariable(problem.peek()),
   });
 }
 

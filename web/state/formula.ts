@@ -13,7 +13,7 @@ export function captionedExample({ title, note }: ProblemDocument): ProblemDocum
 }
 
 /** How many characters an edit left alone, at the two ends of the text. */
-function charactersKept(before: string, after: string): number {
+export function charactersKept(before: string, after: string): number {
   const most = Math.min(before.length, after.length);
   let [head, tail] = [0, 0];
   while (head < most && before[head] === after[head]) head++;
@@ -64,22 +64,10 @@ function clearExample(example: ProblemDocument): void {
 /** The opened documents whose example has been cleared: whatever is there now is the user's. */
 const cleared = new WeakSet<ProblemDocument>();
 
-/** More characters than one key or a phone's word completion gives at once. */
-const SHORTEST_PASTE = 6;
-let pasted: string | undefined;
-
-/** Whether this text arrived in one piece. It answers true once. */
-export function takePaste(f: string): boolean {
-  const wasPasted = pasted === f;
-  pasted = undefined;
-  return wasPasted;
-}
-
 export function editFormula(f: string): void {
   const current = problem.peek();
   const untitled = current.title === undefined && current.note === undefined;
   const example = captionedExample(untitled ? opened.peek() : current);
-  pasted = f.length - charactersKept(current.f, f) >= SHORTEST_PASTE ? f : undefined;
   batch(() => {
     if (example?.f === f && cleared.has(opened.peek())) cleared.delete(opened.peek());
     else if (example && !cleared.has(opened.peek()) && isReplacement(current.f, f)) {

@@ -8,7 +8,7 @@ import { adaptTo } from './adapting';
 import { followDefinitions } from './constants';
 import { describeFailure } from './failure';
 import { inputKey, Solver } from './solver';
-import { followStatement } from './statement';
+import { followStatedGoal } from './statement';
 import { opened, reading, runSpecs, runs, sameButForSliders, sharedProblem, task } from './store';
 
 /** The reading's notes and values catch up once a slider has rested this long. */
@@ -49,7 +49,7 @@ function keepReading(): () => void {
     adaptTo(answer.variables.length);
     if (before?.f === f) return;
     if (before) followDefinitions(before.constants, answer.constants);
-    followStatement();
+    followStatedGoal();
   };
 
   return effect(() => {

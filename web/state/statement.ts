@@ -2,8 +2,9 @@
 
 import { batch, computed, signal } from '@preact/signals';
 import type { Goal, ProblemDocument, RunSpec } from '../document/types';
+import { engine } from '../engine';
 import type { Statement } from '../engine/protocol';
-import { takePaste } from './formula';
+import { charactersKept, editFormula, isReplacement } from './formula';
 import { editProblem, opened, problem, reading, task } from './store';
 
 /** What the task switch chooses: the task, and for an optimisation its goal. */
@@ -36,22 +37,27 @@ export const canUndoFilling = computed(
   () => lastFilling.value?.source === opened.value && lastFilling.value.f === problem.value.f,
 );
 
-function fieldsOf(stated: Statement, current: ProblemDocument): Partial<ProblemDocument> {
+/** `whole`: it is another problem, so even what it does not state is cleared. */
+function fieldsOf(
+  stated: Statement,
+  current: ProblemDocument,
+  whole: boolean,
+): Partial<ProblemDocument> {
   const { f, goal, interval, bounds, start, constraints } = stated;
-  const aimed = goal ? withAim(goal) : {};
   const hasRuns = (goal ?? current.task) !== 'critical';
-  const hasConditions = interval || bounds || constraints.length > 0;
+  const hasConditions = whole || interval || bounds || constraints.length > 0;
   const place = (run: RunSpec): RunSpec => {
     if (interval && hasRuns) return { ...run, interval, start: start ?? undefined };
     return {
       ...run,
-      start: start ?? run.start,
+      start: start ?? (whole ? undefined : run.start),
       interval: hasConditions ? undefined : run.interval,
     };
   };
   return {
     f,
-    ...aimed,
+    ...(goal && withAim(goal)),
+    ...(whole && { variables: undefined }),
     ...(hasConditions && {
       bounds: bounds ?? (hasRuns ? null : interval) ?? undefined,
       constraints: constraints.length ? constraints : undefined,
@@ -60,11 +66,10 @@ function fieldsOf(stated: Statement, current: ProblemDocument): Partial<ProblemD
   };
 }
 
-export function fillFields(): void {
-  const stated = statement.peek();
+export function fillFields(stated = statement.peek(), whole = false): void {
   if (!stated) return;
   const current = problem.peek();
-  const change = fieldsOf(stated, current);
+  const change = fieldsOf(stated, current, whole);
   const keys = Object.keys(change) as (keyof ProblemDocument)[];
   const before = Object.fromEntries(keys.map((key) => [key, current[key]]));
   batch(() => {
@@ -80,10 +85,30 @@ export function undoFilling(): void {
   });
 }
 
-/** Once a new text is read. A statement that is still being typed only moves the task switch. */
-export function followStatement(): void {
-  const wasPasted = takePaste(problem.peek().f);
+/** More characters than one key gives at once. */
+const SHORTEST_PASTE = 6;
+
+/** An edit in the function's field. A statement that arrives in one piece fills the others. */
+export function enterFormula(f: string): void {
+  const before = problem.peek().f;
+  batch(() => {
+    lastFilling.value = undefined;
+    editFormula(f);
+  });
+  if (task.peek() === 'fit' || f.length - charactersKept(before, f) < SHORTEST_PASTE) return;
+  // It is read alone, since the last problem's bounds or constraints may make no sense with it.
+  engine.ask('read', { f }).then(
+    (read) => {
+      if (problem.peek().f === f && read.statement)
+        fillFields(read.statement, isReplacement(before, f));
+    },
+    // The page's own reading shows the fault.
+    () => {},
+  );
+}
+
+/** A statement that stays in the field moves only the task switch. */
+export function followStatedGoal(): void {
   const goal = statement.peek()?.goal;
-  if (wasPasted) fillFields();
-  else if (goal && goal !== aim.peek()) editProblem(withAim(goal));
+  if (goal && goal !== aim.peek()) editProblem(withAim(goal));
 }

@@ -31,6 +31,9 @@ test('constants: sliders, a typed range, a sweep, the offer, and definitions', a
   await expect(verdict(page, 'minimum')).toContainText('at (3, -0.1667)');
   await button(page, 'Make y a constant').click();
   await expect(sliders).toHaveCount(2);
+  await button(page, 'Settings of y').click();
+  await button(page, 'Make it a variable').click();
+  await expect(field(page, 'Start')).toHaveValue('1, 1');
 
   await open(page, '#f=x2+y2');
   await button(page, 'Restore the powers').click();
@@ -72,12 +75,19 @@ test('a statement fills the fields; constraints are priced, mended and found to 
   await picker(page, 'Method').selectOption('nelder-mead');
   await page.locator('.run .problem').getByRole('button').click();
   await expect(picker(page, 'Method')).toHaveValue('penalty');
+  await expect(page.getByRole('combobox', { name: /inner/i })).toHaveValue('nelder-mead');
 
   await picker(page, 'Method').selectOption('auto');
   await field(page, 'Subject to').fill('x + y <= 1\nx + sinn(y) >= 3');
   await expect(page.locator('mark')).toHaveText('sinn');
   await field(page, 'Subject to').fill('x + y <= 1\nx + y >= 3');
   await expect(verdict(page, 'infeasible')).toContainText('conflicting');
+
+  // The last problem's conditions do not stand in the way of the next.
+  await functionField(page).fill('minimize x^2 + y^2, 1 <= x <= 2, y >= 3');
+  await expect(verdict(page, 'minimum')).toContainText('at (1, 3)');
+  await functionField(page).fill('maximize t(7 - t) on [0, 7]');
+  await expect(verdict(page, 'maximum')).toContainText('at 3.5');
 });
 
 test('a local minimum is proved, and asked whether it is the lowest', async ({ page }) => {

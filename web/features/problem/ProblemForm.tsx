@@ -2,7 +2,13 @@ import { useSignal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
 import { errorOf, errorsAreStale } from '../../state/errors';
 import { editFormula } from '../../state/formula';
-import { canUndoFilling, fillFields, statement, undoFilling } from '../../state/statement';
+import {
+  canUndoFilling,
+  enterFormula,
+  fillFields,
+  statement,
+  undoFilling,
+} from '../../state/statement';
 import { reading, sharedProblem, task } from '../../state/store';
 import { TextField } from '../../widgets/fields/TextField';
 import { IconButton } from '../../widgets/Icon';
@@ -23,7 +29,7 @@ function StatementNotice() {
   return (
     <p class="hint statement-notice" role="status">
       {statement.value ? (
-        <button type="button" class="link" onClick={fillFields}>
+        <button type="button" class="link" onClick={() => fillFields()}>
           Fill the fields from this statement
         </button>
       ) : (
@@ -78,7 +84,7 @@ export function ProblemForm(props: Props) {
           error={f.trim() ? fault : undefined}
           stale={errorsAreStale.value}
           multiline={makesLine}
-          onInput={editFormula}
+          onInput={enterFormula}
         />
         <div class="problem-tools">
           <HoldButtons />

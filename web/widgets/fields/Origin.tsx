@@ -15,8 +15,10 @@ interface Props {
 
 /** The error props of one of a run's fields. */
 export function problemAt(state: RunState | undefined, field: string) {
+  const error = state?.error?.field === field ? state.error : undefined;
   return {
-    error: state?.error?.field === field ? state.error : undefined,
+    // A fix changes the whole run, where a suggestion would change only this field.
+    error: error?.fix ? { ...error, suggestion: null } : error,
     stale: state?.status !== 'failed',
   };
 }
