@@ -1,4 +1,4 @@
-import { reading } from '../../state/store';
+import { reading, task } from '../../state/store';
 import { Tex } from '../../widgets/tex/Tex';
 import { useStaleFade } from '../../widgets/useStaleFade';
 
@@ -13,7 +13,7 @@ export function Reading() {
   const shown = names.length > MOST_NAMES ? [...names.slice(0, 2), '\\dots', names.at(-1)] : names;
   return (
     <div class="reading fades" {...fade}>
-      <Tex block tex={`f(${shown.join(', ')}) = ${read.tex}`} />
+      <Tex block tex={task.value === 'fit' ? read.tex : `f(${shown.join(', ')}) = ${read.tex}`} />
       <div aria-live="polite">
         {read.notes.map((note) => (
           <p key={note} class="note">
