@@ -30,6 +30,7 @@ class FeasibleDescent(Stepper):
         self._fresh_radius, self._wide = radius / 10, self._units
 
     def moves(self) -> Iterator[Move]:
+        has_run_out = False
         while True:
             yield from self._settle()
             found = survey(self.model)
@@ -40,8 +41,9 @@ class FeasibleDescent(Stepper):
             farther = None if found == "bowl" else self._farther_out()
             if not farther or farther.value >= self.value - self.model.noise:
                 break
+            has_run_out = True
             yield self._take(farther)
-        self.bottom = "plateau" if farther else found
+        self.bottom = "plateau" if farther or (has_run_out and found != "bowl") else found
         if found != "bowl":
             self._runaway.doubt(self.x)
         for point in roundings(self.model, is_regular=found == "bowl"):

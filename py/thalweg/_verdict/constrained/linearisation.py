@@ -74,8 +74,11 @@ class Linearisation:
         return rows, ends
 
     def point(self, step: Sequence[float], t: float = 1.0) -> Vector:
-        moves = zip(self.x, step, self.scales, strict=True)
-        return self.region.box.clip(tuple([c + t * d * scale for c, d, scale in moves]))
+        """A coordinate that is 0 is not moved by the step's rounding error."""
+        least, moves = EPSILON * max(map(abs, step)), zip(self.x, step, self.scales, strict=True)
+        return self.region.box.clip(
+            tuple([c + t * d * scale if c or abs(d) > least else c for c, d, scale in moves])
+        )
 
 
 def finite_slope(

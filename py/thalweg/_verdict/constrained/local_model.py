@@ -7,7 +7,17 @@ from typing import NamedTuple
 
 from ..._numerics.matrices import largest_entry
 from ..._numerics.quadratic_programme import Row, solve_programme
-from ..._numerics.vectors import Matrix, Vector, dot, is_finite, norm, product, replaced, times
+from ..._numerics.vectors import (
+    EPSILON,
+    Matrix,
+    Vector,
+    dot,
+    is_finite,
+    norm,
+    product,
+    replaced,
+    times,
+)
 from ..._problem.feasible_set import FeasibleSet, is_smooth_between, noise_of
 from ..._problem.objective import Objective
 from .curvature import Curvature
@@ -28,7 +38,8 @@ _ACTIVE_GRAINS = 1e3
 _NEARLY_ACTIVE = 1e-6
 # A boundary that turns within this share of the scales has a vanishing gradient, not a curvature.
 _SHARPEST_TURN = 1e-9
-# What a change of the point by this share of itself could undo is not worth gaining.
+# What a change of the point by this share of itself could undo is not worth gaining, if it is
+# also rounding beside the first value. Else a flat minimum of value 0 would be chased for ever.
 _LAST_PLACES = 1e-11
 
 
@@ -55,6 +66,8 @@ class LocalModel:
         self, objective: Objective, region: FeasibleSet, x: Vector, value: float, units: Vector
     ) -> None:
         self.objective, self.region, self.x, self.value = objective, region, x, value
+        self.height = 0.0
+        """How large the function was where the descent began."""
         self.units, self.scales = units, scales_at(x, units)
         self.near = Linearisation(region, x, self.scales)
         slope = self.scaled(finite_slope(objective.gradient, x, region.box, self.scales))
@@ -90,20 +103,13 @@ class LocalModel:
     @cached_property
     def noise(self) -> float:
         """A change of value that rounding could make, be it in the function or in a constraint."""
-        slacks, grains = self.region.slacks, self.near.grains
-        shares = [c / scale for c, scale in zip(self.x, self.scales, strict=True)]
-        bends = sum(abs(self.hessian[j][j]) * share * share for j, share in enumerate(shares))
-        if bends * _LAST_PLACES > 1:
-            bends = min(bends, largest_entry(self.curvature.reduced))
-        blur = self.size * bends * _LAST_PLACES**2
-        return (
-            blur
-            + self.objective.noise(self.x, self.value)
-            + sum(
-                abs(m) * (2 * grains[i] + noise_of(slacks[i], self.x))
-                for i, m in self.multipliers.items()
-            )
-        )
+        slacks, grains, x = self.region.slacks, self.near.grains, self.x
+        pulls = self.multipliers.items()
+        held = sum([abs(m) * (4 * grains[i] + noise_of(slacks[i], x)) for i, m in pulls])
+        shares = [c / scale for c, scale in zip(x, self.scales, strict=True)]
+        bends = sum([abs(self.hessian[j][j]) * share * share for j, share in enumerate(shares)])
+        blur = min(self.size * bends * _LAST_PLACES**2, EPSILON * self.height)
+        return self.objective.noise(x, self.value) + held + blur
 
     def curvature_along(self, at: Sequence[int], direction: Sequence[float]) -> float:
         """Its size, along a unit vector whose entries lie at these places."""

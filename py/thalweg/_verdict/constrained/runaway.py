@@ -26,11 +26,13 @@ class Runaway:
         start = objective.start
         self._extent = _extent(region, start)
         self._falls: list[tuple[float, float]] = []
+        self.height = 0.0
+        """The size of the first value that was not 0."""
         if math.isfinite(value := objective.peek(start)):
             self.note(start, value)
 
     def note(self, x: Vector, value: float) -> None:
-        size = max(norm(x), 1.0)
+        size, self.height = max(norm(x), 1.0), self.height or abs(value)
         if not self._falls or size > 2 * self._falls[-1][0]:
             self._falls.append((size, value))
 

@@ -63,7 +63,7 @@ class Stepper:
             model and (model.x, model.units, model.region) == (self.x, self._units, self.region)
         ):
             model = LocalModel(self.objective, self.region, self.x, self.value, self._units)
-            self._model = model
+            model.height, self._model = self._runaway.height, model
         return model
 
     def phase(self) -> Generator[Move, None, Literal["converged", "stalled", "unfinished"]]:
