@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from math import inf
 
 from .._errors import InputError
-from .._formula import Formula, with_variables
+from .._formula import Formula, constants_of, with_variables
 from .._formula.limits import MAX_CONSTRAINTS
 from .._formula.parsing import Constants, Variables, rebound
 from .._formula.printing import as_text, number_text
@@ -33,6 +33,7 @@ def posed(
         )
     else:
         f = with_variables(f, declared) if declared else f
+        given = constants_of(f) | given
         problem = read_problem((flatten(f._root), f.variables), declared, given, constraints)
         for note in f.notes:
             problem.source.note(note, note)

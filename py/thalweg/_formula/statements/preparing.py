@@ -6,6 +6,7 @@ from collections.abc import Collection
 from ..naming import canonical
 from ..syntax.source import Token
 from .outline import Assignment, Condition, Definition, Outline, Step
+from .outline.items import written
 from .outline.objective import START_NAME
 from .outline.ranges import ranges_of
 
@@ -16,7 +17,7 @@ _GATHERS = r"(?i)\b(?:sum|norm|mean|dot|total)\b|∑|‖|\|\||@\s*\w|'"
 def prepared(outline: Outline, variables: Collection[str]) -> None:
     objective = outline.objective
     if objective and objective.steps:
-        _name_unpacked_variables(objective)
+        _name_unpacked_variables(outline, objective)
     if objective and len(objective.parameters) == 1:
         _take_interval(outline, objective)
     if objective and outline.arguments:
@@ -45,7 +46,7 @@ def prepared(outline: Outline, variables: Collection[str]) -> None:
                 raise found.source.error(cause, token)
 
 
-def _name_unpacked_variables(function: Definition) -> None:
+def _name_unpacked_variables(outline: Outline, function: Definition) -> None:
     """In `def f(p): u, v = p`, and with `u = p[0]` and `v = p[1]`, the variables are u and v."""
     steps, parameters = function.steps or [], function.head.parameters or []
     vector = re.escape(parameters[0].text) if parameters else ""
@@ -74,7 +75,11 @@ def _name_unpacked_variables(function: Definition) -> None:
         len(step.names) for step in taken if isinstance(step, Assignment)
     )
     if is_whole and len(re.findall(rf"\b{vector}\b", function.passage.text)) == uses:
-        parameters[:1] = [names[place] for place in sorted(names)]
+        listed = [names[place] for place in sorted(names)]
+        if any(re.search(rf"\b{vector}\b", found.passage.text) for found in outline.conditions):
+            text = f"{parameters[0].text} = [{', '.join(token.text for token in listed)}]"
+            outline.definitions.append(Definition(function.source, written(function.passage, text)))
+        parameters[:1] = listed
         function.steps = [step for step in steps if step not in taken]
 
 

@@ -50,11 +50,16 @@ class Parser(Cursor):
         return node
 
     def expression(self) -> Rule:
+        first = self.place
         terms = [(yield from self.term())]
         while self.token.kind in ("+", "-"):
             minus = self.advance().kind == "-"
             term = yield from self.term()
             terms.append(self.graph.apply("neg", term) if minus else term)
+        return self.total(terms, first) if len(terms) > 1 else terms[0]
+
+    def total(self, terms: list[Node], first: int) -> Node:
+        """`first` is the place where the first term began."""
         return self.graph.total(terms)
 
     def term(self) -> Rule:

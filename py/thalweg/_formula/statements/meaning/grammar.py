@@ -13,7 +13,7 @@ from ...syntax.source import Source, Token
 from ...tree import Node
 from ..outline import Definition
 from . import arrays, lists, names, pieces
-from .marks import PIECEWISE
+from .marks import LOGICAL, PIECEWISE
 from .matrices import Elementwise, Matrix
 from .pieces import Stretch
 from .scope import Scope
@@ -62,6 +62,11 @@ class FullParser(Parser):
         node = yield from super().whole()
         self.refuse_stray_indices()
         return node
+
+    def total(self, terms: list[Node], first: int) -> Node:
+        if Matrix in map(type, terms):
+            self.note_place(first, self.place)
+        return self.graph.total(terms)
 
     def up_to(self, end: int) -> Rule:
         if not self._has_conditions:
@@ -113,6 +118,8 @@ class FullParser(Parser):
             node = self._infinity()
         elif token.kind == "function" and token.text.lower().removesuffix("·") in PIECEWISE:
             node = yield pieces.call(self)
+        elif token.kind == "function" and token.text.removesuffix("·") in LOGICAL:
+            node = yield pieces.joined(self, LOGICAL[token.text.removesuffix("·")])
         elif token.kind == "function" and arrays.is_call(self):
             node = yield arrays.call(self)
         elif token.kind == "(" and token.text in "|‖":

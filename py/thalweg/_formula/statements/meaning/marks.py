@@ -8,6 +8,7 @@ from ..outline.phrases import CONDITIONAL, OTHERWISE
 PIECEWISE = frozenset(
     {"if", "ifs", "iif", "ifelse", "where", "piecewise", "which", "если", "wenn", "si"}
 )
+LOGICAL = {"AND": "both", "And": "both", "OR": "either", "Or": "either"}
 ON_ARRAYS = frozenset(
     {"norm", "dot", "inner", "vdot", "matmul", "mean", "average", "len", "length", "numel", "size"}
     | {
@@ -99,6 +100,8 @@ def _mark_member(out: list[Token], token: Token) -> None:
 
 def _is_special(token: Token, waiting: list[Token], alone: set[str], before: Token | None) -> bool:
     word = token.text.lower()
+    if token.text in LOGICAL:
+        return _has_arguments(waiting)
     if word in PIECEWISE:
         is_keyword = word in ("if", "si", "wenn", "если") and not _has_arguments(waiting)
         return not is_keyword

@@ -4,6 +4,7 @@ However pieces are written, they come to values and conditions by turns, with on
 for `otherwise`: `a if c else b`, `c ? a : b`, `{a, c; b, d}`, `IF(c, a, b)`, `Piecewise((a, c))`.
 """
 
+from functools import reduce
 from itertools import pairwise
 from math import inf
 from typing import TYPE_CHECKING
@@ -60,6 +61,16 @@ def call(p: "FullParser") -> Rule:
     node = yield from _chosen(p, items, not is_paired, default, (first, closer + 1))
     p.jump(closer + 1)
     return node
+
+
+def joined(p: "FullParser", op: str) -> Rule:
+    """A spreadsheet's AND(a, b) and OR(a, b)."""
+    p.advance()
+    closer, tests = p.token.partner, []
+    for stretch in p.arguments(p.place):
+        tests.append((yield p.read(stretch, is_test=True)))
+    p.jump(closer + 1)
+    return reduce(lambda a, b: p.graph.apply(op, a, b), tests or [p.graph.zero])
 
 
 def _opened(p: "FullParser", item: Stretch) -> list[Stretch]:

@@ -38,7 +38,9 @@ def waits_for_variables(condition: Condition) -> bool:
     """Whether it may speak of all the variables, or all of one stem, and so must be read last."""
     sides = condition.passage.split(RELATION)
     is_indexed = re.search(_FREE_INDEX, condition.passage.text)
-    return bool(condition.ranges or is_indexed) or any(map(names_in, sides))
+    return bool(condition.ranges or is_indexed) or any(
+        not name[-1].isdigit() or "_" in name for side in sides for name in names_in(side)
+    )
 
 
 class Relations:

@@ -30,7 +30,12 @@ def choose_objective(
     calls = [found for formula in formulas if (found := _called(formula, defined))]
     formulas = [formula for formula in formulas if not _called(formula, defined)]
     chosen = aimed or next(iter(formulas or calls or named), None) or _last_function(outline)
-    if not chosen or (not (aimed or formulas or calls or named) and _is_data(chosen)):
+    stands_apart = any(
+        source.text[: item.passage.start].rstrip(" ").endswith((";", "\n")) for item in names[-1:]
+    )
+    if not chosen or (
+        not (aimed or formulas or calls or named) and (_is_data(chosen) or stands_apart)
+    ):
         # As in "maximise xy", where the function looks like a mere name.
         wanted = [item for item in names if item.role == "goal"] or names
         chosen = Definition(source, wanted[0].passage) if wanted else chosen
@@ -49,6 +54,7 @@ def choose_objective(
         for item in names
         if item.role == "subject" or not item.phrase or not _are_symbols(item)
         if not defined.keys() >= set(names_in(item.passage))
+        if not (item.role == "goal" and item.phrase and chosen.names)
     ]
     if strays:
         stray = max(strays[0], chosen.passage, key=lambda passage: passage.start)

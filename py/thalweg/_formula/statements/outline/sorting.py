@@ -184,7 +184,12 @@ class _Sorter:
         if self._source.field != "f" or name[0] in "xyz" or re.search(r"[^\W\d]", value.text):
             return False
         functions = [*self.formulas, *self._outline.definitions]
-        return bool(functions) and not any(function.mentions(name) for function in functions)
+        is_named = any(name in item.passage.text for item in self.names)
+        return (
+            self._has_function
+            and not is_named
+            and not any(function.mentions(name) for function in functions)
+        )
 
     def _define(self, item: Item) -> None:
         passage, definitions = item.passage, self._outline.definitions
