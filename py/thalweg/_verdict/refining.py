@@ -9,6 +9,7 @@ from .finding import Ending
 from .nearness import is_far
 from .proof import Proof
 from .sampling import Descent, Stride
+from .sampling.last_digits import to_round_numbers
 from .sampling.unbounded import has_fallen_away, has_plunged
 
 # Of a variable's scale: small, so that the first steps stay in the point's own valley.
@@ -43,12 +44,14 @@ def budget(objective: Objective) -> float:
 def refine(
     objective: Objective, x: Vector, value: float, tol: float, brief: bool = False
 ) -> Refinement:
-    descent = Descent(objective, x, value, _FIRST_RADIUS)
     # Once far away the verdict is settled; going on only tells where the minimum is.
     spare = 0 if brief else min(400, 4 + 300_000 // len(x) ** 3)
-    first, crossed = None, False
+    descent, first, crossed = Descent(objective, x, value, _FIRST_RADIUS), None, False
     ending: Ending = "unfinished"
     try:
+        # Else Newton's steps may wander along a line of minima, for the sake of the last digits.
+        if tidy := to_round_numbers(objective, x, value):
+            descent.x, descent.value = tidy.x, tidy.value
         for count, stride in enumerate(descent.strides()):
             first = first or stride
             crossed |= stride.way == "cross" and count < 3

@@ -101,7 +101,7 @@ def test_an_overflow_is_neither_a_minimum_nor_a_fall_without_limit(f, start, bou
     assert "overflows" in result.message
 
 
-@pytest.mark.parametrize("f", ["x^2 - exp(x)", "cosh(y) - exp(x)", "-x^x", "-1/x^8"])
+@pytest.mark.parametrize("f", ["x^2 - exp(x)", "cosh(y) - exp(x)", "-x^x", "-ln(x^4)", "-1/x^8"])
 def test_a_fall_that_goes_on_past_its_overflow_is_unbounded(f):
     assert thalweg.minimize(f).verdict == "unbounded"
 

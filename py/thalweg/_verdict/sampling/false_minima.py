@@ -12,7 +12,7 @@ from .valleys import lowest_across
 # A steep slope hides a pole from the wider radii, and coarse rounding from the narrower.
 _POLE_RADII = (1e-12, 1e-9, 1e-5)
 _COARSEST_GRAIN = 1e-7
-_MOST_DIRECTIONS = 16
+_MOST_DIRECTIONS, _MOST_LEVEL_DIRECTIONS = 16, 40
 # Over equal ratios of distance a logarithm falls equally far; this allows for what is added to it.
 _STEADY_FALL = 0.95
 # A rise of so many roundings leaves no doubt that the ground is shaped.
@@ -101,16 +101,22 @@ def is_plateau(
         (abs(h) for row in directions.hessian for h in row if math.isfinite(h)), default=0.0
     )
     level = [(d, rise.level_to) for d, rise in seen.items() if _is_long_level(nearby, rise)]
-    return any(
-        _fades_out(nearby, nearby.unit(minus(nearby.x, nearby.at(reach, direction))), stiffness)
-        for direction, reach in level[:40]
-    )
+    for direction, reach in level[:_MOST_LEVEL_DIRECTIONS]:
+        back = nearby.unit(minus(nearby.x, nearby.at(reach, direction)))
+        # A short level stretch between two jumps is a step of a staircase.
+        steepest = math.inf if reach > 1 else ABRUPT * nearby.noise
+        if _fades_out(nearby, back, stiffness, steepest):
+            return True
+    return False
 
 
 def _is_long_level(nearby: Neighbourhood, rise: Rise) -> bool:
-    """Level for a whole scale, or up to a wall, as exp(-1/x) is from x = 0.02 down to 0."""
-    ends_abruptly = rise.steepness * rise.level_to > ABRUPT * nearby.noise
-    return rise.level_to > 1 or (rise.level_to >= NEAR and ends_abruptly)
+    """Level for a whole scale, or up to a blow-up, as exp(-1/x) is from x = 0.02 down to 0."""
+    if not NEAR <= rise.level_to <= 1:
+        return rise.level_to > 1
+    if rise.wall:
+        return nearby.objective.trust(rise.wall).error == math.inf
+    return rise.steepness * rise.level_to > ABRUPT * nearby.noise
 
 
 def _stands_out(nearby: Neighbourhood, direction: Vector, rise: Rise) -> bool:
@@ -122,7 +128,7 @@ def _stands_out(nearby: Neighbourhood, direction: Vector, rise: Rise) -> bool:
     return _PLAIN_RISE * nearby.noise < nearby.rise(1.0, direction) < math.inf
 
 
-def _fades_out(nearby: Neighbourhood, back: Vector, stiffness: float) -> bool:
+def _fades_out(nearby: Neighbourhood, back: Vector, stiffness: float, steepest: float) -> bool:
     """Whether the ground behind sinks gradually into the level, as a slope lost in rounding does.
 
     A line of minima has no rise behind it, and a flat floor meets its wall at an angle.
@@ -149,4 +155,4 @@ def _fades_out(nearby: Neighbourhood, back: Vector, stiffness: float) -> bool:
     scales = objective.scales(nearby.at(high, back))
     step = 1e-4 / max(abs(d) / scale for d, scale in zip(back, scales, strict=True))
     near, far = rise(high + step / 100), rise(high + step)
-    return near < math.inf and not far > 10 * near > 0
+    return near < steepest and not far > 10 * near > 0

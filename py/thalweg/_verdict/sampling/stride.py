@@ -1,12 +1,16 @@
 """One move downhill, and following a straight line for as long as it falls."""
 
+import math
 from typing import Literal, NamedTuple
 
 from ..._numerics.golden_section import lowest_between
 from ..._numerics.vectors import Vector, minus, norm
 from ..._problem.objective import Bottomless, Levelling, Objective
+from .unbounded import is_far_out
 
 _FARTHEST = 1e120
+# A slide doubles its step so many times, then multiplies it by 16, and is judged after a few such.
+_DOUBLINGS, _FEWEST_FALLS = 12, 15
 _LONGEST_STRETCH, _LONGEST_UNSEARCHED = 4096, 5
 
 Way = Literal[
@@ -40,21 +44,29 @@ def slide(
 
     behind, t, values = 0.0, 1.0, [value]
     while True:
-        ahead = t * (2 if len(values) < 12 else 16)
+        ahead = t * (2 if len(values) < _DOUBLINGS else 16)
         found = objective.value(point(ahead))
         if not found < values[-1]:
+            # A part, such as the cube in -ln(x³), can overflow before the point is so far out.
+            has_ended = found == math.inf and is_far_out(objective, point(t))
+            if has_ended and objective.trust(point(ahead)).error == math.inf and _is_steady(values):
+                raise Bottomless
             break
         behind, t = t, ahead
         values.append(found)
-        if norm(point(t)) > _FARTHEST and len(values) > 15:
-            # Over equal ratios of distance, a function with a limit gains less each time.
-            if values[-2] - values[-1] >= 0.999 * (values[-3] - values[-2]):
-                raise Bottomless
-            raise Levelling
+        if norm(point(t)) > _FARTHEST and len(values) > _FEWEST_FALLS:
+            raise Bottomless if _is_steady(values) else Levelling
     t, value = lowest_between(
         lambda s: objective.value(point(s)), behind, ahead, t, values[-1], precision * t
     )
     return point(t), value
+
+
+def _is_steady(values: list[float]) -> bool:
+    """Over equal ratios of distance, a function with a limit gains less each time."""
+    if len(values) <= _FEWEST_FALLS:
+        return False
+    return values[-2] - values[-1] >= 0.999 * (values[-3] - values[-2])
 
 
 def stretch(

@@ -14,7 +14,7 @@ from .curvature import Directions, sort_directions
 from .endless_valleys import follow_floors
 from .false_minima import is_lost_in_rounding, is_plateau, refuse_a_pole
 from .kinks import down_a_kink
-from .neighbourhood import NEAR, RADII, Bottom, LowerPoint, Neighbourhood, Rise
+from .neighbourhood import LEVEL_STRETCH, NEAR, RADII, Bottom, LowerPoint, Neighbourhood, Rise
 from .valleys import Valley
 
 _VALLEY_RADII = (1e-8, 1e-6, NEAR, 2e-3, 3e-2, 0.5, 8.0)
@@ -58,7 +58,7 @@ def _kind_of_bottom(
 ) -> LowerPoint | Bottom:
     """No probe has found anything lower, but that is so at much that is no minimum."""
     refuse_a_pole(nearby, list(seen))
-    walls = [rise.wall for rise in seen.values() if rise.wall]
+    walls = [rise.wall for rise in seen.values() if rise.wall and rise.level_to < LEVEL_STRETCH]
     if any(nearby.objective.trust(at).error == math.inf for at in (nearby.x, *walls[:_MOST_WALLS])):
         raise Overflow
     if floor := follow_floors(nearby, directions.flat, directions.weak):
