@@ -1,10 +1,11 @@
 """Classical optimisation methods, explained step by step, with a truthful verdict."""
 
 from . import _pickles as _pickles
-from ._api import fit, maximize, minimize, scipy_method
+from ._api import critical_points, fit, maximize, minimize, scipy_method
 from ._errors import InputError
 from ._fitting.fit import Fit
 from ._formula import Formula, parse
+from ._solving.critical.results import CriticalPoint, CriticalPoints
 from ._solving.result import Check, Evidence, Optimum, Result
 from ._teaching.step import Step
 from ._verdict.proof import Proof
@@ -13,6 +14,8 @@ __version__ = "1.0.0"
 
 __all__ = [
     "Check",
+    "CriticalPoint",
+    "CriticalPoints",
     "Evidence",
     "Fit",
     "Formula",
@@ -21,6 +24,7 @@ __all__ = [
     "Proof",
     "Result",
     "Step",
+    "critical_points",
     "fit",
     "maximize",
     "minimize",

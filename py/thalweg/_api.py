@@ -6,6 +6,7 @@ from typing import Any, Protocol, TypeAlias
 from ._fitting.fit import Fit
 from ._formula import Formula
 from ._solving.arguments import prepare, solve
+from ._solving.critical.results import CriticalPoints
 from ._solving.result import Result
 
 
@@ -90,6 +91,24 @@ def maximize(
             args=args,
         )
     )
+
+
+def critical_points(
+    f: str | Formula,
+    *,
+    bounds: _Bounds = None,
+    constraints: str | Iterable[str] | None = None,
+    constants: Mapping[str, Any] | str | None = None,
+    variables: str | Sequence[str] | None = None,
+) -> CriticalPoints:
+    """Finds the points inside the bounds where the gradient is zero, and tells the kind of each.
+
+    With constraints they are Lagrange's points. `complete` is true only if it is proved that there
+    is no other. Without bounds it chooses a box, and `message` names it.
+    """
+    from ._solving.critical.finding import find, finished, posed
+
+    return finished(find(*posed(f, bounds, constraints, constants, variables)))
 
 
 def fit(

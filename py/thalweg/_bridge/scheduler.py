@@ -120,6 +120,10 @@ class Bridge:
                 return (yield from self._runs.step(request))
             case "rows":
                 return (yield from self._runs.rows(request))
+            case "critical":
+                from .critical import critical
+
+                return (yield from critical(request))
             case "check":
                 from .checking import check
 

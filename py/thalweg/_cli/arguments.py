@@ -15,6 +15,7 @@ _MOST_DIGITS = 17
 _USAGE = """\
 thalweg FORMULA [--start POINT | --interval A,B] [--method NAME] [flags]
        thalweg fit MODEL TABLE [flags]
+       thalweg critical FORMULA [flags]
        thalweg solve FILE [flags]
        thalweg methods [NAME]"""
 

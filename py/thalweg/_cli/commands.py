@@ -12,7 +12,7 @@ from .._methods.options import counted, nearest
 from .._reading import Statement
 from .._solving.posing import pose, stated_goal
 from .._solving.run import Run
-from . import arguments, catalogue, fitting, output
+from . import arguments, catalogue, critical, fitting, output
 from .complaints import complain
 from .console import Console
 from .document import Document, open_document
@@ -78,6 +78,8 @@ def _solve(words: list[str], given: Namespace, out: Console, err: Console) -> St
     document = open_document(words[1])
     for note in document["notes"]:
         err.say(f"Note: {note}")
+    if document.get("task") == "critical":
+        return _list_critical(document, given, out, err)
     jobs = runs_of(document)
     if given.sweeps:
         jobs += sweeps_of(document)
@@ -91,6 +93,18 @@ def _solve(words: list[str], given: Namespace, out: Console, err: Console) -> St
 def _fit(words: list[str], given: Namespace, out: Console, err: Console) -> Status:
     document, job = fitting.problem(words, given)
     return _solve_all(document, [job], given, out, err)
+
+
+def _critical(words: list[str], given: Namespace, out: Console, err: Console) -> Status:
+    return _list_critical(critical.problem(words, given), given, out, err)
+
+
+def _list_critical(document: Document, given: Namespace, out: Console, err: Console) -> Status:
+    try:
+        return Status.FOUND if critical.write(document, given, out, err) else Status.NOT_FOUND
+    except InputError as error:
+        complain(err, error, text_of(document, error.field or "f"))
+        return Status.BAD_INPUT
 
 
 def _methods(words: list[str], given: Namespace, out: Console, err: Console) -> Status:
@@ -150,6 +164,7 @@ def _attempt(
 
 
 _COMMANDS = {
+    "critical": (critical.parser, _critical),
     "fit": (fitting.parser, _fit),
     "solve": (arguments.solve_parser, _solve),
     "methods": (arguments.methods_parser, _methods),

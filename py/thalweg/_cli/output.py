@@ -177,6 +177,12 @@ def _write_csv(outcomes: Iterable[Outcome], given: Namespace, out: Console, err:
         if fit:
             told = [*(() if fit.success else [fit.message]), *fit.warnings, *fit.notes]
         remarks |= dict.fromkeys(prefix + remark for remark in told)
+    write_rows(rows, given, out)
+    for remark in remarks:
+        err.say(remark)
+
+
+def write_rows(rows: list[Row], given: Namespace, out: Console) -> None:
     if rows:
         keys = list(dict.fromkeys(key for row in rows for key in row))
         lines = ([_inert(row.get(key)) for key in keys] for row in rows)
@@ -188,8 +194,6 @@ def _write_csv(outcomes: Iterable[Outcome], given: Namespace, out: Console, err:
         else:
             csv.writer(out.for_programs(), lineterminator="\n").writerows(table)
             out.flush()
-    for remark in remarks:
-        err.say(remark)
 
 
 def _row(job: Job, result: Result) -> Row:

@@ -19,10 +19,10 @@ def point_box(x: Iterable[float]) -> Sides:
     return tuple([(c, c) for c in x])
 
 
-def halves(sides: Sides, index: int, share: float = 0.5) -> tuple[Sides, Sides] | None:
-    """None if no float lies between that side's ends."""
+def halves(sides: Sides, index: int, cut: float | None = None) -> tuple[Sides, Sides] | None:
+    """Cut in the middle, unless told where. None if the cut is not between that side's ends."""
     low, high = sides[index]
-    cut = low * (1 - share) + high * share
+    cut = low / 2 + high / 2 if cut is None else cut
     if not low < cut < high:
         return None
     before, after = sides[:index], sides[index + 1 :]

@@ -17,7 +17,7 @@ from ..options import Option, stopping
 from .budget import SLICE
 from .rounds import Conclusion, Round
 from .ties import combined, ties_of
-from .whole import Whole
+from .whole import Whole, search_box
 
 # A step halves this share of all the boxes halved before it, so early steps show single boxes.
 _GROWTH = 1 / 5
@@ -213,4 +213,5 @@ METHOD = Method(
     aliases=("branch-and-bound",),
     card=CARD,
     takes_constraints=True,
+    admits=search_box,
 )

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ..._formula.arithmetic.definition import EDGE
 from ..._numerics import intervals as iv
 from ..._numerics.intervals import Intervals
-from ..._numerics.roots import isolate, newton
+from ..._numerics.roots import newton
 from ..._numerics.subdivision import Sides, contains, point_box
 from ..._numerics.vectors import Vector, along, norm
 from .lagrange import Lagrange, Restriction
@@ -90,5 +90,5 @@ def _solution_box(equalities: list[Restriction], x: Vector, free: list[int]) -> 
         pivots.append(pivot)
         rows = [along(other, -other[pivot] / row[pivot], row) for other in rows]
     system = Lagrange(None, [r.function for r in equalities], x, pivots)
-    found = isolate(system, tuple([x[i] for i in pivots]))
+    found = system.isolate(tuple([x[i] for i in pivots]))
     return found and system.sides(found)

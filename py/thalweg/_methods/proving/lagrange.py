@@ -8,9 +8,10 @@ from ..._formula import Compiled
 from ..._formula.tape import is_nowhere
 from ..._numerics import intervals as iv
 from ..._numerics.intervals import ZERO, Interval, Intervals
-from ..._numerics.subdivision import Sides, has_shrunk, point_box
+from ..._numerics.subdivision import Sides, point_box
 from ..._numerics.vectors import Vector
 from ..._problem.constraints import Constraint
+from ..._verdict.proof.zeros import enclose_zero
 from .budget import Budget, Metered
 
 _MOST_PASSES = 8
@@ -47,7 +48,7 @@ def narrowed_by(restrictions: Sequence[Restriction], sides: Sides) -> Sides | No
             if narrower is None:
                 return None
             sides = tuple(narrower)
-        if not has_shrunk(sides, before, 0.9):
+        if sides == before:
             break
     return sides
 
@@ -102,6 +103,17 @@ class Lagrange:
                 row[: len(free)] = curved
                 row.append(iv.neg(entry))
         return slope + breaches, rows + [normal + [ZERO] * len(normals) for normal in normals]
+
+    def isolate(self, unknowns: Vector) -> Sides | None:
+        """A tiny box round a good approximation, proved to hold exactly one solution."""
+
+        def jacobian(box: Intervals) -> list[list[Interval]] | None:
+            found = self(box)
+            return found[1] if found else None
+
+        there = self(point_box(unknowns))
+        box = there and enclose_zero(unknowns, there[0], jacobian)
+        return tuple(box) if box else None
 
 
 def less_multiple(u: Intervals, factor: Interval, v: Intervals) -> list[Interval]:

@@ -1,0 +1,82 @@
+import { useEffect, useRef } from 'preact/hooks';
+import { formatNumber, formatPoint, type Real } from '../../base/format';
+import type { CriticalAnswer, CriticalPoint, Line } from '../../engine/protocol';
+import { selectedCritical } from '../../state/critical';
+import { digits } from '../../state/store';
+import { Lines } from '../../widgets/Lines';
+import { Tex } from '../../widgets/tex/Tex';
+import { Unbroken } from '../../widgets/Unbroken';
+import { kindName } from './wording';
+
+const ROW_DIGITS = 4;
+
+interface Props {
+  answer: CriticalAnswer;
+  point: CriticalPoint;
+  index: number;
+}
+
+function Figure({ name, value, match }: { name: string; value: Real; match?: Line | null }) {
+  return (
+    <div>
+      <dt>{name}</dt>
+      <dd>
+        <span class="unbroken">{formatNumber(value, digits.value)}</span>
+        {match && (
+          <span
+            class="match"
+            title="It lies within the proved range. That they are equal is not proved."
+          >
+            {' '}
+            matches <Tex tex={match.tex} />
+          </span>
+        )}
+      </dd>
+    </div>
+  );
+}
+
+export function PointRow({ answer, point, index }: Props) {
+  const { label, x, fun, kind, proved, matches, lines } = point;
+  const open = selectedCritical.value === index;
+  const row = useRef<HTMLLIElement>(null);
+  useEffect(() => {
+    if (open) row.current?.scrollIntoView({ block: 'nearest' });
+  }, [open]);
+  const toggle = () => {
+    selectedCritical.value = open ? null : index;
+  };
+  return (
+    <li ref={row} data-kind={kind}>
+      <button type="button" aria-expanded={open} onClick={toggle}>
+        <span class="critical-label">{label}</span>
+        <span class="critical-kind">
+          {kindName(kind, answer)}
+          {!proved && (
+            <span class="muted">
+              {index < answer.points.length ? ', by sampling' : ', at a kink'}
+            </span>
+          )}
+        </span>
+        <span class="critical-place">
+          <Unbroken text={`${formatPoint(x, ROW_DIGITS)}, f = ${formatNumber(fun, ROW_DIGITS)}`} />
+        </span>
+      </button>
+      {open && (
+        <div class="critical-working">
+          <dl class="figures">
+            {[...x, fun].map((value, place) => (
+              <Figure
+                key={place}
+                name={answer.variables[place] ?? 'Value'}
+                value={value}
+                match={matches[place]}
+              />
+            ))}
+          </dl>
+          <Lines lines={lines} />
+        </div>
+      )}
+    </li>
+  );
+}
