@@ -25,7 +25,7 @@ jobs:
       - run: |
           sudo apt-get update
           sudo apt-get install --yes --no-install-recommends texlive-latex-base texlive-latex-recommended \
-            webkit2gtk-driver xvfb xauth
+            webkit2gtk-driver xvfb
       - run: .ci/run
       - if: failure()
         uses: actions/upload-artifact@v7

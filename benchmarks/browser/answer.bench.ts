@@ -1,9 +1,37 @@
-import type { Page } from '@playwright/test';
+import type { Locator, Page } from '@playwright/test';
 import { test } from '../../tests/e2e/support';
 import { median, record, rounded, spread } from './figures';
 import { atRest, open, ROSENBROCK } from './probe';
 
 const ROUNDS = 30;
+
+type Offset = [right: number, down: number];
+
+/** From each move of the pointer to the frame that shows the new path. */
+async function timeDrag(page: Page, handle: Locator, moves: (k: number) => Offset, what: string) {
+  await handle.hover();
+  await page.mouse.down();
+  await atRest(page);
+  const { x = 0, y = 0 } = (await handle.boundingBox()) ?? {};
+  const drags: number[] = [];
+  for (let k = 1; k <= ROUNDS; k++) {
+    const timing = await page.evaluateHandle(() => ({
+      taken: new Promise<number>((resolve) => {
+        const time = async () => {
+          const began = performance.now();
+          await probe.report((report) => report.data?.summary);
+          resolve((await probe.drawn()) - began);
+        };
+        addEventListener('pointermove', time, { once: true, capture: true });
+      }),
+    }));
+    const [right, down] = moves(k);
+    await page.mouse.move(x + right, y + down);
+    drags.push(await timing.evaluate(({ taken }) => taken));
+  }
+  const name = `Drag of ${what}`;
+  record({ name, value: median(drags), unit: 'ms', target: 33, beside: spread(drags) });
+}
 
 for (const method of ['auto', 'nelder-mead']) {
   test(`an edit and a drag with ${method}`, async ({ page }) => {
@@ -16,29 +44,23 @@ for (const method of ['auto', 'nelder-mead']) {
     const name = `Edit to new path and first contour (${method})`;
     record({ name, value: median(edits), unit: 'ms', target: 100, beside: spread(edits) });
 
-    const handle = page.locator('.handle').first();
-    await handle.hover();
-    await page.mouse.down();
-    const { x = 0, y = 0 } = (await handle.boundingBox()) ?? {};
-    const drags: number[] = [];
-    for (let k = 1; k <= ROUNDS; k++) {
-      const timing = await page.evaluateHandle(() => ({
-        taken: new Promise<number>((resolve) => {
-          const time = async () => {
-            const began = performance.now();
-            await probe.report((report) => report.data?.summary);
-            resolve((await probe.drawn()) - began);
-          };
-          addEventListener('pointermove', time, { once: true, capture: true });
-        }),
-      }));
-      await page.mouse.move(x + 40 + 12 * k, y + 30 * (k % 3));
-      drags.push(await timing.evaluate(({ taken }) => taken));
-    }
-    const dragged = `Drag of the start to new path (${method})`;
-    record({ name: dragged, value: median(drags), unit: 'ms', target: 33, beside: spread(drags) });
+    const moves = (k: number): Offset => [40 + 12 * k, 30 * (k % 3)];
+    await timeDrag(
+      page,
+      page.locator('.handle').first(),
+      moves,
+      `the start to new path (${method})`,
+    );
   });
 }
+
+test('the drag of a slider', async ({ page }) => {
+  await open(page, '#f=b(y-x^2)^2+(1-x)^2&constants=b=100&start=-1.2,1');
+  const slider = page.getByRole('slider', { name: /^b\b/ });
+  const { width = 0 } = (await slider.boundingBox()) ?? {};
+  const moves = (k: number): Offset => [width * (k % 2 ? 0.55 : 0.6) + (width * k) / 100, 8];
+  await timeDrag(page, slider, moves, 'a slider to new path (auto)');
+});
 
 type Gesture = 'idle' | 'pan' | 'zoom';
 

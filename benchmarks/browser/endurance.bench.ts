@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import type { Browser, Page } from '@playwright/test';
 import { expect, test } from '../../tests/e2e/support';
+import { button } from '../../tests/e2e/support/documents';
 import { functionField } from '../../tests/e2e/support/page';
 import { median, record, rounded, spread } from './figures';
 import { atRest, gaugeWorker, open, ROSENBROCK } from './probe';
@@ -87,6 +88,27 @@ test('a run of 200,000 steps', async ({ page, host, browser }) => {
     unit: 'MB',
     target: 400,
     beside: `${rounded(idle / MB)} MB before; Python’s heap ${rounded((await gauges()).reserved / MB)} MB`,
+  });
+
+  await button(page, 'Export').click();
+  await expect(button(page, 'Download CSV')).toBeEnabled();
+  const exports: number[] = [];
+  for (let round = 0; round < 3; round++) {
+    const time = async (download: HTMLElement) => {
+      const began = performance.now();
+      const status = () => download.closest('section')?.querySelector('[role="status"]');
+      const saved = probe.when(() => status()?.textContent?.startsWith('Saved 200,001 rows'));
+      download.click();
+      return (await saved) - began;
+    };
+    exports.push(await button(page, 'Download CSV').evaluate(time));
+  }
+  await page.keyboard.press('Escape');
+  record({
+    name: '200,000 steps: export as CSV',
+    value: median(exports) / 1000,
+    unit: 's',
+    target: 2,
   });
 
   record({

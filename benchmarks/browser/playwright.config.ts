@@ -8,7 +8,7 @@ export default defineConfig({
   testMatch: '*.bench.ts',
   outputDir: '../../test-results/benchmarks',
   workers: 1,
-  timeout: 600_000,
-  expect: { timeout: 300_000 },
+  timeout: 300_000,
+  expect: { timeout: 90_000 },
   reporter: './report.ts',
 });

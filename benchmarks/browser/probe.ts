@@ -17,6 +17,8 @@ interface Probe {
   /** Types a formula, and resolves with the time that its path and first contours took to show. */
   edit(formula: string): Promise<number>;
   firstVerdict: Promise<number>;
+  /** The time at which a verdict and the contours had both been drawn. */
+  firstPicture: Promise<number>;
 }
 
 declare global {
@@ -40,13 +42,20 @@ function installProbe(): void {
         observer.disconnect();
         resolve(performance.now());
       });
-      observer.observe(document, { subtree: true, childList: true, attributes: true });
+      observer.observe(document, {
+        subtree: true,
+        childList: true,
+        attributes: true,
+        characterData: true,
+      });
     });
   const has = (selector: string) => document.querySelector(selector);
+  const isDrawn = () => has('[data-verdict]') && has('[role="application"][data-stale="false"]');
 
   globalThis.probe = {
     when,
     firstVerdict: when(() => has('[data-verdict]')),
+    firstPicture: when(isDrawn).then(() => probe.drawn()),
     drawn: () =>
       new Promise((resolve) => {
         const { port1, port2 } = new MessageChannel();
@@ -68,7 +77,7 @@ function installProbe(): void {
       field.value = formula;
       field.dispatchEvent(new InputEvent('input', { bubbles: true }));
       await answered;
-      await when(() => has('[data-verdict]') && has('[role="application"][data-stale="false"]'));
+      await when(isDrawn);
       return (await probe.drawn()) - began;
     },
   };

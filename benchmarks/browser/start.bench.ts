@@ -1,13 +1,20 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
+import { type BrowserContext, chromium } from '@playwright/test';
 import { inRoot } from '../../scripts/paths.mjs';
 import { serve } from '../../scripts/static-server.mjs';
 import { dist, expect, test } from '../../tests/e2e/support';
+import { hasSnapshot } from '../../tests/e2e/support/page';
 import { median, record, rounded } from './figures';
 import { instrument, ROSENBROCK } from './probe';
 
-const ROUNDS = 7;
+type Visit = 'stock' | 'example' | 'first' | 'again';
+
+const ROUNDS = 5;
+/** A browser that has just started is still busy with itself. */
+const BROWSER_SETTLES_MS = 1000;
 const STOCK = inRoot('node_modules/pyodide');
 
 const STOCK_PAGE: Record<string, [type: string, text: string]> = {
@@ -26,36 +33,60 @@ const STOCK_PAGE: Record<string, [type: string, text: string]> = {
 const gzipped = (folder: string, files: string[]) =>
   files.reduce((sum, file) => sum + gzipSync(readFileSync(join(folder, file))).length, 0);
 
-test('the time to the first verdict', async ({ browser, host }) => {
+test('the time to the first verdict', async ({ host }, testInfo) => {
   const stock = await serve(STOCK);
   stock.intercept = (file, response) => {
     const [type, text] = STOCK_PAGE[file] ?? [];
     return Boolean(type && response.writeHead(200, { 'Content-Type': type }).end(text));
   };
-  /** In a new profile, so with nothing cached or compiled. */
-  const time = async (url: string, promise: string) => {
-    const page = await browser.newPage({ serviceWorkers: 'allow' });
+  const time = async (profile: BrowserContext, url: string, promise: string) => {
+    const page = await profile.newPage();
     await instrument(page);
     await page.goto(url, { waitUntil: 'commit' });
-    await page.waitForFunction(`'probe' in window && document.readyState !== 'loading'`);
-    const taken: number = await page.evaluate(promise);
-    await page.close();
-    return taken;
+    await page.waitForFunction(() => 'probe' in window && document.readyState !== 'loading');
+    return { page, taken: await page.evaluate<number>(promise) };
   };
-  const ours: number[] = [];
-  const theirs: number[] = [];
+  const times = { stock: [], example: [], first: [], again: [] } as Record<Visit, number[]>;
+  const visit = async (name: Visit, profile: BrowserContext, url: string, promise: string) => {
+    const { page, taken } = await time(profile, url, promise);
+    times[name].push(taken);
+    if (name === 'first') await expect.poll(() => page.evaluate(hasSnapshot)).toBe(true);
+    await page.close();
+  };
+  /** On disk, as a user's is, and with nothing cached or compiled. */
+  const inNewProfile = async (name: string, work: (profile: BrowserContext) => Promise<void>) => {
+    const { launchOptions, viewport } = testInfo.project.use;
+    const options = { ...launchOptions, viewport, serviceWorkers: 'allow' as const };
+    const profile = await chromium.launchPersistentContext(testInfo.outputPath(name), options);
+    await setTimeout(BROWSER_SETTLES_MS);
+    await work(profile);
+    await profile.close();
+  };
   for (let round = 0; round < ROUNDS; round++) {
-    theirs.push(await time(stock.url, 'booted'));
-    ours.push(await time(host.url + ROSENBROCK, 'probe.firstVerdict'));
+    await inNewProfile(`stock-${round}`, (profile) => visit('stock', profile, stock.url, 'booted'));
+    await inNewProfile(`example-${round}`, (profile) =>
+      visit('example', profile, host.url, 'probe.firstPicture'),
+    );
+    await inNewProfile(`link-${round}`, async (profile) => {
+      await visit('first', profile, host.url + ROSENBROCK, 'probe.firstVerdict');
+      await visit('again', profile, host.url + ROSENBROCK, 'probe.firstVerdict');
+    });
   }
   await stock.stop();
-  record({
-    name: 'Navigation to first verdict, over stock Pyodide’s boot',
-    value: median(ours) / median(theirs),
-    unit: 'times',
-    target: 0.5,
-    beside: `${rounded(median(ours))} ms against ${rounded(median(theirs))} ms, medians of ${ROUNDS}`,
-  });
+  for (const [visit, name, target] of [
+    ['example', 'The opening example, drawn with its verdict', 0.2],
+    ['first', 'A link’s first verdict on a first visit', 0.5],
+    ['again', 'A link’s first verdict on a return', 0.3],
+  ] as const) {
+    const [ours, theirs] = [median(times[visit]), median(times.stock)];
+    record({
+      name: `${name}, over stock Pyodide’s boot`,
+      value: ours / theirs,
+      unit: 'times',
+      target,
+      beside: `${rounded(ours)} ms against ${rounded(theirs)} ms, medians of ${ROUNDS}`,
+    });
+  }
 });
 
 test.describe(() => {

@@ -37,3 +37,5 @@ export const findFirefox = () =>
     '/Applications/Firefox.app/Contents/MacOS/firefox',
     `${programFiles}\\Mozilla Firefox\\firefox.exe`,
   ]);
+
+export const findWebKitDriver = () => findProgram(['Xvfb']) && findProgram(['WebKitWebDriver']);

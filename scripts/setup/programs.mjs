@@ -1,7 +1,7 @@
 /** Finds, or else installs, the programs that the tests drive. */
 
 import { existsSync } from 'node:fs';
-import { findChromium, findFirefox, findProgram } from './find.mjs';
+import { findChromium, findFirefox, findProgram, findWebKitDriver } from './find.mjs';
 import { nodeTool } from './node.mjs';
 import { attempt } from './run.mjs';
 
@@ -31,6 +31,12 @@ export const PROGRAMS = [
     find: findFirefox,
     debian: ['firefox-esr'],
     tag: '@firefox',
+  },
+  {
+    name: 'WebKitGTK’s WebDriver and Xvfb',
+    find: findWebKitDriver,
+    debian: ['webkit2gtk-driver', 'xvfb'],
+    tag: '@webkit',
   },
   {
     name: 'pdflatex',

@@ -23,7 +23,7 @@ function readSweep(
       });
     }
     for (const [name, value] of Object.entries(posed.options)) {
-      if (name !== spec.option) readings.set(`${prefix}options.${name}`, value);
+      if (spec.constant || name !== spec.option) readings.set(`${prefix}options.${name}`, value);
     }
   }
 }
@@ -47,8 +47,27 @@ function gather(): Readings {
   return readings;
 }
 
+/** Text that says more than any numbers could stays text. */
+function faithful(): Readings {
+  const { task, constraints = [], sweeps: specs = [] } = problem.value;
+  const { stale, reading: read } = reading.value;
+  const readings = gather();
+  // A constant may be given in terms of the one that a sweep varies, and so may a bound.
+  const varies = specs.some(({ constant }) => constant);
+  for (const { name, value } of (!stale && !varies && read?.constants) || []) {
+    readings.set(`constants.${name}`, value);
+  }
+  // The engine folds simple constraints into the bounds, and a statement's too.
+  if (varies || constraints.length || read?.statement) readings.delete('bounds');
+  // A fit completes a start that names only some parameters.
+  const starts =
+    task === 'fit' ? [...readings.keys()].filter((path) => /\.starts?\b/.test(path)) : [];
+  for (const path of starts) readings.delete(path);
+  return readings;
+}
+
 /** As text, so that a run's progress is not taken for a change. */
-export const readingsKey = computed(() => JSON.stringify([...gather()]));
+export const readingsKey = computed(() => JSON.stringify([...faithful()]));
 
 /** What a run has set aside is this user's own, and means nothing to whoever is sent the problem. */
 export const portable = computed(() => {

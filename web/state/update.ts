@@ -5,9 +5,6 @@ import { signal } from '@preact/signals';
 /** A newer build is stored whole, and `applyUpdate` will switch to it. */
 export const updateReady = signal(false);
 
-/** A browser may hold the switch back while the old worker is serving this very page. */
-const PATIENCE_MS = 3000;
-
 const registered = async () =>
   navigator.serviceWorker?.controller ? navigator.serviceWorker.getRegistration() : undefined;
 
@@ -26,13 +23,15 @@ export async function findUpdate(): Promise<boolean> {
   return registration.waiting !== null;
 }
 
-export async function applyUpdate(): Promise<void> {
+/** `link` is what to open afterwards, if not what is open now. */
+export async function applyUpdate(link?: string): Promise<void> {
   // There is none if another tab has already switched.
   const waiting = (await registered())?.waiting;
   if (waiting) {
     waiting.postMessage({ type: 'SKIP_WAITING' });
-    const patience = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
-    await Promise.race([leaves(waiting, 'installed', 'activating'), patience]);
+    await leaves(waiting, 'installed', 'activating');
   }
+  // Not sooner: a new address makes Chromium ask the old worker for the icon, and hold the switch.
+  if (link) history.pushState(null, '', link);
   location.reload();
 }

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { csvParse, csvParseRows, dsvFormat } from 'd3-dsv';
+import { inRoot } from '../../../scripts/paths.mjs';
 import { python } from '../../../scripts/setup/python.mjs';
 import { dist, expect, test } from '../support';
 import {
@@ -74,12 +75,19 @@ test('plots are saved as PNG and as vector SVG, and the report has every part', 
 
   await button(page, 'Open report').click();
   const report = page.getByRole('main', { name: 'Report' });
-  const parts = ['Problem', 'Derivatives', 'Runs and verdicts', 'Plots', 'Tables'];
+  const parts = ['Problem', 'Derivatives', 'Runs and verdicts', 'Worked steps', 'Plots', 'Tables'];
   await expect(report.getByRole('heading', { level: 2 })).toHaveText(parts);
   await expect(report.locator('.report-derivatives .katex')).toHaveCount(5);
   await expect(report.getByText('Local minimum found.')).toHaveCount(2);
   await expect(report.getByRole('table')).toHaveCount(4);
   await expect(report.getByRole('img').first()).not.toHaveJSProperty('naturalWidth', 0);
+  await expect(report.getByRole('term').filter({ hasText: /_/ })).toHaveCount(0);
+  const steps = report.getByRole('heading', { name: /^Step \d/ });
+  await expect(steps).toHaveCount(2 * 3);
+  await report.getByRole('spinbutton', { name: 'Steps' }).fill('5');
+  await expect(steps).toHaveCount(2 * 5);
+  await report.getByRole('checkbox', { name: 'Derivatives' }).uncheck();
+  await expect(report.getByRole('heading', { level: 2 })).toHaveText(parts.toSpliced(1, 1));
   await page.emulateMedia({ media: 'print' });
   await expect(page.locator('#app')).toBeHidden();
   await expect(button(page, 'Print or save as PDF')).toBeHidden();
@@ -119,7 +127,11 @@ test('the copied script gives the numbers of the page', async ({ page }) => {
   await button(page, 'Copy as Python').click();
   await expect(page.getByText('Copied the script')).toBeVisible();
   const input = await clipboard(page);
-  const printed = execFileSync(python, ['-X', 'utf8', '-'], { input, encoding: 'utf8' });
+  const printed = execFileSync(python, ['-X', 'utf8', '-'], {
+    input,
+    encoding: 'utf8',
+    env: { ...process.env, PYTHONPATH: inRoot('py') },
+  });
   const results = Array.from(printed.matchAll(/^ {2}x = .*\s+iterations: .*/gm), ([text]) =>
     numbersIn([text]).map(Number),
   );

@@ -1,8 +1,6 @@
 import { copyFileSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import puppeteer from 'puppeteer-core';
-import { findFirefox } from '../../../scripts/setup/find.mjs';
 import { dist, expect, test } from '../support';
 import { SADDLE, verdict } from '../support/page';
 
@@ -42,21 +40,4 @@ test('a single file that was cut short says so', async ({ page }, testInfo) => {
   writeFileSync(path, readFileSync(built).subarray(0, 4_000_000));
   await page.goto(pathToFileURL(path).href);
   await expect(page.getByText('This file is damaged or cut short')).toBeVisible();
-});
-
-// Playwright drives only its own build of Firefox, and Puppeteer drives the one that users have.
-test('Firefox solves from the single file and from the site', { tag: '@firefox' }, async ({
-  host,
-}) => {
-  const firefox = await puppeteer.launch({ browser: 'firefox', executablePath: findFirefox() });
-  try {
-    for (const address of [alone(), host.url]) {
-      const page = await firefox.newPage();
-      await page.goto(address + SADDLE);
-      const result = await page.waitForSelector('[data-verdict="saddle"]', { timeout: 60_000 });
-      expect(await result?.evaluate((node) => node.textContent)).toMatch(/0\.12\d+.*1\.95\d+/);
-    }
-  } finally {
-    await firefox.close();
-  }
 });

@@ -10,3 +10,10 @@ export const verdict = (page: Page, kind: string) =>
 
 export const functionField = (page: Page) =>
   page.getByRole('textbox', { name: 'Function', exact: true });
+
+/** To be run in the page. */
+export const hasSnapshot = async () => {
+  const name = (await caches.keys()).find((each) => each.includes('snapshot'));
+  const stored = name ? await (await caches.open(name)).matchAll() : [];
+  return stored.some(({ ok }) => ok);
+};

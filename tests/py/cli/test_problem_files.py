@@ -43,19 +43,28 @@ def solve(cli, tmp_path):
     return run
 
 
-@pytest.mark.parametrize("path", files(FIXTURES / "files") + files(ROOT / "public" / "examples"))
+def by_the_package(document, run):
+    given = {name: run[name] for name in ("method", "start", "interval") if name in run}
+    given |= {name: document.get(name) for name in ("bounds", "constants")} | run.get("options", {})
+    if document.get("task") == "fit":
+        given["bounds"] = given["bounds"] or ", ".join(document.get("constraints", ())) or None
+        fit = thalweg.fit(document["f"], document["data"], sigma=document.get("sigma"), **given)
+        return fit.result
+    optimise = thalweg.maximize if document.get("goal") == "max" else thalweg.minimize
+    given |= {name: document.get(name) for name in ("variables", "constraints")}
+    return optimise(document["f"], **given)
+
+
+SAVED = files(FIXTURES / "files") + files(FORMAT_2 / "files") + files(ROOT / "public" / "examples")
+CRITICAL = [
+    each for each in SAVED if json.loads(each.values[0].read_bytes()).get("task") == "critical"
+]
+
+
+@pytest.mark.parametrize("path", [each for each in SAVED if each not in CRITICAL])
 def test_what_the_page_saves_gives_the_packages_numbers(cli, path):
     document = json.loads(path.read_bytes())
-    optimise = thalweg.maximize if document.get("goal") == "max" else thalweg.minimize
-    shared = {name: document.get(name) for name in ("f", "variables", "bounds")}
-    results = [
-        optimise(
-            **shared,
-            **{name: run[name] for name in ("method", "start", "interval") if name in run},
-            **run.get("options", {}),
-        )
-        for run in document["runs"]
-    ]
+    results = [by_the_package(document, run) for run in document["runs"]]
     status, out, _ = cli("solve", path, "--json")
     printed = [(tuple(entry["x"]), entry["nit"], entry["verdict"]) for entry in json.loads(out)]
     assert printed == [(result.x, result.nit, result.verdict) for result in results]

@@ -1,10 +1,19 @@
 """Run by library.test.ts inside the page's own Python. Its value is what happened, as JSON."""
 
+import binascii
 import json
 import sys
 from collections import Counter
 
-missed, reports = [], []
+PROBLEMS = [
+    {"f": "x^4 - x"},
+    {"f": "abs(x) + y^2"},
+    {"f": "x^2 - y^2"},
+    {"f": "(x-1)^2 + y^2", "bounds": [[-2, 2], [-2, 2]], "constraints": ["x + y <= 0.5"]},
+    {"task": "fit", "f": "y = a*exp(k*x)", "data": "x y\n1 2\n2 4.1\n3 7.9"},
+]
+
+missed, reports, unused = [], [], []
 
 
 class LastResort:
@@ -21,7 +30,7 @@ def texts(value):
     return [value] if isinstance(value, str) else []
 
 
-def exercise(formulas):
+def exercise(formulas, examples):
     from thalweg._bridge import Bridge
     from thalweg._display.views import method_infos
 
@@ -39,23 +48,41 @@ def exercise(formulas):
             ask("derivative", problem={"f": text}, variables=answer["variables"][:1])
     for run in ({"method": "nelder-meed"}, {"method": "bfgs", "options": {"toll": 1}}):
         ask("solve", problem={"f": "x^2"}, run=run, keep=False)
+
+    def work_through(problem, run):
+        source = {"problem": problem, "run": run, "keep": True}
+        solved = ask("solve", **source)
+        if solved["type"] != "answer":
+            return False
+        indices = list(range(min(solved["data"]["summary"]["nit"], 8) + 1))
+        ask("rows", handle=solved["id"], source=source, indices=indices)
+        for index in indices:
+            ask("step", handle=solved["id"], source=source, index=index, digits=6)
+        return True
+
     for method in method_infos():
-        for f in ("x^4 - x", "abs(x) + y^2", "x^2 - y^2"):
-            run = {"method": method["name"], "options": {"max_iter": 8}}
-            source = {"problem": {"f": f}, "run": run, "keep": True}
-            solved = ask("solve", **source)
-            if solved["type"] == "answer":
-                indices = list(range(solved["data"]["summary"]["nit"] + 1))
-                ask("rows", handle=solved["id"], source=source, indices=indices)
-                for index in indices:
-                    ask("step", handle=solved["id"], source=source, index=index, digits=6)
+        ask("card", method=method["name"], goal="min")
+        run = {"method": method["name"], "options": {"max_iter": 8}}
+        if not any([work_through(problem, run) for problem in PROBLEMS]):  # noqa: C419
+            unused.append(method["name"])
+    for example in examples:
+        ask("read", **example)
+        if example.get("task") == "critical":
+            ask("critical", **example, problem=example)
+        elif example["v"] > 1:
+            work_through(example, example["runs"][0])
+    ask("check", problem={"f": "x^2"}, run={"method": "newton", "start": [1]}, text="1\n0.5")
+    for encoding in ("cp1251", "utf-8-sig", "utf-16", "utf-32"):
+        table = binascii.b2a_base64("Время;Ток\n1;2,5\n2;3,5".encode(encoding)).decode()
+        ask("tableFile", base64=table, model="")
 
 
 sys.meta_path.append(LastResort)
-exercise(texts(json.loads(globals()["typing_cases"])))
+exercise(texts(json.loads(globals()["typing_cases"])), json.loads(globals()["examples"]))
 json.dumps(
     {
         "missed": missed,
+        "unused": unused,
         "counts": Counter(report["type"] for report in reports),
         "faults": [report["message"] for report in reports if report["type"] == "failed"],
     }

@@ -7,6 +7,7 @@ import { loadPyodide, type PyodideInterface } from 'pyodide';
 import { beforeAll, expect, test } from 'vitest';
 import { compiledLibrary, compiledStdlib } from '../../../scripts/build/library.mjs';
 import { inRoot, pythonFiles } from '../../../scripts/paths.mjs';
+import { examples } from '../../../web/document/examples';
 
 const namesIn = (zip: string) => Object.keys(unzipSync(readFileSync(zip)));
 
@@ -42,18 +43,29 @@ test('every import statement of the package is served, those inside functions to
     ])
     .map(([, name]) => name as string);
   expect(imports).toContain('math');
-  expect(leftOut(imports)).toEqual([]);
+  const frozen = pyodide.runPython('import _imp; " ".join(_imp._frozen_module_names())').split(' ');
+  expect(leftOut(imports).filter((name) => !frozen.includes(name))).toEqual([]);
 });
 
-test('untidy formulas, mistakes and every method ask for no module that is absent', () => {
+test('untidy formulas, mistakes, tables and every method and task ask for no module that is absent', () => {
   pyodide.globals.set('typing_cases', readFileSync(inRoot('tests/py/cases/typing.json'), 'utf8'));
+  pyodide.globals.set('examples', JSON.stringify(examples.map(({ document }) => document)));
   const outcome = pyodide.runPython(readFileSync(new URL('exercise.py', import.meta.url), 'utf8'));
-  const { missed, counts, faults } = JSON.parse(outcome);
+  const { missed, unused, counts, faults } = JSON.parse(outcome);
   expect(faults).toEqual([]);
+  expect(unused).toEqual([]);
   expect(leftOut(missed)).toEqual([]);
   expect(missed.filter((name: string) => name.startsWith('thalweg'))).toEqual([]);
   expect(counts.answer).toBeGreaterThan(200);
   expect(counts.refused).toBeGreaterThan(10);
+});
+
+test('every module that waits for its first use can be loaded', () => {
+  const modules = shipped
+    .filter((name) => name.startsWith('thalweg/'))
+    .map((name) => name.replace(/(\/__init__)?\.pyc$/, '').replaceAll('/', '.'));
+  expect(modules).toContain('thalweg._fitting.fitting');
+  for (const name of modules) pyodide.pyimport(name).destroy();
 });
 
 test('an exception still reaches JavaScript with its type and message', () => {

@@ -1,9 +1,10 @@
 /** What can be exported now. Nothing stale or half done may pass for a result. */
 
 import { computed } from '@preact/signals';
-import { problem, reading, runs } from '../../state/store';
+import { reading, runSpecs, runs, task } from '../../state/store';
 import { sweeps } from '../../state/sweeps';
 import { comparisonTable, iterationTable, sweepTable, type Table } from '../../state/tables';
+import { taskExports } from '../../state/taskExports';
 import { runName } from '../../state/wording';
 
 const UNFINISHED = 'Waiting for the runs to finish.';
@@ -16,6 +17,8 @@ export const runsObstacle = computed((): string | null => {
   if (runs.value.some(({ status }) => status === 'waiting' || status === 'running')) {
     return UNFINISHED;
   }
+  if (typeof taskExports.value === 'string') return taskExports.value;
+  if (task.value === 'critical') return null;
   const some = runs.value.some(({ status }) => status === 'done') || sweeps.value.length > 0;
   return some ? null : 'No run has a result to export.';
 });
@@ -29,7 +32,7 @@ export const obstacle = computed(
 
 export interface TableChoice {
   id: string;
-  kind: 'iterations' | 'comparison' | 'sweep';
+  kind: 'task' | 'iterations' | 'comparison' | 'sweep';
   name: string;
   /** The table, or why there is none. */
   table: Table | string;
@@ -44,8 +47,14 @@ function iterations(index: number): Table | string {
 }
 
 export const tableChoices = computed((): TableChoice[] => {
-  const specs = problem.value.runs;
+  const specs = runSpecs.value;
+  const offered = taskExports.value;
+  const own = (typeof offered === 'string' ? [] : offered.tables).map(
+    (table): TableChoice => ({ id: table.id, kind: 'task', name: table.title, table }),
+  );
+  if (task.value === 'critical') return own;
   return [
+    ...own,
     ...specs.map(
       (_, i): TableChoice => ({
         id: `iterations-${i + 1}`,

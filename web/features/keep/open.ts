@@ -94,8 +94,7 @@ async function update(link?: string): Promise<void> {
     return;
   }
   flush();
-  if (link) history.pushState(null, '', link);
-  await applyUpdate();
+  await applyUpdate(link);
 }
 
 function refuse(text: string, error: unknown, link?: string): void {

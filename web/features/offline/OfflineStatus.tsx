@@ -24,7 +24,7 @@ function UpdateOffer() {
       {updateReady.value && !putOff.value && (
         <div class="update-offer">
           <span>A new version is ready. Your work will be kept.</span>
-          <button type="button" class="primary" onClick={applyUpdate}>
+          <button type="button" class="primary" onClick={() => applyUpdate()}>
             Update
           </button>
           <button

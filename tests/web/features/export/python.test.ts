@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { literal, pythonScript } from '../../../../web/features/export/python';
+import { literal } from '../../../../web/features/export/python/literal';
+import { pythonScript } from '../../../../web/features/export/python/script';
 
 test.each([
   ['\\frac{x}{2}', '"\\\\frac{x}{2}"'],

@@ -115,9 +115,9 @@ describe('LaTeX', () => {
     expect(latexText(text)).toBe(written);
   });
 
-  test('writes every character in ASCII', () => {
+  test('writes every character but Cyrillic in ASCII', () => {
     const all = Array.from({ length: 0x10000 }, (_, code) => String.fromCodePoint(code)).join(' ');
-    expect(latexText(all).match(/[^ -~]/gu)).toBeNull();
+    expect(latexText(all).match(/[^ -~«»№\p{Script=Cyrillic}]/gu)).toBeNull();
   });
 
   test('breaks a wide table into parts that each begin with the first column', async () => {

@@ -1,12 +1,22 @@
 import './report.css';
 import { render } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { Icon } from '../../../widgets/Icon';
-import type { ReportData } from './gather';
-import { Report } from './Report';
+import { Contents } from './Contents';
+import { workedSteps } from './choices';
+import { gatherSteps, type ReportData } from './gather';
+import { partsOf, Report } from './Report';
 
 function Preview({ data, onClose }: { data: ReportData; onClose: () => void }) {
   const [author, setAuthor] = useState('');
+  const count = workedSteps.value;
+  const [steps, setSteps] = useState({ count, worked: data.worked });
+  useEffect(() => {
+    if (count === steps.count) return;
+    const show = (worked = steps.worked) =>
+      count === workedSteps.peek() && setSteps({ count, worked });
+    gatherSteps(data.runs, data.digits).then(show, () => show());
+  }, [count]);
   return (
     <>
       <div class="report-bar">
@@ -21,11 +31,17 @@ function Preview({ data, onClose }: { data: ReportData; onClose: () => void }) {
           value={author}
           onInput={(event) => setAuthor(event.currentTarget.value)}
         />
-        <button type="button" class="primary" onClick={() => print()}>
+        <button
+          type="button"
+          class="primary"
+          disabled={count !== steps.count}
+          onClick={() => print()}
+        >
           Print or save as PDF
         </button>
+        <Contents parts={partsOf(data)} />
       </div>
-      <Report data={data} author={author} />
+      <Report data={{ ...data, worked: steps.worked }} author={author} />
     </>
   );
 }

@@ -1,102 +1,95 @@
-import { fieldText } from '../../../base/format';
 import { runName } from '../../../state/wording';
-import { Tex } from '../../../widgets/tex/Tex';
-import { MOST_FIRST_ORDER, type ReportData } from './gather';
-import { Facts, ReportRun } from './ReportRun';
+import { Lines } from '../../../widgets/Lines';
+import { leftOut, PARTS, type Part } from './choices';
+import type { ReportData } from './gather';
+import { ReportDerivatives, ReportProblem } from './ReportProblem';
+import { ReportRun } from './ReportRun';
 import { ReportTable } from './ReportTable';
+import { ReportSteps } from './ReportWorking';
 
-const MOST_TYPED = 2000;
+const TITLES = { optimize: 'Optimisation report', critical: 'Critical points', fit: 'Fit report' };
 
-function Problem({ document: { f, goal, bounds }, reading }: ReportData) {
-  const names = reading.variablesTex;
-  const listed = names.length > 8 ? [...names.slice(0, 2), '\\dots', names.at(-1)] : names;
+/** Those for which there is something to show. */
+export function partsOf({ derivatives, runs, worked, pictures, tables }: ReportData): Part[] {
+  const contents: Record<Part, unknown[]> = {
+    Derivatives: derivatives,
+    Verdicts: runs,
+    'Worked steps': worked,
+    Plots: pictures,
+    Tables: tables,
+  };
+  return PARTS.filter((part) => contents[part].length > 0);
+}
+
+function Runs({ document, runs, digits }: ReportData) {
   return (
     <section>
-      <h2>Problem</h2>
-      <p>{goal === 'max' ? 'Maximise' : 'Minimise'}</p>
-      <Tex block tex={`f(${listed.join(', ')}) = ${reading.tex}`} />
-      <Facts
-        facts={[
-          ['As typed', f.length > MOST_TYPED ? `${f.slice(0, MOST_TYPED)}…` : f],
-          ['Bounds', fieldText(bounds)],
-          ['How it was read', reading.notes.join(' ')],
-        ]}
-      />
+      <h2>Runs and verdicts</h2>
+      {document.runs.map(
+        (run, i) =>
+          runs[i] && (
+            <ReportRun
+              key={i}
+              name={runName(document.runs, i)}
+              run={run}
+              state={runs[i]}
+              digits={digits}
+            />
+          ),
+      )}
     </section>
   );
 }
 
-function Derivatives({ derivatives, reading }: ReportData) {
+function Plots({ pictures }: ReportData) {
   return (
     <section>
-      <h2>Derivatives</h2>
-      {derivatives.map((order, i) => (
-        <div key={i} class="report-derivatives">
-          {order.map(({ tex, failure }, j) =>
-            tex ? <Tex key={j} block tex={tex} /> : <p key={j}>{failure}</p>,
-          )}
-        </div>
+      <h2>Plots</h2>
+      {pictures.map(({ title, svg }, i) => (
+        <figure key={i}>
+          <img alt={`Figure ${i + 1}`} src={`data:image/svg+xml,${encodeURIComponent(svg)}`} />
+          <figcaption>
+            <b>Figure {i + 1}.</b> {title}
+          </figcaption>
+        </figure>
       ))}
-      {reading.variables.length > MOST_FIRST_ORDER && (
-        <p>
-          These are the first {MOST_FIRST_ORDER} of {reading.variables.length}.
-        </p>
-      )}
+    </section>
+  );
+}
+
+function Tables({ tables, digits, every }: ReportData) {
+  return (
+    <section>
+      <h2>Tables</h2>
+      {tables.map((table, i) => (
+        <ReportTable key={i} table={table} number={i + 1} digits={digits} every={every} />
+      ))}
     </section>
   );
 }
 
 export function Report({ data, author }: { data: ReportData; author: string }) {
-  const { document, runs, digits, every, pictures } = data;
+  const { document, passages, digits } = data;
   const date = new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
-  const summaries = data.tables.filter(
-    ({ kind }) => kind === 'sweep' || (kind === 'comparison' && runs.length > 1),
-  );
-  const tables = [...summaries, ...data.tables.filter(({ kind }) => kind === 'iterations')];
+  const shown = partsOf(data).filter((part) => !leftOut.value.includes(part));
   return (
     <article class="report">
-      <h1>{document.title?.trim() || 'Optimisation report'}</h1>
+      <h1>{document.title?.trim() || TITLES[document.task ?? 'optimize']}</h1>
       <p class="report-byline">{[author.trim(), date].filter(Boolean).join(' · ')}</p>
-      <Problem {...data} />
-      <Derivatives {...data} />
-      {runs.length > 0 && (
-        <section>
-          <h2>Runs and verdicts</h2>
-          {document.runs.map(
-            (run, i) =>
-              runs[i] && (
-                <ReportRun
-                  key={i}
-                  name={runName(document.runs, i)}
-                  run={run}
-                  state={runs[i]}
-                  digits={digits}
-                />
-              ),
-          )}
+      <ReportProblem {...data} />
+      {shown.includes('Derivatives') && <ReportDerivatives {...data} />}
+      {passages.map(({ title, lines }, i) => (
+        <section key={i}>
+          <h2>{title}</h2>
+          <Lines lines={lines} />
         </section>
-      )}
-      {pictures.length > 0 && (
-        <section>
-          <h2>Plots</h2>
-          {pictures.map(({ title, svg }, i) => (
-            <figure key={i}>
-              <img alt={`Figure ${i + 1}`} src={`data:image/svg+xml,${encodeURIComponent(svg)}`} />
-              <figcaption>
-                <b>Figure {i + 1}.</b> {title}
-              </figcaption>
-            </figure>
-          ))}
-        </section>
-      )}
-      <section>
-        <h2>Tables</h2>
-        {tables.map((table, i) => (
-          <ReportTable key={i} table={table} number={i + 1} digits={digits} every={every} />
-        ))}
-      </section>
+      ))}
+      {shown.includes('Verdicts') && <Runs {...data} />}
+      {shown.includes('Worked steps') && <ReportSteps {...data} />}
+      {shown.includes('Plots') && <Plots {...data} />}
+      {shown.includes('Tables') && <Tables {...data} />}
       <p class="report-byline">
-        Computed with Thalweg. Numbers have up to {digits} significant digits.
+        Computed with Thalweg. Results have up to {digits} significant digits.
       </p>
     </article>
   );

@@ -1,19 +1,20 @@
-import { counted, fieldText, formatCount, formatNumber, formatPoint } from '../../../base/format';
+import { fieldText, formatCount, formatNumber, formatPoint } from '../../../base/format';
 import type { OptionValue, RunSpec } from '../../../document/types';
-import type { Posed, Summary } from '../../../engine/protocol';
-import { findMethod } from '../../../state/methods';
+import type { Kkt, Posed, Summary } from '../../../engine/protocol';
+import { evidenceFacts, type Fact } from '../../../state/evidence';
+import { findMethod, findOption } from '../../../state/methods';
 import type { RunState } from '../../../state/store';
-import { outcome, STOP_WORDS, settingsText } from '../../../state/wording';
-
-export type Fact = [name: string, value: string | false | null | undefined];
+import { capitalised, originText, outcome } from '../../../state/wording';
+import { Tex } from '../../../widgets/tex/Tex';
+import { Working } from './ReportWorking';
 
 export function Facts({ facts }: { facts: Fact[] }) {
   return (
     <dl class="report-facts">
       {facts
         .filter(([, value]) => value)
-        .map(([name, value]) => (
-          <div key={name}>
+        .map(([name, value], i) => (
+          <div key={i}>
             <dt>{name}</dt>
             <dd>{value}</dd>
           </div>
@@ -22,8 +23,15 @@ export function Facts({ facts }: { facts: Fact[] }) {
   );
 }
 
-const listed = (options: [string, OptionValue | null][]): string =>
-  options.map(([name, value]) => `${name}\u00a0=\u00a0${fieldText(value)}`).join('; ');
+const inWords = (value: OptionValue | null): string =>
+  typeof value === 'boolean' ? (value ? 'yes' : 'no') : fieldText(value);
+
+function optionFacts(method: string, options: [string, OptionValue | null][], remark = ''): Fact[] {
+  return options.map(([name, value]) => [
+    capitalised(findOption(method, name)?.label ?? name),
+    inWords(value) + remark,
+  ]);
+}
 
 /** The defaults too, since a reader of the report cannot look them up on the page. */
 function settingsOf({ method, start, interval, options }: Posed, digits: number): Fact[] {
@@ -33,26 +41,68 @@ function settingsOf({ method, start, interval, options }: Posed, digits: number)
   return [
     ['Start', start && formatPoint(start, digits)],
     ['Interval', interval && `[${interval.map((end) => formatNumber(end, digits)).join(', ')}]`],
-    ['Options', listed(Object.entries(options))],
-    ['Defaults', listed(defaults.map((option) => [option.name, option.default]))],
+    ...optionFacts(method, Object.entries(options)),
+    ...optionFacts(
+      method,
+      defaults.map((option) => [option.name, option.default]),
+      ' (default)',
+    ),
   ];
 }
 
 function resultsOf(summary: Summary, digits: number): Fact[] {
-  const { x, fun, nit, nfev, njev, nhev, stop, evidence, optima } = summary;
-  const counts = [counted(nfev, 'value'), counted(njev, 'gradient'), counted(nhev, 'Hessian')];
+  const { x, fun, nit, optima, closedForms } = summary;
   const found = optima.map(
     (each) => `${formatPoint(each.x, digits)} with f = ${formatNumber(each.fun, digits)}`,
   );
+  const names = [...summary.variables, 'f'];
+  const matches = [...(closedForms?.x ?? x.map(() => null)), closedForms?.fun].flatMap((form, i) =>
+    form && !/^-?\d+$/.test(form.text) ? `${names[i]} with ${form.text}` : [],
+  );
   return [
     ['Point', formatPoint(x, digits)],
-    ['Value', formatNumber(fun, digits)],
-    ['Iterations', `${formatCount(nit)} (${STOP_WORDS[stop]})`],
-    ['Evaluations', counts.join(', ')],
-    ['Gradient size', evidence.gradient_norm !== null && formatNumber(evidence.gradient_norm, 3)],
-    ['Eigenvalues', evidence.eigenvalues?.map((value) => formatNumber(value, 3)).join(', ')],
+    [summary.fit ? 'Sum of squares' : 'Value', formatNumber(fun, digits)],
+    ['Closed forms match', matches.join('; ')],
+    ['Iterations', formatCount(nit)],
     ['Optima', found.join('; ')],
+    ...evidenceFacts(summary),
   ];
+}
+
+function Constraints({ kkt, digits }: { kkt: Kkt; digits: number }) {
+  return (
+    <>
+      <table class="report-table report-constraints">
+        <thead>
+          <tr>
+            <th scope="col" class="report-words">
+              Constraint
+            </th>
+            <th scope="col" class="report-words">
+              State
+            </th>
+            <th scope="col">Slack</th>
+            <th scope="col">Multiplier</th>
+          </tr>
+        </thead>
+        <tbody>
+          {kkt.constraints.map(({ label, text, tex, state, slack, multiplier }) => (
+            <tr key={label}>
+              <td class="report-words">
+                {label}: {tex ? <Tex tex={tex} /> : text}
+              </td>
+              <td class="report-words">{state}</td>
+              <td>{state === 'active' ? 0 : formatNumber(slack, digits)}</td>
+              <td>{multiplier === null ? 'none' : formatNumber(multiplier, digits)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {kkt.sections.map((section) => (
+        <Working key={section.title} {...section} />
+      ))}
+    </>
+  );
 }
 
 interface Props {
@@ -67,23 +117,31 @@ export function ReportRun({ name, run, state: { status, posed, summary, error },
     return (
       <section class="report-run">
         <h3>{name}</h3>
-        <Facts facts={[['Settings', settingsText(run)]]} />
+        <Facts
+          facts={[
+            ['Origin', originText(run)],
+            ...optionFacts(run.method, Object.entries(run.options ?? {})),
+          ]}
+        />
         <p>No result: {error?.message ?? 'the run was stopped before its end.'}</p>
       </section>
     );
   }
   const { tone, headline } = outcome(summary, posed.goal);
   return (
-    <section class="report-run">
-      <h3>{name}</h3>
-      <p class="report-method">{findMethod(posed.method)?.summary}</p>
-      <div class="report-columns">
-        <Facts facts={settingsOf(posed, digits)} />
-        <Facts facts={resultsOf(summary, digits)} />
+    <section>
+      <div class="report-run">
+        <h3>{name}</h3>
+        <p class="report-method">{findMethod(posed.method)?.summary}</p>
+        <div class="report-columns">
+          <Facts facts={settingsOf(posed, digits)} />
+          <Facts facts={resultsOf(summary, digits)} />
+        </div>
+        <p class={`report-verdict report-${tone}`}>
+          <b>{headline}.</b> {[summary.message, ...summary.warnings].join(' ')}
+        </p>
       </div>
-      <p class={`report-verdict report-${tone}`}>
-        <b>{headline}.</b> {[summary.message, ...summary.warnings].join(' ')}
-      </p>
+      {summary.kkt && <Constraints kkt={summary.kkt} digits={digits} />}
     </section>
   );
 }

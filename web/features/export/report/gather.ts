@@ -2,7 +2,7 @@
 
 import type { ProblemDocument } from '../../../document/types';
 import { engine } from '../../../engine';
-import type { Cell, Column, Reading } from '../../../engine/protocol';
+import type { Cell, Column, Reading, StepView } from '../../../engine/protocol';
 import { describeFailure } from '../../../state/failure';
 import {
   digits,
@@ -14,15 +14,17 @@ import {
   sharedProblem,
 } from '../../../state/store';
 import type { Table } from '../../../state/tables';
+import { type Passage, taskExports } from '../../../state/taskExports';
 import { derivativeSymbol } from '../../../widgets/tex/derivativeSymbol';
 import { loadTex } from '../../../widgets/tex/Tex';
 import { figures } from '../figures';
 import { type TableChoice, tableChoices } from '../readiness';
 import type { Watch } from '../tables/sheet';
+import { workedSteps } from './choices';
 
 export const MOST_FIRST_ORDER = 12;
 const MOST_SECOND_ORDER = 3;
-/** A longer iteration table keeps this many rows at its start and at its end. */
+/** A longer table of iterations or of data keeps this many rows at its start and at its end. */
 const [MOST_ROWS, FIRST_ROWS, LAST_ROWS] = [60, 30, 10];
 
 export interface Excerpt {
@@ -34,6 +36,12 @@ export interface Excerpt {
   last: Cell[][];
 }
 
+export interface WorkedRun {
+  run: number;
+  steps: StepView[];
+  further: number;
+}
+
 export interface ReportData {
   document: ProblemDocument;
   reading: Reading;
@@ -42,13 +50,15 @@ export interface ReportData {
   every: number;
   /** The first partials, then the second. */
   derivatives: { tex?: string; failure?: string }[][];
+  passages: Passage[];
+  worked: WorkedRun[];
   pictures: { title: string; svg: string }[];
   tables: Excerpt[];
 }
 
 async function excerpt(table: Table, kind: Excerpt['kind']): Promise<Excerpt> {
   const { title, columns, rowCount } = table;
-  const whole = kind !== 'iterations' || rowCount <= MOST_ROWS;
+  const whole = kind === 'sweep' || rowCount <= MOST_ROWS;
   const first = await table.rows(0, whole ? rowCount : FIRST_ROWS);
   const last = whole ? [] : await table.rows(rowCount - LAST_ROWS, rowCount);
   return { kind, title, columns, first, last, omitted: rowCount - first.length - last.length };
@@ -76,6 +86,24 @@ function derivatives(
   return Promise.all([first, second].map((orders) => Promise.all(orders.map(ask))));
 }
 
+/** The start and the first steps of each finished run. */
+export function gatherSteps(states: RunState[], digits: number): Promise<WorkedRun[]> {
+  const worked = states.flatMap(({ status, handle, path }, run) =>
+    status === 'done' && handle !== undefined && path ? { run, handle, count: path.count } : [],
+  );
+  return Promise.all(
+    worked.map(async ({ run, handle, count }) => {
+      const length = Math.min(count, workedSteps.peek() + 1);
+      const asked = Array.from({ length }, (_, index) =>
+        engine.ask('step', { handle, index, digits }),
+      );
+      return { run, steps: await Promise.all(asked), further: count - length };
+    }),
+  );
+}
+
+const TABLE_ORDER: Excerpt['kind'][] = ['task', 'comparison', 'sweep', 'iterations'];
+
 export async function gatherReport({ signal, onProgress }: Required<Watch>): Promise<ReportData> {
   const read = reading.peek().reading;
   if (!read) throw new Error('There is no formula to report on.');
@@ -88,16 +116,22 @@ export async function gatherReport({ signal, onProgress }: Required<Watch>): Pro
   }
   const tables = tableChoices
     .peek()
+    .filter(({ kind }) => kind !== 'comparison' || runs.peek().length > 1)
+    .sort((a, b) => TABLE_ORDER.indexOf(a.kind) - TABLE_ORDER.indexOf(b.kind))
     .flatMap(({ table, kind }) => (typeof table === 'string' ? [] : excerpt(table, kind)));
   await loadTex();
+  const offered = taskExports.peek();
   return {
     document: problem.peek(),
     reading: read,
     runs: runs.peek(),
     digits: digits.peek(),
     every: every.peek(),
+    passages: typeof offered === 'string' ? [] : offered.passages,
+    worked: await gatherSteps(runs.peek(), digits.peek()),
     pictures,
     tables: await Promise.all(tables),
-    derivatives: await derivatives(read, signal),
+    // A sum of squares over a table has no formula to differentiate.
+    derivatives: problem.peek().task === 'fit' ? [] : await derivatives(read, signal),
   };
 }

@@ -22,13 +22,13 @@ export async function writeCsv(
   separator: Separator,
 ): Promise<string[]> {
   const fields = fieldsOf(sheet, 0);
-  const { formatRow } = dsvFormat(separator);
+  const { formatValue } = dsvFormat(separator);
   const write = (cell: Cell): string => {
-    if (typeof cell === 'string') return inert(cell, separator);
+    if (typeof cell === 'string') return cell && formatValue(inert(cell, separator));
     const number = formatCell(cell, digits);
     return separator === ';' ? number.replace('.', ',') : number;
   };
-  const line = (cells: Cell[]): string => `${formatRow(cells.map(write))}\r\n`;
-  const body = await writeRows(sheet, (row) => line(fields.map((field) => field.of(row))));
-  return [line(fields.map(({ label }) => label)), ...body];
+  const line = (cells: string[]): string => `${cells.join(separator)}\r\n`;
+  const body = await writeRows(sheet, (row) => line(fields.map((field) => write(field.of(row)))));
+  return [line(fields.map(({ label }) => write(label))), ...body];
 }

@@ -6,7 +6,7 @@ import type { Table } from '../../../state/tables';
 /** Beyond this a spreadsheet cannot open the file, and a phone cannot hold it. */
 const MAX_NUMBERS = 5_000_000;
 /** Cells handled between two turns of the event loop. */
-const SLICE = 5000;
+const SLICE = 25_000;
 
 export interface Sheet {
   title: string;

@@ -24,7 +24,7 @@ function Report({ onClose }: { onClose: () => void }) {
     <Section title="Report" state={state} obstacle={obstacle.value}>
       <div class="export-report">
         <p class="hint">
-          The problem, derivatives, settings, plots, tables and verdicts, to print or save as PDF.
+          The problem, its answer, worked steps, plots and tables, to print or save as PDF.
         </p>
         <button type="button" class="primary" disabled={!!obstacle.value} onClick={open}>
           Open report

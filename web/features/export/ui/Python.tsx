@@ -1,14 +1,19 @@
+import { useComputed } from '@preact/signals';
 import { wheelUrl } from '../../../base/site';
 import { problem } from '../../../state/store';
 import { CopyField } from '../../../widgets/CopyField';
 import { Icon } from '../../../widgets/Icon';
 import { Scroller } from '../../../widgets/Scroller';
 import { download, fileStem } from '../../../widgets/transfer';
-import { literal, pythonScript } from '../python';
+import { literal } from '../python/literal';
+import { pythonScript } from '../python/script';
+import { currentWork } from '../python/work';
 import { obstacle } from '../readiness';
-import { currentWork } from '../work';
 import { Section } from './Section';
 import { copied, useTask } from './useTask';
+
+/** A fit's table can make a script too long to lay out. */
+const MOST_SHOWN = 20_000;
 
 function Installing() {
   const wheel = wheelUrl();
@@ -33,7 +38,7 @@ function Installing() {
 
 export function Python() {
   const [state, start] = useTask();
-  const script = obstacle.value ? '' : pythonScript(currentWork());
+  const script = useComputed(() => (obstacle.value ? '' : pythonScript(currentWork()))).value;
   const save = async () => {
     // Saved as thalweg.py, the script would import itself.
     const name = `${fileStem(problem.peek().title)}-script.py`;
@@ -58,7 +63,7 @@ export function Python() {
       </div>
       {script && (
         <Scroller label="Script" class="export-script">
-          <pre>{script}</pre>
+          <pre>{script.length > MOST_SHOWN ? `${script.slice(0, MOST_SHOWN)}…` : script}</pre>
         </Scroller>
       )}
       <Installing />

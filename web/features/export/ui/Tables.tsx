@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import { counted } from '../../../base/format';
 import { MAX_DIGITS } from '../../../document/types';
-import { digits, editView, every, problem, selectedRun, view } from '../../../state/store';
+import { digits, editView, every, problem, selectedRun, task, view } from '../../../state/store';
 import { CountField } from '../../../widgets/fields/CountField';
 import { Icon } from '../../../widgets/Icon';
 import { download, fileStem } from '../../../widgets/transfer';
@@ -11,6 +11,7 @@ import { writeLatex, writeLatexDocument } from '../tables/latex';
 import { writeMarkdown } from '../tables/markdown';
 import { fetchSheet, type Sheet, type Watch } from '../tables/sheet';
 import { Section } from './Section';
+import { Tick } from './Tick';
 import { copied, useTask } from './useTask';
 
 type Writer = (sheet: Sheet, digits: number) => Promise<string[]>;
@@ -57,17 +58,9 @@ function formats(semicolons: boolean): Format[] {
 
 function tableOnScreen(): string {
   const { panel } = view.peek();
+  if (task.peek() !== 'optimize' && !panel) return '';
   if (panel === 'compare') return 'comparison';
   return panel === 'sweep' ? 'sweep-1' : `iterations-${selectedRun.peek() + 1}`;
-}
-
-function Tick({ label, on, set }: { label: string; on: boolean; set: (on: boolean) => void }) {
-  return (
-    <label class="export-tick">
-      <input type="checkbox" checked={on} onChange={(event) => set(event.currentTarget.checked)} />
-      {label}
-    </label>
-  );
 }
 
 export function Tables() {

@@ -1,18 +1,29 @@
-import type { RunSpec } from '../../document/types';
-import type { Posed } from '../../engine/protocol';
-import { portable } from '../../state/portable';
-import { runs } from '../../state/store';
-import { sweepColumns, sweeps } from '../../state/sweeps';
-import type { Work } from './python';
+import type { ProblemDocument, RunSpec } from '../../../document/types';
+import type { Posed } from '../../../engine/protocol';
+import { portable } from '../../../state/portable';
+import { runs } from '../../../state/store';
+import { sweepColumns, sweeps } from '../../../state/sweeps';
+import type { Work } from './script';
 
 /** In numbers and under the engine's names, without what the engine filled in by itself. */
 function asRead(run: RunSpec | undefined, { method, options }: Posed): RunSpec {
   return { method, start: run?.start, interval: run?.interval, options };
 }
 
+/** A statement may have named the goal, and a fit takes its constraints as bounds. */
+function asPosed(document: ProblemDocument): ProblemDocument {
+  const cells = sweeps.value.flatMap(({ rows }) => rows.flat());
+  const done = runs.value.filter(({ status }) => status === 'done');
+  const posed = [...done, ...cells].find((each) => each.posed)?.posed;
+  if (!posed) return document;
+  return document.task === 'fit'
+    ? { ...document, bounds: posed.bounds ?? undefined, constraints: undefined }
+    : { ...document, goal: posed.goal };
+}
+
 /** What is on the page, for the script to repeat. */
 export function currentWork(): Work {
-  const document = portable.value;
+  const document = asPosed(portable.value);
   return {
     document,
     runs: runs.value.map(({ status, posed }, i) =>

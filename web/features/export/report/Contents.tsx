@@ -1,0 +1,28 @@
+import { CountField } from '../../../widgets/fields/CountField';
+import { Tick } from '../ui/Tick';
+import { leftOut, MOST_WORKED_STEPS, type Part, workedSteps } from './choices';
+
+export function Contents({ parts }: { parts: Part[] }) {
+  const choose = (part: Part, on: boolean): void => {
+    leftOut.value = on ? leftOut.value.filter((each) => each !== part) : [...leftOut.value, part];
+  };
+  const has = (part: Part): boolean => !leftOut.value.includes(part);
+  return (
+    <fieldset class="export-options report-contents" aria-label="Sections">
+      {parts.map((part) => (
+        <Tick key={part} label={part} on={has(part)} set={(on) => choose(part, on)} />
+      ))}
+      {parts.includes('Worked steps') && has('Worked steps') && (
+        <CountField
+          label="Steps"
+          help="How many steps of each run are worked out"
+          value={workedSteps.value}
+          most={MOST_WORKED_STEPS}
+          onInput={(count) => {
+            workedSteps.value = count;
+          }}
+        />
+      )}
+    </fieldset>
+  );
+}

@@ -1,0 +1,35 @@
+import { counted, formatCount } from '../../../base/format';
+import type { Passage } from '../../../state/taskExports';
+import { runName } from '../../../state/wording';
+import { Lines } from '../../../widgets/Lines';
+import type { ReportData } from './gather';
+
+export function Working({ title, lines }: Passage) {
+  return (
+    <div class="report-working">
+      <h4>{title}</h4>
+      <Lines lines={lines} />
+    </div>
+  );
+}
+
+export function ReportSteps({ document, worked }: ReportData) {
+  return (
+    <section>
+      <h2>Worked steps</h2>
+      {worked.map(({ run, steps, further }) => (
+        <section key={run}>
+          <h3>{runName(document.runs, run)}</h3>
+          {steps.map(({ index, kind, lines }) => (
+            <Working
+              key={index}
+              title={index ? `Step ${formatCount(index)}: ${kind.replaceAll('-', ' ')}` : 'Start'}
+              lines={lines}
+            />
+          ))}
+          {further > 0 && <p class="report-method">The run has {counted(further, 'more step')}.</p>}
+        </section>
+      ))}
+    </section>
+  );
+}
