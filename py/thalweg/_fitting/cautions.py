@@ -11,13 +11,17 @@ from .._teaching.typeset import plain_number
 from .._verdict.least_squares import runaways
 from .patterns import has_pattern
 from .setup import Setup
+from .starts import lowest_alias
 from .statistics import Uncertainty, chi_squared_tail, correlations
+from .symmetry import lower_aliases
 from .tables import LeftOut
 
 _MOST_ROWS_NAMED = 12
 # Beyond this, with errors as large as the values, two parameters are one for practical purposes.
 _ENTANGLED = 0.995
 _UNLIKELY = 1e-3
+# Looking for an alias takes several more fits.
+_MOST_ROWS_FOR_ALIASES = 5000
 
 
 def joined(names: Sequence[str]) -> str:
@@ -65,6 +69,8 @@ def cautions(setup: Setup, x: Vector, box: Box, found: Uncertainty, success: boo
             f"The residuals have a pattern{along}: neighbours lie on the same side of the curve. "
             "The model may miss something, and the standard errors are then too small."
         )
+    if squares.count <= _MOST_ROWS_FOR_ALIASES:
+        yield from _alias(setup, x, box)
     if setup.sigma and found.dof:
         tail = chi_squared_tail(value, found.dof)
         if not _UNLIKELY < tail < 1 - _UNLIKELY:
@@ -72,6 +78,20 @@ def cautions(setup: Setup, x: Vector, box: Box, found: Uncertainty, success: boo
                 f"χ² = {plain_number(value, 4)} is too {'large' if tail < 0.5 else 'small'} for "
                 f"{found.dof:,} degrees of freedom: the uncertainties are "
                 + ("understated, or the model is wrong." if tail < 0.5 else "overstated.")
+            )
+
+
+def _alias(setup: Setup, x: Vector, box: Box) -> Iterator[str]:
+    squares = setup.squares
+    lower = lowest_alias(Objective(squares, 1.0, box, x), squares, x)
+    frequencies = {
+        i for alias in lower_aliases(squares, x) for i, c in enumerate(alias) if c != x[i]
+    }
+    for i in sorted(frequencies):
+        if not math.isclose(abs(lower[i]), abs(x[i]), rel_tol=1e-3):
+            yield (
+                f"{squares.variables[i]} = {plain_number(abs(lower[i]), 4)} fits no worse: the "
+                "rows are too far apart to tell this frequency from that lower one."
             )
 
 

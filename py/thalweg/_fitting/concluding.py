@@ -4,6 +4,7 @@ import math
 from functools import partial
 from typing import Any
 
+from .._methods.options import counted
 from .._numerics.vectors import Matrix
 from .._solving.result import Result
 from .._teaching.typeset import plain_number
@@ -55,7 +56,6 @@ def conclude(setup: Setup, result: Result, start: Start) -> Fit:
         "notes": tuple(setup.notes),
     }
     basis = _basis(setup, rss, found.dof) if result.success else ""
-    origin = "The start was found by a search, and rounded." if start.is_sought else ""
     account = {
         "model": model_text(setup),
         "parameters": [_parameter(name, fields) for name in names],
@@ -64,8 +64,18 @@ def conclude(setup: Setup, result: Result, start: Start) -> Fit:
         "basis": basis,
     }
     picture = partial(whole_picture, setup, x, found.factor, reach)
-    message = " ".join(filter(None, [origin, result.message, basis]))
+    message = f"{_outcome(result, start)} {basis}".strip()
     return Fit(**fields, message=message, result=result, _account=account, _picture=picture)
+
+
+def _outcome(result: Result, start: Start) -> str:
+    if not result.success:
+        return "The start was found by a search. " * start.is_sought + result.message
+    origin = "a start found by a search" if start.is_sought else "the start given"
+    return (
+        f"From {origin}, {counted(result.nit, 'iteration')} led to a local minimum of the sum of "
+        "squares."
+    )
 
 
 def model_text(setup: Setup) -> str:

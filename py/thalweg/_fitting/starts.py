@@ -113,20 +113,20 @@ def _sought(
         return None
     x = best.x
     if not given:
-        x = plainest(objective, compared, _lowest_alias(objective, compared, x))
+        x = plainest(objective, compared, lowest_alias(objective, compared, x))
     yield
     start = _rough(objective, compared, x, held) or (best.seed if given else x)
     start = tuple(given.get(i, c) for i, c in enumerate(start))
     return start if given or squares.value(start) < math.inf else x
 
 
-def _lowest_alias(objective: Objective, squares: Squares, x: Vector, depth: int = 3) -> Vector:
+def lowest_alias(objective: Objective, squares: Squares, x: Vector, depth: int = 3) -> Vector:
     value = project(objective, x)[1]
     for alias in lower_aliases(squares, x):
         inside = objective.box.clip(alias)
         found = descended(objective, Candidate(0.0, inside, inside))
         if not is_better(squares, value, found.value):
-            return _lowest_alias(objective, squares, found.x, depth - 1) if depth else found.x
+            return lowest_alias(objective, squares, found.x, depth - 1) if depth else found.x
     return x
 
 

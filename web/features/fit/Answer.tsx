@@ -55,7 +55,13 @@ export function Answer({ summary: { fit, success } }: { summary: Summary }) {
           ))}
         </tbody>
       </table>
-      {success && <p class="hint">{chief.map((figure) => figure.join(' = ')).join(', ')}</p>}
+      {success && (
+        <p class="hint fit-chief">
+          {chief.map(([name, value]) => (
+            <span key={name}>{`${name} = ${value}`}</span>
+          ))}
+        </p>
+      )}
       <details>
         <summary>Intervals and statistics</summary>
         <dl class="fit-figures">

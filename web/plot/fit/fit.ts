@@ -122,7 +122,7 @@ export function fitPlot(picture: FitPicture, size: Size, theme: Theme): Mark[] {
 
   const bottom = (logX ? logScale : linearScale)(x, ticksAcross(main), data.xLabel);
   const side = (logY ? logScale : uprightScale)(y, ticksUp(main), data.yLabel);
-  const stripScales: Scales = [bottom, residualScale(reach)];
+  const stripScales: Scales = [bottom, residualScale(reach, lower)];
   return [
     gridLines(main, [bottom, side], theme),
     gridLines(strip, stripScales, theme),
@@ -151,13 +151,13 @@ export function fitPlot(picture: FitPicture, size: Size, theme: Theme): Mark[] {
 }
 
 /** The strip is too low for a title that names a power of ten, so each label carries its own. */
-function residualScale(reach: number): Scales[1] {
+function residualScale(reach: number, height: number): Scales[1] {
   const power = 10 ** Math.floor(Math.log10(reach));
   const step = power * ([5, 2].find((multiple) => multiple * power <= reach) ?? 1);
   const size = Number(step.toPrecision(1));
   const label = size >= 0.01 && size < 1e4 ? String(size) : size.toExponential().replace('+', '');
   return {
-    title: 'residual',
+    title: height < 60 ? 'res.' : 'residual',
     ticks: [
       { value: -step, label: `−${label}` },
       { value: 0, label: '0' },
