@@ -13,7 +13,10 @@ FOLDER = Path(__file__).parents[2] / "public" / "examples"
 ENDINGS = {
     "beale": [("minimum", (3, 0.5))] * 2,
     "box": [("minimum", (1 / 3, 1 / 3))] * 3,
+    "box-of-given-surface": [("maximum", (2, 2, 2))],
+    "budget": [("maximum", (25, 50))] * 3,
     "camel": [("minimum", None)],
+    "can": [("minimum", (3.745, 7.490))],
     "cubic": [("minimum", (1.618,))] * 2,
     "four-variables": [("minimum", (1, -5, 0, -4))],
     "halving": [("minimum", (-0.0195,)), ("minimum", (0.0343,))],
@@ -23,8 +26,11 @@ ENDINGS = {
     ],
     "hooke-jeeves": [("minimum", (0, 0))],
     "huber": [("minimum", (2,))],
+    "infeasible": [("infeasible", None)],
     "line": [("minimum", (2, 1))] * 2,
+    "linear-programme": [("maximum", (2, 6))],
     "long-step": [("not-stationary", (-2.791, 3.138)), ("minimum", (0, 0))],
+    "lowest": [("minimum", None), ("minimum", (1.7036, -0.7961))],
     "matyas": [("minimum", (0, 0))] * 2,
     "mckinnon": [("not-stationary", (0, 0)), ("minimum", (0, -0.5))],
     "named-order": [("minimum", (1, 2, 3))],
@@ -54,6 +60,7 @@ def solved(slug):
             method=run["method"],
             interval=run.get("interval"),
             bounds=document.get("bounds"),
+            variables=document.get("variables"),
             constants=document.get("constants"),
             constraints=document.get("constraints"),
             **run.get("options", {}),
@@ -109,3 +116,12 @@ def test_the_quoted_first_steps():
     assert southwell.steps[1].x == pytest.approx((0, 5))
     assert solved("paraboloid")[0].steps[1].x == (5, 9)
     assert solved("sphere")[0].steps[1].details["centroid"] == pytest.approx((-5 / 3, 2 / 3, 7 / 3))
+
+
+def test_the_quoted_shadow_prices():
+    assert solved("linear-programme")[0].multipliers == pytest.approx((0, 1.5, 1))
+
+
+def test_the_two_lowest_points_are_proved():
+    lowest = solved("lowest")[0]
+    assert (lowest.proof.scope, len(lowest.optima)) == ("global", 2)

@@ -23,6 +23,8 @@ const GROUPS = {
     'four-variables',
   ],
   'Constants and definitions': ['parabola', 'huber', 'quadratic-form'],
+  Constraints: ['can', 'box-of-given-surface', 'budget', 'linear-programme', 'infeasible'],
+  Proofs: ['lowest', 'critical-points'],
   Fits: ['capacitor', 'enzyme', 'pendulum', 'dose-response'],
   Traps: ['saddle', 'mckinnon', 'ridge', 'long-step', 'hilltop'],
 };
