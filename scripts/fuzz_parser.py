@@ -23,17 +23,21 @@ from thalweg._formula import compiled, short_latex  # noqa: E402
 
 SAMPLES = [
     line.partition(" ==> ")[0].replace("<n>", "\n")
-    for name in ("readings.txt", "refusals.txt")
-    for line in (ROOT / "tests/py/formula" / name).read_text("utf-8").splitlines()
+    for name in ("formula/readings", "formula/refusals", "reading/statements", "reading/refusals")
+    for line in (ROOT / f"tests/py/{name}.txt").read_text("utf-8").splitlines()
     if " ==> " in line
 ]
+SAMPLES += ["0, ...", "[0]*2", "0.1..1 by 0.1", "1e-3..10 log", "linspace(0, 1, 5)", "a = 2; b = a"]
 SAMPLES += ["(0,5; 1e3)", "0<=x<=1, y>=0", "[0,1]x[2,]", "0..1; x in [0, inf)", "y=1 x=2", "|x|<1"]
 FRAGMENTS = sorted({part for text in SAMPLES for part in re.findall(r"\\?[a-zA-Z]+|.", text)})
 VARIABLES = [None, None, None, ("x", "y"), ("x1", "x2"), ("e", "max", "ab", "x")]
 READERS: list[Callable[[str], object]] = [
     lambda text: _reading.read_number(text, "tol"),
     lambda text: _reading.read_numbers(text, "step"),
+    lambda text: _reading.read_values(text, "values"),
     lambda text: _reading.read_interval(text, "interval"),
+    lambda text: _reading.read_statement("x + y", constraints=text),
+    lambda text: _reading.read_statement("a x + b y", constants=text),
     lambda text: _reading.read_point(text, "start", ("x", "y")),
     lambda text: _reading.read_points(text, "simplex", ("x", "y")),
     lambda text: _reading.read_bounds(text, ("x",)),
@@ -73,6 +77,10 @@ def check(text: str, variables: tuple[str, ...] | None) -> str:
     for read in READERS:
         with suppress(InputError):
             read(text)
+    with suppress(InputError):
+        statement = _reading.read_statement(text)
+        for part in [statement.formula, *[c.difference for c in statement.constraints[:3]]]:
+            exercise(part)
     try:
         formula = parse(text, variables)
     except InputError as error:

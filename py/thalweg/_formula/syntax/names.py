@@ -84,6 +84,9 @@ class Namer:
         if token.text == "gamma" and (token.origin == "symbol" or bracket.text != "("):
             return False
         is_variable = token.text in self._words.known and token.origin != "module"
+        if is_variable and bracket.text == "(":
+            note = f"{token.text}(…) is read as a product, as {token.text} is a variable here."
+            self._source.note("gamma", f"{note} For the gamma function, write tgamma(…).")
         return bracket.text in ("(", "[") and not is_variable
 
     def _following(self, place: int) -> str:

@@ -7,7 +7,7 @@ import pytest
 
 from thalweg import InputError, parse
 from thalweg._formula.syntax.vocabulary import FUNCTIONS
-from thalweg._reading import read_bounds, read_interval, read_point
+from thalweg._reading import read_bounds, read_interval, read_point, read_statement, read_values
 
 PAGE = (Path(__file__).parents[4] / "docs" / "formulas.md").read_text("utf-8")
 
@@ -24,6 +24,18 @@ def table(heading):
 def test_readings(typed, reading, note):
     formula = parse(typed)
     assert (str(formula), bool(formula.notes)) == (reading, note == "yes")
+
+
+@pytest.mark.parametrize(("typed", "goal", "given"), table("Statement | Goal"))
+def test_statements(typed, goal, given):
+    read = read_statement(typed)
+    parts = {
+        "an interval": read.interval,
+        "bounds": read.bounds,
+        "a start": read.start,
+        "constraints": read.constraints,
+    }
+    assert (read.goal, [name for name, part in parts.items() if part]) == (goal, [given])
 
 
 @pytest.mark.parametrize(("typed", "suggestion"), table("Typed | Suggestion"))
@@ -44,6 +56,7 @@ def test_fields(field, typed, value):
         "start": lambda: read_point(typed, field, "xy"),
         "interval": lambda: read_interval(typed, field),
         "bounds": lambda: read_bounds(typed, "xy"),
+        "values": lambda: read_values(typed, field),
     }
     assert str(readers[field]()).replace(".0,", ",").replace(".0)", ")") == value
 
