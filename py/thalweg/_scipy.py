@@ -3,7 +3,8 @@
 import inspect
 import math
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -30,6 +31,8 @@ _RENAMED = {
     "initial_simplex": "simplex",
 }
 _LARGEST = {"max_iter": MOST_ITERATIONS, "max_evals": 10**12}
+# SciPy reads a tolerance of 0 as "until arithmetic can do no better", and so does this one.
+_FINEST_TOL = 1e-150
 _COUNTS = ("nit", "nfev", "njev", "nhev")
 _STOPPED_BY_CALLBACK = 99
 
@@ -58,19 +61,21 @@ class SciPyMethod:
         return_all: Any = False,
         **given: Any,
     ) -> Any:
-        if constraints:
-            raise InputError(
-                "Thalweg's methods take bounds, but no other constraints.", field="constraints"
-            )
         method = find_method(self.__name__)
         call = _Call(args if isinstance(args, tuple) else (args,), callback, scalar=x0 is None)
         options = _options(method, given) | call.hooks(jac, hess, hessp)
         exact = isinstance(fun, str | Formula) and not ({"jac", "hess"} & set(options))
         f = fun if exact else call.bind(fun)
         if x0 is None:
+            if constraints:
+                message = "minimize_scalar takes no constraints. Use minimize, with a start."
+                raise InputError(message, field="constraints")
             results, probes = _solve_scalar(method, f, bracket, bounds, options)
         else:
-            plan = prepare("min", f, x0, method.name, None, bounds, None, options)
+            limits, within = _pairs(bounds, np.size(x0)), constraints or None
+            plan = prepare(
+                "min", f, x0, method.name, None, limits, None, options, constraints=within
+            )
             results, probes = [solve(plan)], 0
         answer = call.answer(results, probes)
         if return_all:
@@ -145,14 +150,30 @@ def _options(method: Method, given: dict[str, Any]) -> dict[str, Any]:
         tests.append("fatol")
     if tolerances := [given.pop(name) for name in tests if name in given]:
         given["tol"] = min(tolerances)
+    if isinstance(given.get("tol"), Real) and given["tol"] == 0:
+        given["tol"] = _FINEST_TOL
     for name, largest in _LARGEST.items():
-        if isinstance(given.get(name), int | float):
+        if isinstance(given.get(name), Real):
             given[name] = min(given[name], largest)
     known = {option.name for option in method.options}
     if unknown := given.keys() - known - _scipy_parameters():
         message = f"Unknown solver options for {method.name}: {', '.join(sorted(unknown))}"
         warnings.warn(message, optimize.OptimizeWarning, stacklevel=4)
     return {name: value for name, value in given.items() if name in known}
+
+
+def _pairs(bounds: Any, size: int) -> Any:
+    """As in SciPy, a single pair stands for every variable, and an end may be an array of one."""
+    if isinstance(bounds, str | Mapping) or not isinstance(bounds, Iterable):
+        return bounds
+    pairs = [_ends(pair) for pair in bounds]
+    return pairs * size if len(pairs) == 1 else pairs
+
+
+def _ends(pair: Any) -> Any:
+    if not isinstance(pair, tuple | list | np.ndarray):
+        return pair
+    return [end.item() if isinstance(end, np.ndarray) and end.size == 1 else end for end in pair]
 
 
 def _scipy_parameters() -> set[str]:
@@ -165,7 +186,7 @@ def _solve_scalar(
     method: Method, f: Any, bracket: Any, bounds: Any, options: dict[str, Any]
 ) -> tuple[list[Result], int]:
     """The runs that were needed, and how many evaluations the bracket took."""
-    limits = bounds if bounds is None or hasattr(bounds, "lb") else [tuple(bounds)]
+    limits = bounds if bounds is None or hasattr(bounds, "lb") else [_ends(tuple(bounds))]
 
     def run(start: float | None, interval: Any = None, **defaults: Any) -> Result:
         settings = defaults | options

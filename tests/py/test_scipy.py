@@ -93,16 +93,101 @@ def test_bounds(bounds):
 
 
 @pytest.mark.parametrize(
-    "constraints",
+    "bounds",
     [
-        {"type": "eq", "fun": sum},
-        [{"type": "eq", "fun": sum}],
-        optimize.LinearConstraint([1, 1], 0),
+        [(-2, 0.5)],
+        np.array([[-2, 0.5]]),
+        optimize.Bounds(-2, 0.5),
+        [(np.array([-2]), np.array([0.5])), (None, np.array(0.5))],
+        np.array([[[-2], [0.5]], [[-2], [0.5]]]),
     ],
 )
-def test_constraints_are_refused(constraints):
-    with pytest.raises(InputError, match="no other constraints"):
-        minimize(rosen, START, method=scipy_method(), constraints=constraints)
+def test_bounds_in_the_looser_forms_that_scipy_takes(bounds):
+    theirs = minimize(shifted, [0, 0], args=1, bounds=bounds)
+    ours = minimize(shifted, [0, 0], args=1, bounds=bounds, method=scipy_method())
+    assert ours.success
+    assert list(ours.x) == list(theirs.x) == [0.5, 0.5]
+
+
+def test_the_ends_of_a_scalar_search_may_be_arrays_of_one():
+    bounds = np.array([2.0]), np.array([4.0])
+    answer = minimize_scalar(math.cos, bounds=bounds, method=scipy_method("brent"))
+    assert answer.x == pytest.approx(math.pi)
+
+
+@pytest.mark.parametrize(
+    ("name", "zero"),
+    [
+        ("bfgs", {"options": {"gtol": 0}}),
+        ("newton", {"options": {"gtol": np.float64(0)}}),
+        ("conjugate-gradient", {"options": {"gtol": 0}}),
+        ("trust-region", {"options": {"gtol": 0}}),
+        ("auto", {"tol": 0}),
+        ("sqp", {"tol": 0}),
+        ("powell", {"options": {"xtol": 0}}),
+        ("nelder-mead", {"options": {"xatol": 0, "fatol": 0}}),
+    ],
+)
+def test_a_tolerance_of_zero_goes_on_as_far_as_arithmetic_allows(name, zero):
+    def f(x):
+        return np.sum(np.exp(x) - 3 * x)
+
+    derivatives = {"jac": lambda x: np.exp(x) - 3, "hess": lambda x: np.diag(np.exp(x))}
+    answer = minimize(f, [0, 2], method=scipy_method(name), **derivatives, **zero)
+    assert answer.success
+    assert answer.x == pytest.approx(math.log(3), abs=1e-7)
+
+
+def circle(x, radius=2**0.5):
+    return x @ x - radius**2
+
+
+@pytest.mark.parametrize("name", ["auto", "sqp", "penalty", "barrier", "augmented-lagrangian"])
+@pytest.mark.parametrize(
+    ("constraints", "x", "multipliers"),
+    [
+        ({"type": "eq", "fun": sum}, [0, 0], [-4]),
+        ([{"type": "ineq", "fun": lambda x, r: -circle(x, r), "args": (2**0.5,)}], [1, 1], [1]),
+        ({"type": "eq", "fun": circle, "jac": lambda x: 2 * x}, [1, 1], [-1]),
+        (optimize.LinearConstraint([1, 1], -1, 1), [0.5, 0.5], [0, -3]),
+        (optimize.LinearConstraint(np.eye(2), ub=[1, 3]), [1, 2], [-2, 0]),
+        (optimize.NonlinearConstraint(circle, -np.inf, 0), [1, 1], [-1]),
+        (
+            (
+                optimize.NonlinearConstraint(
+                    circle, 0, 0, lambda x: 2 * x, lambda _, v: 2 * v[0] * np.eye(2)
+                ),
+                {"type": "ineq", "fun": lambda x: x},
+            ),
+            [1, 1],
+            [-1, 0, 0],
+        ),
+    ],
+)
+def test_constraints_in_each_of_scipys_forms(name, constraints, x, multipliers):
+    answer = minimize(shifted, [0.3, 0.1], 2, scipy_method(name), constraints=constraints)
+    assert (answer.success, answer.status) == (True, 0)
+    assert answer.x == pytest.approx(x, abs=1e-6)
+    assert answer.thalweg.multipliers == pytest.approx(multipliers, abs=1e-5)
+
+
+def test_conflicting_constraints_are_no_success():
+    apart = [optimize.LinearConstraint([1, 1], 3), optimize.NonlinearConstraint(circle, -2, 0)]
+    answer = minimize(rosen, START, method=scipy_method(), constraints=apart)
+    assert (answer.success, answer.status, answer.verdict) == (False, 2, "infeasible")
+
+
+@pytest.mark.parametrize("nothing", [None, (), [], {}])
+def test_empty_constraints_are_none(nothing):
+    assert minimize(shifted, START, 1, scipy_method("bfgs"), constraints=nothing).success
+
+
+def test_a_method_that_cannot_take_constraints_refuses_them():
+    equality = {"type": "eq", "fun": sum}
+    with pytest.raises(InputError, match="Choose penalty with inner = bfgs"):
+        minimize(rosen, START, method=scipy_method("bfgs"), constraints=equality)
+    with pytest.raises(InputError, match="minimize_scalar takes no constraints"):
+        minimize_scalar(abs, method=scipy_method(), options={"constraints": equality})
 
 
 def test_both_kinds_of_callback_can_stop_the_run():
@@ -130,6 +215,7 @@ def test_both_kinds_of_callback_can_stop_the_run():
         ("bfgs", {"tol": 1e-12, "options": {"gtol": 0.1}}, {"tol": 0.1}),
         ("bfgs", {"options": {"maxiter": 4}}, {"max_iter": 4}),
         ("bfgs", {"options": {"maxiter": math.inf, "maxfev": None}}, {}),
+        ("bfgs", {"options": {"maxiter": np.int64(10**9), "maxfun": np.float32("inf")}}, {}),
         ("powell", {"options": {"maxfev": 50}}, {"max_evals": 50}),
         ("hooke-jeeves", {"options": {"step": 2, "xtol": 0.1}}, {"step": 2, "tol": 0.1}),
         ("nelder-mead", {"options": {"xatol": 0.1, "fatol": 0.01}}, {"tol": 0.01}),

@@ -87,7 +87,8 @@ class Working:
         return _Math(tex_number(value, self._digits), plain_number(value, self._digits))
 
     def lagrangian(self) -> list[Line]:
-        constraints, lines = self._problem.constraints, []
+        constraints = self._problem.constraints
+        lines: list[Line] = []
         for i in self.listed:
             side = self._sides[i]
             body = _join(" = ", _written(side)) if side else ""
@@ -127,7 +128,7 @@ class Working:
 
     def _stationarity(self) -> list[Line]:
         names, held = self._problem.variables, {j: pull for j, _, pull in self._kkt.bounds}
-        lines = []
+        lines: list[Line] = []
         for j, name in enumerate(names[:MOST_LISTED]):
             pull = self._problem.sign * held.get(j, 0.0)
             tex = rf"\frac{{\partial L}}{{\partial {variable_latex(name)}}}"

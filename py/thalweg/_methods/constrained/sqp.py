@@ -83,7 +83,7 @@ def sqp(search: Search, *, tol: float) -> Moves:
     value = objective.value(x)
     yield x, value, Opening.at(region, x)
     found: Direction | None = None
-    prices = [0.0] * len(region.slacks)
+    prices, shortest = [0.0] * len(region.slacks), math.inf
     while True:
         gradient = objective.gradient(x)
         if not is_finite(gradient) or not is_finite(region.values(x)):
@@ -103,7 +103,11 @@ def sqp(search: Search, *, tol: float) -> Moves:
         if rise > dot(prices, mended) / 2 and sum(mended) > 0:
             prices = [price + (2 * rise - dot(prices, mended)) / sum(mended) for price in prices]
         promise = dot(prices, mended) - rise
-        x, value, share, merits = _search(objective, region, prices, x, value, found, promise)
+        # A step that rounding hides from the merit is taken only while the steps close in.
+        is_closing, shortest = norm(found.step) < shortest, min(shortest, norm(found.step))
+        x, value, share, merits = _search(
+            objective, region, prices, x, value, found, promise, is_closing
+        )
         yield (
             x,
             value,
@@ -131,6 +135,7 @@ def _search(
     value: float,
     direction: Direction,
     promise: float,
+    is_closing: bool,
 ) -> tuple[Vector, float, float, tuple[float, float]]:
     """The point, its value, the share of the step, and the merit before and after."""
     before = value + dot(prices, region.violations(x))
@@ -144,7 +149,7 @@ def _search(
         violations = region.violations(point)
         found = objective.value(point) if is_finite(violations) else math.inf
         after = found + dot(prices, violations)
-        allowance = 0.0 if halvings else noise
+        allowance = noise if is_closing and not halvings else 0.0
         if after < before - _SUFFICIENT * share * max(promise, 0.0) + allowance:
             return point, found, share, (before, after)
     raise Halt("stalled", "no share of the step improves the merit")
