@@ -111,6 +111,7 @@ def step_view(run: Run, index: int, digits: int) -> Data:
     step = run.steps[index]
     lesson = step._lesson(digits, typeset=True)
     shapes = [plain(shape) for shape in lesson.shapes]
+    terms = getattr(step._record, "terms", None)
     return {
         "index": index,
         "kind": step.kind,
@@ -120,9 +121,7 @@ def step_view(run: Run, index: int, digits: int) -> Data:
         "shapes": [shape for shape in shapes if _drawable({**shape, "value": 0})],
         "profiles": [_sampled(run, profile) for profile in lesson.profiles],
         "marks": sorted(lesson.marks),
-        "penalised": plain(terms._asdict())
-        if (terms := getattr(step._record, "terms", 0))
-        else None,
+        "penalised": plain(terms._asdict()) if terms else None,
         "firstSimplex": plain(getattr(run.steps[0]._record, "vertices", None)),
     }
 

@@ -140,5 +140,7 @@ def _layout(node: Node) -> Pieces:
         pieces = []
         for condition, value in rows:
             pieces += [" else ", value, " if ", *condition_pieces(condition, " {} ".format)]
-        return ["(", *pieces[1:], *([" else ", otherwise] if otherwise else []), ")"]
+        if otherwise:
+            pieces += [" else ", otherwise]
+        return ["(", *pieces[1:], ")"]
     return [op, "(", *listed_arguments(node), ")"]

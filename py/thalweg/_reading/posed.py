@@ -43,7 +43,8 @@ def posed(
     read = [(relation.condition, _constraint(problem, relation)) for relation in problem.relations]
     own = [constraint for condition, constraint in read if condition.source is problem.source]
     are_simple = all(constraint.bound for constraint in own)
-    limits, others = [], []
+    limits: list[Constraint] = []
+    others: list[Constraint] = []
     for condition, constraint in read:
         is_limit = condition.source is problem.source and (are_simple or condition.ranges)
         (limits if is_limit and constraint.bound else others).append(constraint)

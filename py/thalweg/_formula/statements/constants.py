@@ -51,7 +51,7 @@ def _value(name: str, value: object, depth: int) -> Given:
             ) from None
     if (
         isinstance(value, Iterable)
-        and getattr(value, "ndim", 1)
+        and getattr(value, "ndim", None) != 0
         and not isinstance(value, Mapping | bytes | set)
     ):
         rows = (

@@ -23,7 +23,7 @@ def with_powers_restored(text: str) -> str | None:
         stem, digits = found["stem"], found["digits"].replace(" ", "")
         listed = indices.get(stem, set())
         if len(digits) == 2 and "0" not in digits and not listed & {"10", "11"}:
-            raised, lowered = digits if is_raised_first else digits[::-1]
+            raised, lowered = list(digits if is_raised_first else digits[::-1])
             return f"{stem}{lowered}^{raised}"
         is_indexed = any(other in "01" or len(other) == 2 for other in listed)
         return stem + digits if is_indexed or len(digits) > 1 else f"{stem}^{digits}"

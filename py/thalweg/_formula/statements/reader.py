@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from math import inf
 from typing import NamedTuple
 
 from ..._errors import InputError
@@ -150,6 +151,8 @@ class _Reading:
                 self._outline.objective.passage,
                 advice=advice,
             )
+        if any(node.op == "number" and node.constant == inf for node in ordered(roots)):
+            raise ShapeError("A formula can hold only finite numbers")
         for node in roots if scope.definitions or scope.expanded else ():
             if node.args and written_size(node) > MAX_WRITTEN:
                 raise ShapeError(

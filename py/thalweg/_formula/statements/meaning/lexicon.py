@@ -103,6 +103,8 @@ class Lexicon:
 
     def of_definition(self, definition: Definition) -> list[Token]:
         if definition not in self._tokens:
+            if not definition.body:
+                raise definition.source.error("A formula is missing", definition.passage)
             self._remark(definition.source, definition.passage)
             self._tokens[definition] = self.named(definition.source, definition.body)
         return self._tokens[definition]

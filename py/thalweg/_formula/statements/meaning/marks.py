@@ -1,6 +1,7 @@
 """Gives their kinds to the tokens that only conditions, pieces and matrices use."""
 
 from collections.abc import Collection
+from itertools import zip_longest
 
 from ...syntax.source import Token
 from ..outline.phrases import CONDITIONAL, OTHERWISE
@@ -45,9 +46,7 @@ def marked(tokens: list[Token], defined: Collection[str], *, is_limit: bool) -> 
         [*_RELATIONS, "if", "?", "ifs", "=", "если", "wenn", "si"]
     )
     is_loop = {"for", "in"} <= texts
-    alone = {
-        a.text for a, b in zip(tokens, [*tokens[1:], None], strict=True) if not b or b.kind != "("
-    }
+    alone = {a.text for a, b in zip_longest(tokens, tokens[1:]) if not b or b.kind != "("}
     out: list[Token] = []
     waiting = tokens[::-1]
     questions = 0

@@ -59,7 +59,7 @@ class Relations:
 
     def _index_values(self) -> list[dict[str, int]]:
         """For x_i >= 0: the values of i that are given, or else those of the problem's x_i."""
-        text, index = self._condition.passage.text, self._condition.index
+        text, index = self._condition.passage.text, self._condition.running_index
         found = re.search(rf"([^\W\d_]+){_FREE_INDEX}", text)
         if index and (index[2].text.isdigit() or index[2].text in self._scope.lexicon.words.names):
             low, high = (self._value(end) for end in index[1:])
@@ -114,11 +114,11 @@ class Relations:
                 "The signs of a chain must point the same way", passage, advice=advice
             )
         values = [self._side(side) for side in sides]
-        for place, sign in enumerate(signs):
-            text = f"{sides[place].typed} {sign} {sides[place + 1].typed}"
+        for k, sign in enumerate(signs):
+            text = f"{sides[k].typed} {sign} {sides[k + 1].typed}"
             is_typed = passage.text[0] == passage.typed[0] or not passage.typed.isascii()
             yield from self._compared(
-                values[place], sign, values[place + 1], text if is_typed and "$" not in text else ""
+                values[k], sign, values[k + 1], text if is_typed and "$" not in text else ""
             )
 
     def _is_label(self, side: Passage) -> bool:

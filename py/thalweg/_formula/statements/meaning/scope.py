@@ -51,7 +51,8 @@ class Scope:
     def show_hidden(self) -> None:
         """Puts the tokens right, after a reading that was broken off within a list."""
         while self.hidden:
-            token, token.kind, token.text = self.hidden.pop()
+            token, kind, text = self.hidden.pop()
+            token.kind, token.text = kind, text
 
     def knows(self, name: str) -> bool:
         return name in self.definitions or name in self.given or name in self.vectors.sizes

@@ -111,7 +111,8 @@ def _without_trailer(clause: Passage) -> list[Passage]:
     """Parts `x^2  0 < x < 1`, `x^2 (x > 0)` and `x^2 x ∈ [0, 1]`, where no comma does."""
     if not re.search("[<>≤≥∈]", clause.text) or re.search(r"\bif\b|\?", clause.text):
         return [clause]
-    marks, first = [], 0
+    marks: list[re.Match[str]] = []
+    first = 0
     for mark in clause.outermost(_TRAILER):
         before = clause.part(first, mark.start())
         defined = re.match(DEFINED, before.text)

@@ -119,5 +119,5 @@ class Conditions:
             return False
         if found["low"]:
             index = (letter, passage.group(found, "low"), passage.group(found, "high"))
-            conditions[-1] = conditions[-1]._replace(index=index)
+            conditions[-1] = conditions[-1]._replace(running_index=index)
         return True

@@ -88,7 +88,7 @@ class Condition(NamedTuple):
     passage: Passage
     subject: Passage | None = None
     ranges: tuple[tuple[Passage, Passage], ...] = ()
-    index: tuple[str, Passage, Passage] | None = None
+    running_index: tuple[str, Passage, Passage] | None = None
     """The letter and the ends of a closing `i = 1, ..., n`."""
 
 

@@ -13,7 +13,7 @@ from .cleaning import cleaned
 from .conditions import Conditions
 from .items import Item, items_of
 from .objective import choose_objective
-from .parts import NAME, NAMES, Definition, Outline, names_in
+from .parts import NAME, NAMES, Condition, Definition, Outline, names_in
 from .ranges import ranges_of, trailing_range
 from .solvers import solver_call
 
@@ -62,7 +62,12 @@ def outline_definitions(source: Source) -> Outline:
     outline = Outline()
     sorter = _Sorter(source, outline)
     sorter.sort([item._replace(role="where") for item in items_of(source, cleaned(source), "")[1]])
-    for stray in [*sorter.formulas, *sorter.names, *outline.conditions]:
+    strays: list[Definition | Item | Condition] = [
+        *sorter.formulas,
+        *sorter.names,
+        *outline.conditions,
+    ]
+    for stray in strays:
         cause = f"{source.quote(stray.passage)} does not define a constant"
         raise source.error(cause, stray.passage, advice="Write them as in a = 2; b = -8.")
     return outline
