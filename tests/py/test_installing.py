@@ -49,7 +49,8 @@ def test_the_wheel_holds_the_whole_package_its_types_and_its_licence(wheel):
     with zipfile.ZipFile(wheel) as archive:
         names = set(archive.namelist())
     sources = {path.relative_to(ROOT / "py").as_posix() for path in ROOT.glob("py/**/*.py")}
-    assert {name for name in names if ".dist-info/" not in name} == sources | {"thalweg/py.typed"}
+    others = {"thalweg/py.typed", "thalweg/_cli/problem.schema.json"}
+    assert {name for name in names if ".dist-info/" not in name} == sources | others
     assert any(name.endswith("/LICENSE") for name in names)
 
 

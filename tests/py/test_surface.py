@@ -26,7 +26,9 @@ def bare_signature(function):
 
 def test_the_public_names():
     names = "Check Evidence Fit Formula InputError Optimum Proof Result Step"
-    names += " fit maximize minimize parse scipy_method"
+    names += (
+        " CriticalPoint CriticalPoints critical_points fit maximize minimize parse scipy_method"
+    )
     assert public(thalweg) == set(thalweg.__all__) == set(names.split())
 
 

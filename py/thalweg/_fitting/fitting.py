@@ -3,7 +3,7 @@
 from collections.abc import Generator, Mapping, Sequence
 from typing import Any, TypeVar
 
-from .._solving.arguments import solve
+from .._solving.arguments import run_to_end
 from .concluding import conclude
 from .fit import Fit
 from .model import words_of
@@ -30,7 +30,7 @@ def run_fit(
     rest = dict(options)
     interval = rest.pop("interval", None)
     plan, origin = finished(plan_fit(setup, start, box, method, rest, interval))
-    return conclude(setup, solve(plan), origin)
+    return conclude(setup, run_to_end(plan), origin)
 
 
 def finished(work: Generator[None, None, T]) -> T:

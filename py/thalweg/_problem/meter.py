@@ -28,6 +28,8 @@ _OFFSETS = (0.03, -0.11, 0.29, -0.61)
 _ORDINARY_NOISE = 1e-12
 # A float that was not rounded prints with so few digits once in 10,000 times.
 _MOST_ROUNDED_DIGITS = 12
+# A smaller value with few bits is what cancellation left, and a level table can miss its steps.
+_LARGEST_REMAINDER = 1e-3
 
 
 class Precision(NamedTuple):
@@ -72,6 +74,8 @@ class Meter:
         first = min(_STEPS_OFF, _OFFSETS[0] / spacing)
         table = [self._value(self._box.move(x, first + k, step)) for k in _TABLE]
         scatter = max(map(abs, _differences(table, 3))) / 2 if is_finite(table) else 0.0
+        if not scatter and 0 < abs(value) < _LARGEST_REMAINDER and _has_bits(value, 8):
+            scatter = 1 / value.as_integer_ratio()[1]
         return max(scatter, quantum / 2, SINGLE_EPSILON * abs(value) * (kind == "single"))
 
     def _inward(self, x: Vector, step: Vector) -> Vector:
@@ -100,7 +104,9 @@ class Meter:
             spread = [self._value(self._box.move(x, t, way)) for t in _OFFSETS[1:]]
             values = list({value for value in (table[0], *spread) if math.isfinite(value)})
             if len(values) > 1 and not all(_has_bits(value, 8) for value in values):
-                if _are_single(values):
+                # Cancellation in double precision also leaves few bits, but mostly far fewer.
+                full = [value for value in values if not _has_bits(value, 12)]
+                if _are_single(values) and 2 * len(full) > len(values):
                     return SINGLE
                 if _are_rounded(values):
                     step = min(map(_last_place, filter(None, values)))

@@ -15,14 +15,14 @@ from .subject import read_subject
 def solve(plan: Plan) -> Result:
     functions = (plan.problem.f, *(c.difference for c in plan.problem.constraints))
     if all(isinstance(function, Formula) for function in functions):
-        return _run(plan)
+        return run_to_end(plan)
     from .._problem.python_function import quietly
 
     with quietly():
-        return _run(plan)
+        return run_to_end(plan)
 
 
-def _run(plan: Plan) -> Result:
+def run_to_end(plan: Plan) -> Result:
     if callback := plan.callback:
         from .scipy_forms import wants_result
 

@@ -9,7 +9,7 @@ import pytest
 import thalweg
 from expectations import BOX, INTERVAL_METHODS, ROSENBROCK, START_METHODS, assert_inside
 from thalweg._display import views
-from thalweg._display.columns import cells
+from thalweg._display.columns import cells, columns
 from thalweg._formula import compiled
 from thalweg._solving.posing import pose
 from thalweg._solving.run import Run
@@ -118,13 +118,13 @@ def test_every_step_can_be_told_drawn_and_tabulated(method, goal):
     bounds = [(0.4, 9)] * len(start) if goal == "max" else None
     run = Run(pose(f, start, method=method, goal=goal, bounds=bounds, options=few(method)))
     run.advance()
-    columns = views.posed(run.plan)["columns"]
+    headings = views.posed(run.plan)["columns"]
     for index, step in enumerate(run.steps):
         view = views.step_view(run, index, 6)
         row = views.plain(cells(run.plan, columns(run.plan), run.steps[index], index))
         assert view["lines"]
         assert view["shapes"]
-        assert len(row) == len(columns)
+        assert len(row) == len(headings)
         assert not set(step.explanation) & set("@\\{}")
         json.dumps([view, row], allow_nan=False)
 

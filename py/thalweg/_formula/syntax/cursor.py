@@ -54,6 +54,9 @@ class Cursor:
             for token, following in pairwise(self.tokens)
         )
 
+    def is_index(self, name: str) -> bool:
+        return name in self.indices
+
     def expect(self, variables: Sequence[str]) -> None:
         """Takes account of the variables that the caller gave."""
         if variables:

@@ -115,7 +115,7 @@ def _is_index_bracket(p: "Parser", place: int) -> bool:
         return indices and before.text not in names
     if bracket.gap or before.text in p.scalars or before.origin == "numbered":
         return False
-    return names <= p.indices.keys() and (
+    return all(p.is_index(name) for name in names) and (
         bool(names) or (len(inside) == 1 and inside[0].text.isdigit())
     )
 

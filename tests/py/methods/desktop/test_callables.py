@@ -85,3 +85,8 @@ def test_a_function_for_a_plain_number_may_put_it_in_an_array(start):
     result = thalweg.minimize(lambda t: (np.array([2, t, 1]) ** 2).sum(), start)
     assert result.success
     assert result.fun == pytest.approx(5)
+
+
+def test_the_global_method_needs_a_formula():
+    with pytest.raises(thalweg.InputError, match="Python function"):
+        thalweg.minimize(lambda x: x[0] ** 2, bounds=[(0, 1)], method="global")

@@ -160,6 +160,14 @@ class FullParser(Parser):
             return bound.constant is not None
         return name in self.indices or name in self.scope.definitions or name in self.scope.given
 
+    def is_index(self, name: str) -> bool:
+        """A loop's counter is one, and so is a whole number that a script has worked out."""
+        bound = self.bindings.get(name)
+        is_local = self.within is not None and name not in self.within.parameters
+        if bound is None or bound.constant is None or not is_local:
+            return super().is_index(name)
+        return bound.constant.is_integer()
+
     def use_variable(self, name: str, first: Token, last: Token) -> Node:
         """A name with a meaning comes back as a variable too, and `names` then looks it up."""
         if not names.is_defined(self, name):
