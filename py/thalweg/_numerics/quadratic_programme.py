@@ -43,19 +43,23 @@ class Solution(NamedTuple):
     """False if some row that may not be broken contradicts the others."""
 
 
-def solve_programme(gradient: Vector, rows: Sequence[Row], root: Matrix | None = None) -> Solution:
+def solve_programme(
+    gradient: Vector, rows: Sequence[Row], root: Matrix | None = None, likely: Sequence[int] = ()
+) -> Solution:
     """Minimises gradient . d + d . B d / 2, where root root' is the inverse of B (by default I).
 
-    Normals should be about 1 long.
+    Normals should be about 1 long. The rows `likely` to be active are tried first, to save swaps.
     """
     state = _ActiveSet(gradient, rows, root)
     contradicted: set[int] = set()
-    for _ in range(_CHANGES_A_ROW * (len(rows) + len(gradient))):
-        broken = state.most_broken(contradicted)
-        if broken is None:
-            break
-        if not state.enforce(broken):
-            contradicted.add(broken)
+    equalities = [i for i, row in enumerate(rows) if row.least < 0]
+    for among in ([*equalities, *likely], range(len(rows)))[not likely :]:
+        for _ in range(_CHANGES_A_ROW * (len(among) + len(gradient))):
+            broken = state.most_broken(among, contradicted)
+            if broken is None:
+                break
+            if not state.enforce(broken):
+                contradicted.add(broken)
     state.refine()
     return Solution(tuple(state.step), state.multipliers, state.active, not contradicted)
 
@@ -73,12 +77,13 @@ class _ActiveSet:
         self._q: list[list[float]] = []
         self._r_columns: list[list[float]] = []
 
-    def most_broken(self, ignored: set[int]) -> int | None:
+    def most_broken(self, among: Sequence[int], ignored: set[int]) -> int | None:
         """Equalities come first, since they never have to leave again."""
         step, found, worst = self.step, None, (False, 0.0)
         tolerance, skipped = _ROUNDING * self._longest, ignored.union(self.active)
-        for i, (row, multiplier) in enumerate(zip(self._rows, self.multipliers, strict=True)):
+        for i in among:
             if i not in skipped:
+                row, multiplier = self._rows[i], self.multipliers[i]
                 residual = row.slope(step) + row.offset
                 can_yield = multiplier < row.most if residual < 0 else multiplier > row.least
                 if can_yield and abs(residual) > tolerance:
@@ -92,8 +97,8 @@ class _ActiveSet:
         row, multipliers = self._rows[p], self.multipliers
         normal = self._inward(row)
         way = 1.0 if row.slope(self.step) + row.offset < 0 else -1.0
+        parts, rest = self._split(normal)
         while True:
-            parts, rest = self._split(normal)
             length = norm(rest)
             shortfall = max(0.0, -way * (row.slope(self.step) + row.offset))
             whole = shortfall / length / length if length > _DEPENDENT * norm(normal) else math.inf
@@ -114,7 +119,7 @@ class _ActiveSet:
             multipliers[blocker] = end
             if blocker == p:
                 return True
-            self._release(self.active.index(blocker))
+            rest = self._release(self.active.index(blocker), parts, rest)
 
     def refine(self) -> None:
         """The step began far out, so bring the active rows back to its own rounding error."""
@@ -151,6 +156,8 @@ class _ActiveSet:
 
     def _split(self, normal: list[float]) -> tuple[list[float], list[float]]:
         """Its parts along Q, and the rest. A second pass mends what cancellation spoilt."""
+        if len(self._q) == self._size:
+            return [dot(q, normal) for q in self._q], [0.0] * self._size
         parts, rest = [0.0] * len(self._q), normal
         for _ in range(2):
             before = norm(rest)
@@ -167,23 +174,27 @@ class _ActiveSet:
         for k in reversed(range(len(rates))):
             column = self._r_columns[k]
             rates[k] /= column[k]
-            rates[:k] = _plus(rates[:k], -rates[k], column[:k])
+            if rate := rates[k]:
+                rates[:k] = [a - rate * b for a, b in zip(rates, column[:k], strict=False)]
         return rates
 
-    def _release(self, place: int) -> None:
-        """Rotations make R triangular again without that column."""
+    def _release(self, place: int, parts: list[float], rest: list[float]) -> list[float]:
+        """Rotations make R triangular again without that column.
+
+        The `parts` of the entering normal turn with them. Returns its new `rest`.
+        """
         columns, q = self._r_columns, self._q
         del self.active[place], columns[place]
         for k in range(place, len(columns)):
             length = math.hypot(columns[k][k], columns[k][k + 1])
             c, s = columns[k][k] / length, columns[k][k + 1] / length
-            for column in columns[k:]:
+            for column in (*columns[k:], parts):
                 a, b = column[k], column[k + 1]
                 column[k], column[k + 1] = c * a + s * b, c * b - s * a
             columns[k].pop()
             pairs = list(zip(q[k], q[k + 1], strict=True))
             q[k], q[k + 1] = [c * a + s * b for a, b in pairs], [c * b - s * a for a, b in pairs]
-        q.pop()
+        return _plus(rest, parts.pop(), q.pop())
 
 
 def _plus(u: list[float], t: float, v: Sequence[float]) -> list[float]:

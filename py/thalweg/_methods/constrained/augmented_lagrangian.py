@@ -7,7 +7,7 @@ from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson
 from ..method import POINT, VALUE, Column, Method, Moves, Search
 from . import sequential
-from .notation import MOST_WRITTEN_OUT, VIOLATION, Opening, written_out
+from .notation import MOST_WRITTEN_OUT, VIOLATION, Opening, teach_prices, written_out
 from .penalised import Terms
 from .sequential import INNER_STEPS, PENALISED, SETTLED, WEIGHT, Stages, teach_outcome
 
@@ -38,6 +38,10 @@ class MultiplierStage(NamedTuple):
             " ± ".join(["P = f", *equalities, *inequalities]),
         )
         teach_outcome(lesson, self.slacks, self.inner_steps)
+        self._teach_update(lesson)
+        teach_prices(lesson, self.multipliers)
+
+    def _teach_update(self, lesson: Lesson) -> None:
         if len(self.slacks) > MOST_WRITTEN_OUT:
             lesson.say(
                 "Take 2r times each constraint from its multiplier:", r"\lambda = @multipliers"

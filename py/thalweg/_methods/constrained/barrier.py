@@ -11,7 +11,7 @@ from ..method import POINT, VALUE, Column, Method, Moves, Search
 from ..options import choice
 from . import sequential
 from .entering import start_inside
-from .notation import VIOLATION, written_out
+from .notation import VIOLATION, teach_prices, written_out
 from .penalised import Terms
 from .sequential import INNER_STEPS, PENALISED, SETTLED, WEIGHT, Stages, teach_outcome
 
@@ -47,6 +47,7 @@ class BarrierStage(NamedTuple):
             lesson.say(
                 "The push of each term estimates its multiplier:", r"\lambda \approx @multipliers"
             )
+            teach_prices(lesson, self.multipliers)
 
 
 def barrier(

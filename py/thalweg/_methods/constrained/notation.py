@@ -60,6 +60,15 @@ def teach_slacks(lesson: Lesson, opening: str, slacks: Sequence[float]) -> None:
         lesson.say(f"{opening} no constraint is broken by more than @violation.")
 
 
+def teach_prices(lesson: Lesson, multipliers: Vector) -> None:
+    """A method's multipliers belong to g >= 0 and to minimising, and so can differ in sign."""
+    problem = lesson.problem
+    pairs = zip(problem.constraints, multipliers, strict=True)
+    prices = tuple([problem.sign * c.sign * multiplier + 0.0 for c, multiplier in pairs])
+    if prices != tuple(multipliers):
+        lesson.say("With the signs of shadow prices, as in the answer:", "@prices", prices=prices)
+
+
 def _teach_names(lesson: Lesson) -> None:
     constraints = lesson.problem.constraints
     slacks = [slack for c in constraints[:MOST_WRITTEN_OUT] if (slack := _slack(c))]

@@ -8,7 +8,7 @@ from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson
 from ..method import POINT, VALUE, Method, Moves, Search
 from . import sequential
-from .notation import VIOLATION, Opening, written_out
+from .notation import VIOLATION, Opening, teach_prices, written_out
 from .penalised import Terms
 from .sequential import INNER_STEPS, PENALISED, SETTLED, WEIGHT, Stages, teach_outcome
 
@@ -38,6 +38,7 @@ class PenaltyStage(NamedTuple):
                 "The pull of the penalty, -2r times each violation, estimates the multipliers:",
                 r"\lambda \approx @multipliers",
             )
+            teach_prices(lesson, self.multipliers)
 
 
 def penalty(search: Search, *, weight: float, factor: float, inner: str, tol: float) -> Moves:

@@ -11,7 +11,7 @@ from ..._teaching.card import Card, Rule
 from ..._teaching.lesson import Lesson
 from ..method import POINT, VALUE, Column, Method, Moves, Search
 from ..options import stopping
-from .notation import VIOLATION, Opening, symbol, teach_slacks
+from .notation import VIOLATION, Opening, symbol, teach_prices, teach_slacks
 from .subproblem import Direction, Subproblem
 
 # The share of the promised fall in merit that a step must achieve (Armijo).
@@ -55,6 +55,7 @@ class Programme(NamedTuple):
             "Minimise the quadratic model ∇f·d + d·W d/2 within the linearised constraints:",
             "d = @direction" + r",\quad \lambda = @multipliers" * bool(constraints),
         )
+        teach_prices(lesson, self.multipliers)
         if 0 < len(self.active) <= 2 * _LARGEST_SHOWN:
             names = ", ".join(symbol(constraints, i) for i in self.active)
             lesson.say("Active in that programme:", names)

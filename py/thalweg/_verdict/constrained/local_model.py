@@ -41,6 +41,8 @@ _SHARPEST_TURN = 1e-9
 # What a change of the point by this share of itself could undo is not worth gaining, if it is
 # also rounding beside the first value. Else a flat minimum of value 0 would be chased for ever.
 _LAST_PLACES = 1e-11
+# With more variables, it pays to tell a programme which rows are active already.
+_FEW_VARIABLES = 20
 
 
 class Proposal(NamedTuple):
@@ -190,7 +192,8 @@ class LocalModel:
         within = [i for i, row in enumerate(self.rows) if row.offset <= radius * math.sqrt(n)]
         root, is_exact = curvature.metric(radius)
         rows = sides + [self.rows[i] for i in within] + more
-        solution = solve_programme(curvature.gradient, rows, root)
+        likely = [k for k, row in enumerate(rows) if row.offset <= 0] if n > _FEW_VARIABLES else []
+        solution = solve_programme(curvature.gradient, rows, root, likely)
         step = solution.step if is_finite(solution.step) else (0.0,) * len(solution.step)
         x, pinned, is_cut_short = self.near.point(step[:n]), [], False
         for k in solution.active:

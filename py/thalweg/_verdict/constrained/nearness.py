@@ -22,6 +22,8 @@ _SAME, _LAST_DIGITS = 1e-6, 1e-12
 _BALANCED = 1e-14
 # A loose tolerance is taken at its word beyond this distance, with no allowance on top.
 _LOOSE = 1e-3
+# A tolerance on the point excuses this many times as large a share of the value.
+_STEEPEST = 1e4
 
 
 def is_within(model: LocalModel, x: Vector, tol: float) -> bool:
@@ -48,6 +50,8 @@ def is_near(bottom: LocalModel, x: Vector, inside: Vector, tol: float) -> bool:
     """
     peek, noise = bottom.objective.peek, 2 * bottom.noise
     length, gap = scaled_length(inside, bottom.x, bottom.scales), peek(inside) - bottom.value
+    if x != inside and _profits_by_breaking(bottom, x, tol):
+        return False
     if is_within(bottom, x, tol):
         # A well can be narrower than the tolerance, and the top of a cliff is not its foot.
         return gap <= noise or length >= FAR or gap <= _depth(bottom, inside, length) / 4
@@ -57,6 +61,12 @@ def is_near(bottom: LocalModel, x: Vector, inside: Vector, tol: float) -> bool:
     if length > FAR or not is_feasible:
         return False
     return gap <= noise or gap <= tol * _depth(bottom, inside, length)
+
+
+def _profits_by_breaking(bottom: LocalModel, x: Vector, tol: float) -> bool:
+    """A whole feasible set can be smaller than the tolerance, and a point beside it far better."""
+    profit = bottom.value - bottom.objective.peek(x) - 2 * bottom.noise
+    return profit > max(_LOOSE, _STEEPEST * tol) * max(1.0, abs(bottom.value))
 
 
 def _depth(bottom: LocalModel, x: Vector, length: float) -> float:
