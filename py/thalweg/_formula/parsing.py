@@ -54,7 +54,7 @@ def is_blank(given: object) -> bool:
 def plain_formula(text: str, variables: Variables) -> Formula | None:
     """The formula, if the text is one and no more. Most are, and need not load the rest."""
     declared = None if variables is None else read_variables(variables)
-    if _may_be_more(text):
+    if _may_be_more(text, declared or ()):
         return None
     graph, source = Graph(), Source(text)
     try:
@@ -64,13 +64,15 @@ def plain_formula(text: str, variables: Variables) -> Formula | None:
     return Formula(graph, root, names, source.notes)
 
 
-def _may_be_more(text: str) -> bool:
+def _may_be_more(text: str, declared: Sequence[str]) -> bool:
     if ("\n" in text and "=" in text) or (
         text.count(",") + text.count(";") and _ends_in_pair(text)
     ):
         return True
     words = re.findall(_WORD, text) if " " in text or not text.isascii() or ":" in text else ()
-    return not all(word in greek.NAMES or word.lower() in JOINABLE for word in words)
+    return not all(
+        word in greek.NAMES or word.lower() in JOINABLE or word in declared for word in words
+    )
 
 
 def _ends_in_pair(text: str) -> bool:

@@ -127,3 +127,8 @@ def test_listed_variables_hold_for_the_constraints_too():
 def test_parse_refuses_what_it_would_lose(text):
     with pytest.raises(InputError, match="no part of a formula"):
         parse(text)
+
+
+@pytest.mark.parametrize("name", ["optimum", "least", "range", "start"])
+def test_a_listed_variable_is_no_word_of_a_statement(name):
+    assert str(parse(f"{name} x^2 - x {name}", [name, "x"])) == f"{name}*x^2 - x*{name}"

@@ -19,6 +19,7 @@ _SUBSCRIPT = r"_(\{(?:[^{}]|\{[^{}]*\})*\}|\\?\w+)"
 _OPERATORS = "+-*/^=<>≤≥≠∈@|"
 _CODE_WORDS = {"lambda", "then", "elif", *OTHERWISE.split()}
 _BESIDE_NAMES = {"and", "is", "are", "of", "that", "which", "und", "sind", "и", "ir"}
+_NEVER_FACTORS = ("function", "let", "on", "in", "over", "positive", "nonnegative")
 _CONNECTIVES = ("subject", "where", "domain", "loose", "start")
 
 
@@ -74,7 +75,17 @@ def phrases_of(passage: Passage) -> list[Phrase]:
         phrases.append(
             Phrase(row, row[0].start, lowered.end() if lowered else row[-1].end, subscript)
         )
-    return phrases
+    return [] if _is_factor(text, phrases) else phrases
+
+
+def _is_factor(text: str, phrases: list[Phrase]) -> bool:
+    """Whether the only word poses nothing, as the at of `2 at x` and `tolerance x^2` do not."""
+    if len(phrases) != 1 or len(phrases[0].words) != 1 or re.search(r"[=<>≤≥∈,;:\[\n]", text):
+        return False
+    (word,), rest = phrases[0].words, text[phrases[0].end :].strip()
+    is_name = word.text.islower() and word.text.isascii() and word.text not in _NEVER_FACTORS
+    is_number_next = bool(re.fullmatch(r"(?:[-+*/^().\de\s]|pi)+", rest))
+    return is_name and word.role not in GOALS and not is_number_next
 
 
 def _candidates(passage: Passage) -> Iterator[Word]:
