@@ -116,7 +116,7 @@ def compare(label: str, ours: Trial, theirs: Trial, target: float | None, repeat
 
 def main() -> None:
     heading("Speed on Rosenbrock's function", "Thalweg", "Peer", "Faster by", "Target", "")
-    compare("Text to a BFGS answer (SymPy + SciPy)", our_bfgs, their_bfgs_on_a_new_formula, 8, 60)
+    compare("Text to a BFGS answer (SymPy + SciPy)", our_bfgs, their_bfgs_on_a_new_formula, 12, 60)
     compare("The same, SymPy having cached its parts", our_bfgs, their_bfgs, None, 60)
     for form, function in (("a formula", rosenbrock_formula), ("a callable", rosenbrock_function)):
         label = f"Nelder-Mead iteration, {form} (SciPy)"

@@ -92,8 +92,11 @@ def read_statement(
     if not isinstance(f, str | Formula):
         raise InputError(f"A formula must be text, not {type(f).__name__}.", field="f")
     listed = _joined(constraints)
-    if isinstance(f, str) and is_blank(constants) and not listed.strip():
-        formula = plain_formula(f, variables)
+    if is_blank(constants) and not listed.strip():
+        if isinstance(f, str):
+            formula = plain_formula(f, variables)
+        else:
+            formula = f if variables is None and not (f._origin or constants_of(f)) else None
         if formula:
             return Statement(
                 formula, again=lambda more: read_statement(f, variables=variables, constants=more)
