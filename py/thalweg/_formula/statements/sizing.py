@@ -70,11 +70,13 @@ class Sizing:
             )
             return count
         source, use = scope.uses[scope.entry_names(name)[0]]
+        text = source.text.rstrip()
+        sized = text + ("\n" if "\n" in text else ", ") + f"{name} in R^3"
         raise source.error(
             f"{name} is used as a vector, but its size is not known",
             use,
             advice=f"State it, as in {name} in R^3. A prime is a transpose, not a derivative.",
-            suggestion=f"{source.text.rstrip()}, {name} in R^3" if source is self._source else None,
+            suggestion=sized if source is self._source else None,
         )
 
     def _passage(self) -> Passage:
