@@ -28,10 +28,13 @@ export function Findings() {
   useEffect(() => {
     current.value = (!stale && answer) || null;
     criticalPoints.value = marked ?? null;
-    return () => {
-      current.value = criticalPoints.value = null;
-    };
   }, [answer, stale, marked]);
+  useEffect(
+    () => () => {
+      current.value = criticalPoints.value = null;
+    },
+    [],
+  );
   const count = answer ? answer.points.length + answer.kinks.length : 0;
   useEffect(() => {
     selectedCritical.value = count ? 0 : null;

@@ -39,11 +39,16 @@ function Figure({ name, value, match }: { name: string; value: Real; match?: Lin
 export function PointRow({ answer, point, index }: Props) {
   const { label, x, fun, kind, proved, matches, lines } = point;
   const open = selectedCritical.value === index;
+  const named = x.length === 1 ? `${answer.variables[0]} = ` : '';
   const row = useRef<HTMLLIElement>(null);
+  // The first row opens by itself, and must not pull the page from under someone who is typing.
+  const wasClicked = useRef(false);
   useEffect(() => {
-    if (open) row.current?.scrollIntoView({ block: 'nearest' });
+    if (open && wasClicked.current) row.current?.scrollIntoView({ block: 'nearest' });
+    wasClicked.current = false;
   }, [open]);
   const toggle = () => {
+    wasClicked.current = true;
     selectedCritical.value = open ? null : index;
   };
   return (
@@ -59,7 +64,9 @@ export function PointRow({ answer, point, index }: Props) {
           )}
         </span>
         <span class="critical-place">
-          <Unbroken text={`${formatPoint(x, ROW_DIGITS)}, f = ${formatNumber(fun, ROW_DIGITS)}`} />
+          <Unbroken
+            text={`${named}${formatPoint(x, ROW_DIGITS)}, f = ${formatNumber(fun, ROW_DIGITS)}`}
+          />
         </span>
       </button>
       {open && (

@@ -8,8 +8,10 @@ import { colourOf, type Theme } from '../drawing/theme';
 import type { Placing } from './paths';
 import type { Critical, CriticalKind } from './scene';
 
-/** More points than this are told apart by their symbols alone. */
-const MOST_NAMED = 12;
+/** With more points than these, only their letters are written, and then only the selected one's. */
+const MOST_NAMED = 9;
+const MOST_LETTERED = 26;
+const MOST_EXTREMES = 8;
 const RADIUS = 7.5;
 
 /** Corners, the first corner's direction, and the run whose colour it takes. */
@@ -27,16 +29,19 @@ function symbol(kind: CriticalKind, at: Point, radius: number, theme: Theme): Ma
   return area([outline], { fill: colourOf(theme, run), stroke: theme.paper, width: 1.25 });
 }
 
+const nameOf = ({ kind, x }: Critical['points'][number]): string =>
+  kind === 'saddle' && x.length === 1 ? 'inflection' : kind;
+
 const curvePaint = (theme: Theme) => ({ stroke: colourOf(theme, 3), width: 3 * theme.weight });
 
 /** The legend's entries: one for each kind that was found. */
 export function criticalKeys({ points, curves }: Critical, theme: Theme) {
   const y = SWATCH.height / 2;
-  const kinds = [...new Set(points.map(({ kind }) => kind))];
+  const kinds = new Map(points.map((point) => [point.kind, nameOf(point)]));
   const line = [segment([4, y], [SWATCH.width - 4, y], curvePaint(theme))];
   return [
-    ...kinds.map((kind) => ({
-      label: kind as string,
+    ...[...kinds].map(([kind, label]) => ({
+      label,
       symbol: [symbol(kind, [SWATCH.width - 8, y], 6.5, theme)],
     })),
     ...(curves.length ? [{ label: 'curve of critical points', symbol: line }] : []),
@@ -44,7 +49,7 @@ export function criticalKeys({ points, curves }: Critical, theme: Theme) {
 }
 
 export function drawCritical(
-  { points, curves }: Critical,
+  { points, curves, selected, extremes = [] }: Critical,
   { point, rect }: Placing,
   labeller: Labeller,
   theme: Theme,
@@ -56,18 +61,42 @@ export function drawCritical(
     ),
   );
   labeller.ink.add(pieces);
-  const shown = points
-    .map(({ x, fun, kind }) => ({ kind, at: point(x, fun ?? NaN) }))
-    .filter(({ at }) => contains(grown(rect, 1), at));
-  for (const { at } of shown) labeller.reserve(at, RADIUS);
+  const placed = <T extends { x: number[]; fun: number | null }>(places: T[]) =>
+    places
+      .map((place) => ({ ...place, at: point(place.x, place.fun ?? NaN) }))
+      .filter(({ at }) => contains(grown(rect, 1), at));
+  const shown = placed(points.map((each, index) => ({ ...each, isSelected: index === selected })));
+  const onEdges = placed(extremes.length > MOST_EXTREMES ? [] : extremes).filter(
+    ({ at: [x, y] }) => !shown.some(({ at }) => Math.hypot(at[0] - x, at[1] - y) < RADIUS),
+  );
+  const ring = 1.6 * RADIUS * theme.weight;
+  for (const { at, isSelected } of shown) labeller.reserve(at, isSelected ? ring : RADIUS);
+  for (const { at } of onEdges) labeller.reserve(at, RADIUS);
+  const lettering = { fill: theme.ink, halo: theme.paper };
   return {
     marks: [
       lines(pieces, curvePaint(theme)),
+      ...onEdges.map(({ at }) =>
+        circle(at, 0.6 * RADIUS * theme.weight, {
+          fill: theme.ink,
+          stroke: theme.paper,
+          width: 1.25,
+        }),
+      ),
+      ...shown
+        .filter(({ isSelected }) => isSelected)
+        .map(({ at }) => circle(at, ring, { stroke: theme.ink, width: 1.25 })),
       ...shown.map(({ kind, at }) => symbol(kind, at, RADIUS * theme.weight, theme)),
     ],
     label: () => {
-      for (const { kind, at } of shown.length > MOST_NAMED ? [] : shown)
-        labeller.beside(kind, at, { fill: theme.ink, halo: theme.paper, bold: true });
+      for (const each of shown) {
+        const words = [
+          (each.isSelected || shown.length <= MOST_LETTERED) && each.label,
+          shown.length <= MOST_NAMED && nameOf(each),
+        ].filter(Boolean);
+        if (words.length) labeller.beside(words.join(': '), each.at, { ...lettering, bold: true });
+      }
+      for (const { name, at } of onEdges) labeller.beside(name, at, lettering);
     },
   };
 }

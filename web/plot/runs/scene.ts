@@ -10,7 +10,11 @@ export type SweptTrack = Track & { share: number };
 export type CriticalKind = 'minimum' | 'maximum' | 'saddle' | 'inconclusive';
 
 export interface Critical {
-  points: { x: number[]; fun: number | null; kind: CriticalKind }[];
+  points: { x: number[]; fun: number | null; kind: CriticalKind; label?: string }[];
+  /** The index of the point that is open in the list. */
+  selected?: number | null;
+  /** Where the least and the greatest value on the region are taken. */
+  extremes?: { x: number[]; fun: number | null; name: string }[];
   /** Each is its points in order, with every variable. */
   curves: number[][][];
   /** The problem's own bounds, if it has any. */

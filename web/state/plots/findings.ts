@@ -1,6 +1,6 @@
 /** What the plots show beside the runs: the open sweep's paths, and critical points. */
 
-import { computed, signal } from '@preact/signals';
+import { computed } from '@preact/signals';
 import { formatNumber } from '../../base/format';
 import type { Path } from '../../engine/protocol';
 import type { Theme } from '../../plot/drawing/theme';
@@ -8,12 +8,26 @@ import { criticalKeys } from '../../plot/runs/critical';
 import type { Critical, Scene, SweptTrack } from '../../plot/runs/scene';
 import { sweepKeys } from '../../plot/runs/sweep';
 import { endingOf } from '../../plot/runs/track';
+import { criticalPoints, selectedCritical } from '../critical';
 import { findMethod } from '../methods';
 import { problem } from '../store';
 import { shownSweep, shownSweepIndex, sweptName } from '../sweeps';
 
-/** The task that finds them puts them here while they are current. */
-export const criticalMarks = signal<Critical | null>(null);
+export const criticalMarks = computed((): Critical | null => {
+  const answer = criticalPoints.value;
+  if (!answer) return null;
+  const extremes = (['lowest', 'highest'] as const).flatMap((name) => {
+    const { places = [], fun = null } = answer[name] ?? {};
+    return places.map((x) => ({ x, fun, name }));
+  });
+  return {
+    points: [...answer.points, ...answer.kinks],
+    selected: selectedCritical.value,
+    curves: answer.curves.map(({ points }) => points),
+    extremes,
+    bounds: answer.bounds,
+  };
+});
 
 function endOf(path: Path): Path {
   const last = path.count - 1;

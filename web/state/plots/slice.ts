@@ -34,7 +34,7 @@ export const through = computedByValue(() => {
   const isSlice = variables.value.length > axes.value.length;
   // A map of starts holds the other variables at the run's own start.
   const step = plotKind.value === 'basins' ? 0 : moment.value.step;
-  const [critical] = criticalMarks.value?.points ?? [];
+  const critical = criticalMarks.value?.points[criticalMarks.value.selected ?? 0];
   const point = (isSlice && (track ? pointAt(track.path, step) : critical?.x)) || [];
   return heldAt(point);
 });

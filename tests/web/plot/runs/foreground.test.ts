@@ -83,3 +83,17 @@ test('critical points are named by kind, and a curve of them is a line', () => {
   expect(words(plot(scene)).join()).toMatch(/saddle.*maximum/);
   expect(reachOf(scene, {}, 3)).toBe(0.6);
 });
+
+test('a critical point bears its letter, and an extreme is named unless it is such a point', () => {
+  const critical = {
+    points: [{ x: [0.2, 0.2], fun: 0, kind: 'minimum' as const, label: 'A' }],
+    curves: [],
+    extremes: [
+      { x: [0.2, 0.2], fun: 0, name: 'lowest' },
+      { x: [0.8, 0.8], fun: 1, name: 'highest' },
+    ],
+  };
+  const written = words(plot({ ...sceneOf(), critical }));
+  expect(written).toEqual(expect.arrayContaining(['A: minimum', 'highest']));
+  expect(written).not.toContain('lowest');
+});
