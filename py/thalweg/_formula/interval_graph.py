@@ -50,6 +50,12 @@ class IntervalGraph(Graph):
             self._fold(node)
         return node
 
+    @property
+    def has_a_constant_at_a_pole(self) -> bool:
+        """Such as tan(π/2), to which floats give a large value."""
+        doubted = [node for node, flaws in self.doubts.items() if flaws == POLE]
+        return any(iv.width(self.enclosures[node]) == inf for node in doubted)
+
     def copied(self, root: Node) -> Node:
         copies: dict[Node, Node] = {}
         for node in ordered([root]):

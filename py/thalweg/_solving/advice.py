@@ -18,6 +18,8 @@ def advice(plan: Plan, steps: Sequence[Step], stop: Stop, finding: Finding) -> s
         limit = "budget"
     if finding.ending == "undefined":
         return f"Choose {'an interval' if problem.interval else 'a start'} where it has a value."
+    if finding.ending == "at-a-pole":
+        return "Check the formula."
     if finding.kind == "minimum":
         return f"Raise {limit} to let the method confirm it." if limit else ""
     if finding.kind == "unbounded":

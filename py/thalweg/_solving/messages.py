@@ -76,6 +76,8 @@ _OPENINGS: dict[Stop, str] = {
 def _other(finding: Finding) -> str:
     if finding.ending == "undefined":
         return ""
+    if finding.ending == "at-a-pole":
+        return "A constant in the formula is at a pole, as tan(π/2) is, so its values mean nothing."
     if finding.kind == "saddle":
         if len(finding.best) == 1:
             return "{here} is a saddle (a level inflection), not a {minimum}: one side is {lower}."

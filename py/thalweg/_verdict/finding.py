@@ -10,7 +10,9 @@ from .sampling import Bottom
 Verdict = Literal[
     "minimum", "maximum", "saddle", "not-stationary", "unbounded", "inconclusive", "infeasible"
 ]
-Ending = Bottom | Literal["bottomless", "levelling", "overflow", "unfinished", "undefined"]
+Ending = (
+    Bottom | Literal["bottomless", "levelling", "overflow", "unfinished", "undefined", "at-a-pole"]
+)
 Side = Literal["lower", "upper"]
 
 MINIMA: tuple[Ending, ...] = ("bowl", "rough", "valley", "edge")

@@ -52,6 +52,8 @@ def _judge(subject: Objective, x: Vector, tol: float, seen_bottomless: bool) -> 
         return judge_squares(subject, x, tol, lambda rescaled, z: judge(rescaled, z, tol))
     if finding := _by_proof(subject.aside(), x, tol):
         return finding
+    if _is_made_of_rounding(subject, x):
+        return Finding("inconclusive", "at-a-pole", x, value)
     objective = subject.aside(budget(subject))
     gradient_norm, hessian = _measure(objective, x)
     refined = refine(objective, x, value, tol)
@@ -99,6 +101,13 @@ def _by_proof(objective: Objective, x: Vector, tol: float) -> Finding | None:
         proof=proved.proof,
         proved=True,
     )
+
+
+def _is_made_of_rounding(subject: Objective, x: Vector) -> bool:
+    formula = subject.formula
+    if not (formula and formula.intervals.graph.has_a_constant_at_a_pole):
+        return False
+    return not formula.enclose([(c, c) for c in x]).defined
 
 
 def _has_plunged(subject: Objective) -> bool:

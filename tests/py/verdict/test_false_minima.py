@@ -112,6 +112,22 @@ def test_the_part_of_an_interval_that_overflows_is_named():
     assert "not all of the interval could be searched" in result.warnings[0]
 
 
+@pytest.mark.parametrize("f", ["x^2 + tan(pi/2) y^2", "csc(pi)/y + x^2 + y^2"])
+def test_a_constant_at_a_pole_leaves_nothing_to_judge(f):
+    result = thalweg.minimize(f, [1, 1])
+    assert (result.verdict, result.success) == ("inconclusive", False)
+    assert "at a pole" in result.message
+
+
+def test_a_pole_in_a_piece_that_is_not_taken_does_no_harm():
+    assert thalweg.minimize("abs(x) if x < 5 else tan(pi/2)", [1]).success
+
+
+@pytest.mark.parametrize("f", ["x - sin(x)", "tan(x) - x"])
+def test_an_inflection_whose_terms_cancel_is_not_level_ground(f):
+    assert thalweg.minimize(f, [0], method="newton").verdict == "saddle"
+
+
 def test_a_pinned_variable_keeps_the_search_of_the_whole_interval():
     result = thalweg.minimize("a*x^4 - 3x^2 - x", bounds=[(1, 1), (-3, 2)])
     assert result.fun == pytest.approx(-3.513905039)

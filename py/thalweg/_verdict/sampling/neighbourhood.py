@@ -103,7 +103,8 @@ class Neighbourhood:
             last = point
             point, value = settle(point, radius) if settle else (point, self.objective.value(point))
             if value < self.value and self.differs(point, value):
-                abrupt = not settle and self.value - value > ABRUPT * self.noise
+                noise = max(self.noise, self.objective.noise(point, value))
+                abrupt = not settle and self.value - value > ABRUPT * noise
                 beyond = bool(level_to and not steepness) and (abrupt or radius > LEVEL_STRETCH)
                 return LowerPoint(point, value, radius, settle, beyond)
             if steepness:
