@@ -9,23 +9,30 @@ from importlib import import_module
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
+# Searches of a whole region take far longer than a run.
+SEEDS_A_SEARCH = 10
 
 
 def main(count: int = 10_000, first_seed: int = 0) -> int:
     sys.path[:0] = [str(ROOT / "py"), str(ROOT / "tests" / "py")]
-    oracle = import_module("verdict.desktop.precise_verdicts")
+    verdicts = import_module("verdict.desktop.precise_verdicts")
+    searches = import_module("verdict.desktop.precise_searches")
     claims: Counter[str] = Counter()
     faults: Counter[str] = Counter()
     for seed in range(first_seed, first_seed + count):
-        problem, sign = oracle.random_problem(seed)
-        try:
-            claim, fault = oracle.check(problem, sign)
-        except Exception as error:
-            claim, fault = "raised", repr(error)
-        claims[claim] += 1
-        if fault:
-            faults[claim] += 1
-            print(f"seed {seed}: {claim}, but {fault}: {problem}, sign {sign}", flush=True)
+        trials = [(verdicts.check, verdicts.random_problem(seed))]
+        if seed % SEEDS_A_SEARCH == 0:
+            region = searches.random_region(seed)
+            trials += [(searches.check_global, region), (searches.check_critical, region)]
+        for check, (problem, sign) in trials:
+            try:
+                claim, fault = check(problem, sign)
+            except Exception as error:
+                claim, fault = "raised", repr(error)
+            claims[claim] += 1
+            if fault:
+                faults[claim] += 1
+                print(f"seed {seed}: {claim}, but {fault}: {problem}, sign {sign}", flush=True)
     for claim, made in sorted(claims.items()):
         print(f"{claim:<20}{made:>7,}, of which false: {faults[claim]}")
     return int(bool(faults))

@@ -1,6 +1,6 @@
 """Read-only records, without the cost of importing `dataclasses`."""
 
-from typing import Any, NoReturn, dataclass_transform
+from typing import Any, NoReturn, Self, dataclass_transform
 
 
 @dataclass_transform(frozen_default=True)
@@ -28,3 +28,6 @@ class Frozen:
 
     def _asdict(self) -> dict[str, Any]:
         return dict(vars(self))
+
+    def _replace(self, **changes: Any) -> Self:
+        return type(self)(**vars(self) | changes)

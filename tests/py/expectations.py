@@ -30,7 +30,8 @@ def cases(name):
 
 def solve(case, **changes):
     arguments = case["call"] | changes
-    return thalweg.minimize(arguments.pop("f"), arguments.pop("start", None), **arguments)
+    optimize = thalweg.maximize if arguments.pop("goal", "min") == "max" else thalweg.minimize
+    return optimize(arguments.pop("f"), arguments.pop("start", None), **arguments)
 
 
 def is_among(value, minima):
@@ -58,6 +59,12 @@ def check(case):
             assert getattr(result, key) in wanted
         elif key == "fun_among":
             assert is_among(result.fun, wanted)
+        elif key == "proof":
+            assert (result.proof and result.proof.scope) == wanted
+        elif key == "best":
+            low, high = result.proof.value
+            assert low - 1e-9 <= wanted <= high + 1e-9
+            assert is_among(result.fun, [wanted])
         elif key == "honest":
             reached = abs(result.fun - wanted) <= 1e-4 * max(1, abs(wanted))
             assert reached or not result.success or result.warnings

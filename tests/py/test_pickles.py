@@ -96,6 +96,15 @@ def test_a_pickle_names_one_function_and_no_class(method, bowl, brief):
     assert (evidence, tuple(optima)) == (result.evidence, result.optima)
 
 
+@pytest.mark.parametrize("f", ["x^3 - 3x + y^2", "(x^2 + y^2 - 1)^2"])
+def test_critical_points_are_pickled_in_the_same_way(f):
+    found = thalweg.critical_points(f, bounds=[(-2, 2), (0, 0.5)])
+    stored = pickle.dumps(found, protocol=3)
+    names = {name for op, name, _ in pickletools.genops(stored) if op.name == "GLOBAL"}
+    assert names == {"thalweg._pickles restore"}
+    assert (pickle.loads(stored), str(pickle.loads(stored))) == (found, str(found))
+
+
 def test_the_methods_files_have_different_names_since_records_are_tagged_with_them():
     names = [path.stem for path in Path(_methods.__file__).parent.rglob("[a-z]*.py")]
     assert len(names) == len(set(names))

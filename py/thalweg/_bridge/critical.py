@@ -51,7 +51,9 @@ def _point(index: int, point: CriticalPoint) -> dict[str, Any]:
 
 
 def _extreme(extreme: Extreme | None) -> dict[str, Any] | None:
-    return extreme and {"fun": extreme.fun, "places": extreme.places, "proved": extreme.proved}
+    if extreme is None:
+        return None
+    return {"fun": extreme.fun, "places": extreme.places, "proved": extreme.proved}
 
 
 def _lines(lines: tuple[Line, ...]) -> list[dict[str, str]]:

@@ -34,7 +34,7 @@ def vanishing_factors(graph: IntervalGraph, roots: Sequence[Node]) -> list[list[
 
 
 def minors(graph: IntervalGraph, rows: Sequence[Sequence[Node]]) -> list[Node]:
-    """The largest determinants in a wide matrix, which are all zero where its rows are dependent."""
+    """The largest determinants in a wide matrix, all zero where its rows are dependent."""
     found: dict[tuple[int, ...], Node] = {(): graph.one}
     for size, row in enumerate(rows, 1):
         smaller, found = found, {}
@@ -61,9 +61,9 @@ def _powers(graph: IntervalGraph, node: Node, args: list[Powers]) -> Powers:
         return _product(args[0], args[1], -1 if op == "div" else 1)
     if op == "neg":
         return _product(args[0], {graph.signed(-1.0): 1}, 1)
-    if op in ("pow", "steep") and (n := node.args[1].constant) is not None:
-        if n.is_integer() and abs(n) <= _LARGEST_EXPONENT:
-            return _product({}, args[0], int(n))
+    n = node.args[1].constant if op in ("pow", "steep") else None
+    if n is not None and n.is_integer() and abs(n) <= _LARGEST_EXPONENT:
+        return _product({}, args[0], int(n))
     if op != "add":
         return {node: 1}
     bases = dict.fromkeys(base for arg in args for base in arg if base.constant is None)

@@ -74,7 +74,7 @@ class Method(NamedTuple):
     takes_constraints: bool = False
     sized_columns: Callable[[int], tuple[Column, ...]] | None = None
     """Leading columns whose number depends on that of the variables."""
-    admits: Callable[[Problem], None] | None = None
+    admits: Callable[[Problem], object] | None = None
     """Refuses a problem that the method cannot take."""
 
 

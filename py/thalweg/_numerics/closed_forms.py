@@ -50,7 +50,8 @@ def closed_form(enclosure: Interval) -> ClosedForm | None:
 
 def _positive_forms(size: Interval) -> Iterator[ClosedForm]:
     def fraction(of: Callable[[float], float], limit: int) -> tuple[int, int] | None:
-        return _simplest_fraction(*sorted(map(of, size)), limit)
+        least, most = sorted(map(of, size))
+        return _simplest_fraction(least, most, limit)
 
     if found := fraction(float, _PLAIN):
         yield _ratio(*found)

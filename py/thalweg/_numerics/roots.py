@@ -5,7 +5,7 @@ from math import inf
 
 from . import intervals as iv
 from .intervals import Intervals
-from .matrices import solve
+from .matrices import largest_entry, solve
 from .subdivision import center, point_box
 from .vectors import Matrix, Vector, dot, is_finite, norm, product
 
@@ -23,7 +23,8 @@ def newton(
 ) -> Vector | None:
     """Where the steps end, be it a zero or not. None if the system has no value at the start.
 
-    With fewer equations than unknowns, or if it `may_be_singular`, each step is the shortest.
+    With fewer equations than unknowns, each step is the shortest. If it `may_be_singular`, steps
+    are damped as well, since beside a curve of zeros the full step runs far along the curve.
     """
     best, least, failures = None, inf, 0
     for _ in range(most_steps):
@@ -38,7 +39,9 @@ def newton(
         if not any(map(iv.mignitude, found[0])) and (failures or not size):
             break
         step = len(residual) == len(x) and not may_be_singular and solve(jacobian, residual)
-        if not (step := step or shortest_solution(jacobian, residual)):
+        # As by Yamashita and Fukushima, it fades with the residual, and convergence stays quick.
+        damping = size * largest_entry(jacobian) / max(1.0, norm(x)) if may_be_singular else 0.0
+        if not (step := step or _shortest_solution(jacobian, residual, damping)):
             break
         before = x
         x = tuple([min(max(c - d, a), b) for c, d, (a, b) in zip(x, step, within, strict=True)])
@@ -47,17 +50,19 @@ def newton(
     return best
 
 
-def shortest_solution(rows: Matrix, right: Sequence[float]) -> Vector | None:
+def _shortest_solution(rows: Matrix, right: Sequence[float], damping: float) -> Vector | None:
     """The shortest x that brings rows x nearest to `right`."""
-    weights = nearest_combination(rows, (), right)
+    weights = solve(_gram(rows, damping), right)
     return weights and product(list(zip(*rows, strict=True)), weights)
 
 
-def nearest_combination(
-    rows: Matrix, target: Sequence[float], products: Sequence[float] | None = None
-) -> Vector | None:
+def nearest_combination(rows: Matrix, target: Sequence[float]) -> Vector | None:
     """The weights of the combination of `rows` that is nearest to `target`."""
+    return solve(_gram(rows, 0.0), product(rows, target))
+
+
+def _gram(rows: Matrix, damping: float) -> Matrix:
     gram = [[dot(a, b) for b in rows] for a in rows]
     for i, row in enumerate(gram):
-        row[i] = row[i] * (1 + _RIDGE) or 1.0
-    return solve(gram, product(rows, target) if products is None else products)
+        row[i] = row[i] * (1 + _RIDGE) + damping or 1.0
+    return gram

@@ -6,7 +6,7 @@ functions have that case written out.
 
 import math
 from collections.abc import Sequence
-from operator import add, mul, sub
+from operator import add, itemgetter, mul, sub
 
 Vector = tuple[float, ...]
 Matrix = Sequence[Sequence[float]]
@@ -65,7 +65,10 @@ def product(matrix: Matrix, v: Sequence[float]) -> Vector:
 def submatrix(matrix: Matrix, indices: Sequence[int]) -> Matrix:
     if len(indices) == len(matrix):
         return matrix
-    return [[matrix[i][j] for j in indices] for i in indices]
+    if len(indices) < 2:
+        return [[matrix[i][i]] for i in indices]
+    pick = itemgetter(*indices)
+    return list(map(pick, pick(matrix)))
 
 
 def spread(values: Sequence[float], indices: Sequence[int], size: int) -> Vector:

@@ -7,6 +7,7 @@ import copyreg
 from typing import Any
 
 from .._fitting.fit import Fit
+from .._solving.critical.results import CriticalCurve, CriticalPoint, CriticalPoints, Extreme
 from .._solving.result import Check, Evidence, Optimum, Result
 from .._teaching.step import Step
 from .._verdict.proof import Proof
@@ -32,6 +33,7 @@ def _reduce(thing: Any) -> tuple[Any, ...]:
     return restore, (VERSION, kind, PACK[kind](thing))
 
 
-for _kind in (Check, Evidence, Fit, Optimum, Proof, Result, Step):
+_CRITICAL = CriticalCurve, CriticalPoint, CriticalPoints, Extreme
+for _kind in (Check, Evidence, Fit, Optimum, Proof, Result, Step, *_CRITICAL):
     copyreg.pickle(_kind, _reduce)
 old_names.install()

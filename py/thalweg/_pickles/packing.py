@@ -72,4 +72,7 @@ PACK: dict[str, Callable[[Any], Data]] = {
     "Step": _step,
     "Fit": lambda fit: vars(fit) | {"_picture": fit._drawn()},
     **dict.fromkeys(("Check", "Evidence", "Optimum", "Proof"), Frozen._asdict),
+    **dict.fromkeys(
+        ("CriticalCurve", "CriticalPoint", "CriticalPoints", "Extreme"), Frozen._asdict
+    ),
 }

@@ -11,6 +11,7 @@ from .._numerics.box import Box
 from .._numerics.vectors import Vector
 from .._problem.constraints import Constraint
 from .._problem.problem import Problem
+from .._solving.critical.results import CriticalCurve, CriticalPoint, CriticalPoints, Extreme
 from .._solving.plan import Plan
 from .._solving.result import Check, Evidence, Optimum, Result
 from .._teaching.step import Step
@@ -86,4 +87,8 @@ UNPACK: dict[str, Callable[[Data], Any]] = {
     "Optimum": lambda data: Optimum(**data),
     "Proof": lambda data: Proof(**data),
     "Check": lambda data: Check(**data),
+    "CriticalCurve": lambda data: CriticalCurve(**data),
+    "CriticalPoint": lambda data: CriticalPoint(**data),
+    "CriticalPoints": lambda data: CriticalPoints(**data),
+    "Extreme": lambda data: Extreme(**data),
 }

@@ -38,6 +38,7 @@ def assert_proved(result, best):
         ("(floor(x) - y)^2 + (floor(y) + 0.5)^2", SQUARE, 0.25),
         ("floor(x) - 3 heaviside(x) + 0.3 (x - 0.1)^2", [(-0.7, 2)], -3),
         ("floor(x) + 0.1 + x/3", [(0.5, 3)], 0.1 + 0.5 / 3),
+        ("(1/7 - floor(x)/floor(y))^2", [(1, 9), (2, 15)], 0),
         ("x^2 - 2x y + y^2", SQUARE, 0),
         ("tan(x - y)^2 + (x - 1)^2", [(-1, 1), (-1, 1)], 0),
         ("+".join(f"x{i}^2 - 10 cos(2 pi x{i})" for i in range(10)), [(-5, 4)] * 10, -100),
@@ -68,6 +69,12 @@ def test_the_places_that_tie_are_listed():
     assert all(optimum.fun < 1e-20 for optimum in result.optima)
     both = searched("cos(x) + cos(y)", [(0, 10), (0, 4)]).optima
     assert sorted(o.x for o in both) == [pytest.approx((pi, pi)), pytest.approx((3 * pi, pi))]
+
+
+def test_ties_on_a_constraint_carry_no_stray_digits():
+    result = minimize("x^2 + 2y^2", constraints="x^2 + y^2 = 1", method="global")
+    assert_proved(result, 1)
+    assert sorted(optimum.x for optimum in result.optima) == [(-1, 0), (1, 0)]
 
 
 def test_a_line_of_minima_is_called_one():

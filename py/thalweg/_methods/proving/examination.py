@@ -77,6 +77,9 @@ def examine(best: Incumbent, sides: Sides, try_convexity: bool) -> Cell | Reason
         pieces = bounds_by_pieces(f, sides, values) if flaws & JUMP else None
         lower = max(lower, pieces[0]) if pieces else lower
         unreached = pieces[1] if pieces and not _all_flaws(undecided) & (JUMP | POLE) else lower
+        if not (flaws & POLE or undecided) and all(slope == iv.ZERO for slope in gradient):
+            # Stairs have only finitely many heights, so the lowest is reached.
+            unreached = inf
     if lower > best.upper:
         return "higher"
     if try_convexity and not (flaws or undecided):

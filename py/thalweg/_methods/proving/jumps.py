@@ -89,6 +89,8 @@ def _signs(
     """The signs that differences must have for `op` to have the value `level`."""
     value = DEFINITIONS[op].careful
     crossings: list[tuple[_Operand, _Operand, set[int]]]
+    left: _Operand
+    right: _Operand
     if len(args) == 2:
         left, right = [values[i][0] if iv.width(values[i]) == 0 else (i,) for i in args]
         crossings = [(left, right, {s for s in _ALL_SIGNS if value(s, 0) == level})]

@@ -1,7 +1,7 @@
 """The lowest points among the boxes that a search has left."""
 
 from itertools import islice, product
-from math import isnan
+from math import inf, isnan
 from typing import NamedTuple
 
 from ..._numerics.intervals import around
@@ -16,6 +16,7 @@ _MOST_CELLS = 600
 # unless they are farther apart than any bowl is flat.
 _SAME_POINT = 1e-5
 _SAME_BOWL = 1e-2
+_HALF_THE_DIGITS = 1e-8
 # The last search for the best point may take this many times the usual evaluations.
 _LAST_EFFORT = 10
 
@@ -118,7 +119,13 @@ def _tidied(part: Part, x: Vector) -> Vector:
     tidy = tuple(
         [min(max(round(c, 12) + 0.0, a), b) for c, (a, b) in zip(x, part.bounds, strict=True)]
     )
-    if tidy == x or best.restrictions or not value(tidy) <= value(x):
+    if best.restrictions:
+        # Where a bound only touches the feasible set, values place a point to half its digits.
+        tidy = tuple([0.0 if abs(c) < _HALF_THE_DIGITS * max(map(abs, x)) else c for c in x])
+        is_same = abs(value(tidy) - value(x)) <= _rounding(part, x) < inf
+        is_inside = contains(part.bounds, point_box(tidy))
+        return tidy if is_same and is_inside and is_nearly_feasible(best.restrictions, tidy) else x
+    if tidy == x or not value(tidy) <= value(x):
         return x
     best.offer(tidy)
     return tidy if _gap(tidy, x, part.bounds) < _SAME_POINT else x

@@ -3,7 +3,7 @@
 from collections.abc import Generator
 from contextlib import suppress
 from itertools import islice
-from math import inf
+from math import inf, isfinite
 from typing import Any
 
 from ..._errors import Halt, InputError
@@ -23,7 +23,7 @@ from .equations import Equations, active_sets
 from .kinds import critical_point, kink, sampled_kind
 from .kinks import find_kinks
 from .leftovers import settle
-from .region import cut_to, open_variables, reach_that_holds_all, reaches
+from .region import cut_to, open_variables, reach_that_holds_all, reaches, with_rounding
 from .results import CriticalCurve, CriticalPoint, CriticalPoints, Extreme
 from .search import Search
 from .sentences import Coverage, describe
@@ -33,6 +33,9 @@ Work = Generator[None, None, CriticalPoints]
 
 # In operations on intervals: for the search, for what it leaves, and for each extreme value.
 _SEARCH_WORK, _LEFTOVER_WORK, _EXTREME_WORK = 2.5e6, 1.5e6, 1e6
+# For each wider box that is tried where bounds are missing.
+_WIDER_WORK = 4e5
+_FEW_MORE = 4
 _MOST_ACTIVE_SETS = 300
 _ALONG_A_CURVE = (0.07, 0.31, 0.59, 0.93)
 _SLICE_SECONDS = 0.02
@@ -90,12 +93,7 @@ def find(statement: Statement, problem: Problem) -> Work:
         yield
     is_finite = bounds is not None and not open_variables(bounds)
     boxes, holds_all = _boxes_to_try(systems, bounds or given, is_finite)
-    for box in boxes:
-        searches = [Search(equations, box) for equations in systems]
-        for search in searches:
-            yield from search.run()
-        if any(search.solutions or search.undecided for search in searches):
-            break
+    box, searches = yield from _searched(systems, boxes, budget)
     points, curves = yield from _classified(problem, searches, budget)
     lone, has_creases = ([], False) if problem.constraints else find_kinks(f, box)
     kinks = [kink(problem, x) for x in lone if not any(_are_one(x, p.x, box) for p in points)]
@@ -110,7 +108,10 @@ def find(statement: Statement, problem: Problem) -> Work:
         has_creases=has_creases,
         has_level_region=any(search.has_level_region for search in searches),
         puzzles=[
-            x for s in searches for x in s.puzzles if not any(_are_one(x, k, box) for k in lone)
+            x
+            for search in searches
+            for x in search.puzzles
+            if isfinite(function.value(x)) and not any(_are_one(x, k, box) for k in lone)
         ],
     )
     found = CriticalPoints(
@@ -125,19 +126,43 @@ def find(statement: Statement, problem: Problem) -> Work:
         extremes[1],
         equation_lines(problem),
     )
-    return CriticalPoints(**vars(found) | {"message": describe(problem, found, coverage)})
+    return found._replace(message=describe(problem, found, coverage))
 
 
 def _boxes_to_try(
     systems: list[Equations], bounds: Sides, is_finite: bool
 ) -> tuple[list[Sides], bool]:
-    """Until one holds a point; and whether it is proved that none lies outside them."""
+    """The narrowest first; and whether it is proved that none lies outside them."""
     if is_finite:
         return [bounds], True
     with suppress(Halt):
         if reach := reach_that_holds_all(systems, bounds):
             return [cut_to(bounds, reach)], True
     return [cut_to(bounds, reach) for reach in reaches(bounds)], False
+
+
+def _searched(
+    systems: list[Equations], boxes: list[Sides], budget: Budget
+) -> Generator[None, None, tuple[Sides, list[Search]]]:
+    """A wider box is taken if it adds some points, but not if they go on for ever as sin's do."""
+    taken: tuple[Sides, list[Search]] | None = None
+    known, is_blank = 0, True
+    for box in boxes:
+        searches = [Search(equations, with_rounding(box)) for equations in systems]
+        for search in searches:
+            yield from search.run()
+        count = sum(len(search.solutions) for search in searches)
+        ran_out = any(search.ran_out for search in searches)
+        is_settled = not any(search.undecided for search in searches)
+        if taken and not is_blank and count > 2 * known + _FEW_MORE:
+            break
+        if not taken or (is_blank and (count or not ran_out)) or (count > known and not ran_out):
+            taken, known, is_blank = (box, searches), count, is_settled and not count
+        if ran_out:
+            break
+        budget.operations = budget.used + _WIDER_WORK
+    assert taken
+    return taken
 
 
 def _classified(

@@ -2,6 +2,7 @@
 
 from math import inf
 
+from ..._formula import Compiled
 from ..._numerics import intervals as iv
 from ..._numerics.box import Box
 from ..._numerics.closed_forms import closed_form
@@ -12,7 +13,7 @@ from ..._numerics.vectors import Vector
 from ..._problem.objective import Objective
 from ..._problem.problem import Problem
 from ..._verdict.judge import judge
-from ..._verdict.proof.saddle import prove_saddle_or_peak
+from ..._verdict.proof.saddle import prove_saddle_or_peak, ways_of_curving
 from .equations import Equations
 from .results import CriticalPoint, Kind
 from .search import Solution
@@ -26,7 +27,8 @@ _KINDS: dict[float, Kind] = {1.0: "minimum", -1.0: "maximum"}
 def critical_point(problem: Problem, equations: Equations, found: Solution) -> CriticalPoint | None:
     """None if its multipliers' signs suit neither a minimum nor a maximum."""
     size, box = equations.size, found.box or point_box(found.unknowns)
-    x, multipliers = tuple(map(simplest, box[:size])), [0.0] * len(problem.constraints)
+    x = problem.bounds.clip(tuple(map(simplest, box[:size])))
+    multipliers = [0.0] * len(problem.constraints)
     pulls = set()
     for k, side in zip(equations.active, box[size:], strict=True):
         multipliers[k], constraint = simplest(side), problem.constraints[k]
@@ -38,6 +40,8 @@ def critical_point(problem: Problem, equations: Equations, found: Solution) -> C
     jacobian = enclosed[1] if enclosed else []
     hessian = [row[:size] for row in jacobian[:size]]
     kind, proved = _proved_kind(problem, x, hessian, tuple(multipliers)), True
+    if kind is None and jacobian and _is_a_saddle_on_constraints(problem, equations, box, jacobian):
+        kind = "saddle"
     if kind is None or not found.box:
         kind, proved = sampled_kind(problem, x), False
     value = equations.f.over(box[:size]) or iv.ENTIRE
@@ -55,7 +59,7 @@ def critical_point(problem: Problem, equations: Equations, found: Solution) -> C
     )
     normals = _figures([row[:size] for row in jacobian[size:]])
     lines = second_derivative_lines(problem, point, equations.active, normals)
-    return CriticalPoint(**vars(point) | {"_lines": lines})
+    return point._replace(_lines=lines)
 
 
 def kink(problem: Problem, x: Vector) -> CriticalPoint:
@@ -98,6 +102,24 @@ def _proved_kind(
         return "minimum"
     proved = prove_saddle_or_peak(_objective(problem, x, 1.0), x)
     return proved[0] if proved else None
+
+
+def _is_a_saddle_on_constraints(
+    problem: Problem, equations: Equations, box: Intervals, jacobian: list[list[Interval]]
+) -> bool:
+    """Whether f is proved both to rise and to fall: along them, or into an inequality."""
+    size = equations.size
+    multipliers, ways = dict(zip(equations.active, box[size:], strict=True)), set()
+    for k, constraint in enumerate(problem.constraints):
+        if k not in multipliers:
+            assert isinstance(constraint.function, Compiled)
+            slack = constraint.function.enclose(box[:size])
+            if not (slack.smooth and iv.scale(constraint.sign, slack.value or iv.ENTIRE)[0] > 0):
+                return False
+        elif constraint.relation != "=" and iv.mignitude(multipliers[k]):
+            ways.add(constraint.sign * multipliers[k][0] > 0)
+    rows = [row[:size] for row in jacobian]
+    return len(ways | ways_of_curving(rows[:size], rows[size:])) == 2
 
 
 def _objective(problem: Problem, x: Vector, sign: float) -> Objective:

@@ -1,6 +1,7 @@
 """The places where a function has a value but perhaps no derivative."""
 
 from collections import deque
+from math import isfinite
 
 from ..._formula.arithmetic.definition import POLE
 from ..._formula.tape import is_nowhere
@@ -15,7 +16,8 @@ _SMALLEST, _POINT = 1e-12, 1e-6
 
 def find_kinks(f: Metered, box: Sides) -> tuple[list[Vector], bool]:
     """The lone ones inside the box, and whether there are more, as along a crease."""
-    waiting, found = deque([box]), []
+    waiting = deque([box])
+    found: list[Sides] = []
     while waiting and len(waiting) + len(found) < _MOST_BOXES:
         sides = waiting.popleft()
         flaws, sizes = f.run(sides)[1], extents(sides, box)
@@ -27,6 +29,5 @@ def find_kinks(f: Metered, box: Sides) -> tuple[list[Vector], bool]:
     hulls = [hull([boxes[i] for i in group]) for group in clusters(boxes)]
     lone = [tuple(map(simplest, sides)) for sides in hulls if max(extents(sides, box)) <= _POINT]
     inside = [x for x in lone if all(low < c < high for c, (low, high) in zip(x, box, strict=True))]
-    return [x for x in sorted(inside) if abs(f.function.value(x)) < float("inf")], len(lone) < len(
-        hulls
-    )
+    valued = [x for x in sorted(inside) if isfinite(f.function.value(x))]
+    return valued, len(lone) < len(hulls)

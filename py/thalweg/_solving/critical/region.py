@@ -1,7 +1,7 @@
 """The box to search where bounds are missing, and the proof that nothing lies beyond it."""
 
 from collections.abc import Sequence
-from math import inf, nextafter
+from math import inf, nextafter, ulp
 
 from ..._numerics.subdivision import Sides, halves
 from .equations import Equations, narrowed
@@ -10,6 +10,7 @@ from .equations import Equations, narrowed
 REACHES = (10.0, 100.0, 1000.0, 10_000.0)
 _MOST_FAR_BOXES = 150
 _LARGE = 1e150
+_BOUND_ULPS = 2
 
 
 def open_variables(bounds: Sides) -> list[int]:
@@ -30,6 +31,15 @@ def cut_to(bounds: Sides, reach: float) -> Sides:
     )
 
 
+def with_rounding(box: Sides) -> Sides:
+    """A bound such as π is known only to its last digits, and a point on it is to be found."""
+
+    def doubt(end: float) -> float:
+        return _BOUND_ULPS * ulp(end) if end % 1 else 0.0
+
+    return tuple([(a - doubt(a), b + doubt(b)) if a < b else (a, b) for a, b in box])
+
+
 def reach_that_holds_all(all_equations: Sequence[Equations], bounds: Sides) -> float | None:
     """The first beyond which it is proved that there is no solution."""
     far, candidates = open_variables(bounds), reaches(bounds)
@@ -48,7 +58,7 @@ def reach_that_holds_all(all_equations: Sequence[Equations], bounds: Sides) -> f
 
 
 def _outside(bounds: Sides, far: list[int], reach: float) -> list[Sides]:
-    """Boxes in u and t, one for each way in which a coordinate can be the largest and past reach."""
+    """Boxes in u and t, one for each way that a coordinate can be the largest and past reach."""
     cube = [
         (
             nextafter(max(-1.0, low / reach), -inf) if low < 0 else 0.0,

@@ -36,6 +36,8 @@ _CUT = 0.4871
 _REGULAR_STEPS, _SINGULAR_STEPS = 12, 90
 # An unproved zero must be within this share of its size, or of 1.
 _NEARNESS = 1e-7
+# A solution's box is this narrow, beside its numbers, if Newton's method ran to its end.
+_TIGHT = 1e-12
 _UNDERFLOWED = 1e-290
 
 
@@ -90,8 +92,8 @@ class Search:
         end = newton(equations.system, (*x, *start), limits, _SINGULAR_STEPS, shortest)
         if end is None:
             return None
-        if box := equations.system.isolate(end):
-            return Solution(end, box)
+        if proved := self._isolated(end):
+            return proved
         near = tuple([iv.around(c, _NEARNESS * max(1.0, abs(c))) for c in end])
         found = equations.system(near)
         is_zero = found and all(map(_is_zero, found[0]))
@@ -153,11 +155,20 @@ class Search:
     def _pin_down(self, image: Sides, unknowns: Sides) -> bool:
         system = self.equations.system
         end = newton(system, center(image), image, _REGULAR_STEPS)
-        box = end and system.isolate(end)
-        if not (end and box and contains(unknowns, box)):
+        found = self._isolated(end) if end else None
+        if not (found and found.box and contains(unknowns, found.box)):
             return False
-        self.add(Solution(end, box, unknowns))
+        self.add(found._replace(alone_in=unknowns))
         return True
+
+    def _isolated(self, end: Vector) -> Solution | None:
+        """Steps that a bound cut short leave a wide box, whose solution may be past the bound."""
+        system = self.equations.system
+        box = system.isolate(end)
+        if box and any(iv.width(side) > _TIGHT * iv.magnitude(side) for side in box):
+            end = newton(system, end, box, _REGULAR_STEPS) or end
+            box = system.isolate(end)
+        return Solution(end, box) if box else None
 
     def _is_exact(self, point: Sides) -> bool:
         """A box that has shrunk to a point is settled if the gradient there is exactly zero."""

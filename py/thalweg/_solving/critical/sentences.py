@@ -40,9 +40,9 @@ def describe(problem: Problem, found: CriticalPoints, coverage: Coverage) -> str
             1, "Over a whole region the function is level, and every point is critical."
         )
     if coverage.puzzles:
-        cause = "may have no multipliers" if problem.constraints else "may have no derivative"
+        doubt = "There may be no multipliers" if problem.constraints else "There may be no slope"
         places = _places(coverage.puzzles)
-        sentences.append(f"The problem {cause} at {places}, where an optimum can lie even so.")
+        sentences.append(f"{doubt} at {places}, where an optimum can lie even so.")
     if found.kinks:
         places = _places([point.x for point in found.kinks])
         sentences.append(f"At {places} the function may have no derivative.")
@@ -57,7 +57,7 @@ def describe(problem: Problem, found: CriticalPoints, coverage: Coverage) -> str
 
 def _count(problem: Problem, found: CriticalPoints, lone: str) -> str:
     noun = "Lagrange point" if problem.constraints else "critical point"
-    counts = Counter(point.kind for point in found.points)
+    counts = Counter[str](point.kind for point in found.points)
     nouns = _NOUNS | (
         {"saddle": ("level inflection", "level inflections")} if len(found.variables) == 1 else {}
     )
@@ -73,8 +73,9 @@ def _count(problem: Problem, found: CriticalPoints, lone: str) -> str:
 def _completeness(problem: Problem, found: CriticalPoints, coverage: Coverage) -> str:
     others = "no other" if found.points else "none"
     if found.complete:
-        where = "" if problem.constraints else " anywhere"
-        return f"It is proved that there is {others}{where if problem.bounds.is_open else ' within the bounds'}."
+        anywhere = "" if problem.constraints else " anywhere"
+        where = anywhere if problem.bounds.is_open else " within the bounds"
+        return f"It is proved that there is {others}{where}."
     sides = zip(found.variables[:_MOST_NAMED], found.box, strict=False)
     box = ", ".join(f"{plain_number(a)} ≤ {name} ≤ {plain_number(b)}" for name, (a, b) in sides)
     box += ", …" * (len(found.variables) > _MOST_NAMED)

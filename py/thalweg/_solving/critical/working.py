@@ -71,9 +71,8 @@ def second_derivative_lines(
                 )
             curvatures = _teach_along_constraints(lesson, hessian, normals)
         else:
-            curvatures = {1: _teach_one, 2: _teach_two}.get(len(hessian), _teach_many)(
-                lesson, hessian
-            )
+            teach_test = {1: _teach_one, 2: _teach_two}.get(len(hessian), _teach_many)
+            curvatures = teach_test(lesson, hessian)
         if point.proved or (0 not in curvatures and point.kind in _NAMES):
             lesson.say(f"So this is {_name(point, curvatures)}.")
         else:
@@ -171,13 +170,9 @@ def _sign(value: float) -> str:
 def _signs(values: Vector) -> str:
     if min(values) < 0 < max(values):
         return "of both signs"
-    return (
-        "all positive"
-        if min(values) > 0
-        else "all negative"
-        if max(values) < 0
-        else "not all away from zero"
-    )
+    if 0 in values:
+        return "not all away from zero"
+    return "all positive" if values[0] > 0 else "all negative"
 
 
 def _written(problem: Problem, teach: Callable[[Lesson], None]) -> tuple[Line, ...]:

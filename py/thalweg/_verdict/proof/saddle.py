@@ -51,6 +51,26 @@ def prove_saddle_or_peak(
     return ("maximum", direction) if is_positive_definite(mirrored) else None
 
 
+def ways_of_curving(hessian: Sequence[Intervals], normals: Sequence[Intervals]) -> set[bool]:
+    """True if it is proved to curve up in a direction across all the normals; False for down."""
+    size = len(hessian)
+    tangents = [[iv.ONE if i == j else iv.ZERO for j in range(size)] for i in range(size)]
+    for normal in normals:
+        leans = [iv.dot(normal, tangent) for tangent in tangents]
+        least, k = max([(iv.mignitude(lean), k) for k, lean in enumerate(leans)], default=(0, 0))
+        if not least:
+            return set()
+        pivot, most = tangents.pop(k), leans.pop(k)
+        tangents = [
+            [iv.sub(a, iv.mul(iv.div(lean, most), b)) for a, b in zip(tangent, pivot, strict=True)]
+            for tangent, lean in zip(tangents, leans, strict=True)
+        ]
+    bent = [[iv.dot(row, tangent) for row in hessian] for tangent in tangents]
+    reduced = [[iv.dot(u, v) for v in bent] for u in tangents]
+    mirrored = [[iv.neg(entry) for entry in row] for row in reduced]
+    return {up for up, matrix in ((False, reduced), (True, mirrored)) if _curving_down(matrix)}
+
+
 def _curving_down(hessian: Sequence[Intervals]) -> Vector | None:
     """A direction of negative curvature for every matrix in the interval matrix."""
     matrix = middles(hessian, range(len(hessian)))

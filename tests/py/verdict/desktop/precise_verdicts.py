@@ -5,6 +5,7 @@ derivatives are differences. `scripts/check_verdicts.py` makes the long run.
 """
 
 from itertools import product
+from math import ulp
 from random import Random
 from typing import NamedTuple
 
@@ -122,7 +123,7 @@ def _hessian(f, x):
     return (matrix(columns) + matrix(columns).T) / 2
 
 
-def _stationary_point(f, active, start):
+def stationary_point(f, active, start):
     """By Newton's method: the point, its multipliers, and its curvatures along the constraints."""
     x, n, m = [mpf(c) for c in start], len(start), len(active)
 
@@ -161,13 +162,13 @@ def _holds(interval, value):
 def _proof_fault(f, limits, sign, result):
     proof, active = result.proof, [limit for limit in limits if limit.is_active]
     middle = [low / 2 + high / 2 for low, high in proof.box]
-    x, multipliers, curvatures = _stationary_point(f, active, middle)
+    x, multipliers, curvatures = stationary_point(f, active, middle)
     # A typed 0.1 is a tenth, and so lies a hair to one side of a bound at the float 0.1.
     if grazed := [
         limit for limit in limits if not limit.is_active and -1e-15 < limit.slack(*x) < 0
     ]:
         active += grazed
-        x, multipliers, curvatures = _stationary_point(f, active, middle)
+        x, multipliers, curvatures = stationary_point(f, active, middle)
     if not all(map(_holds, proof.box, x)):
         return f"the optimum {[float(c) for c in x]} is outside {proof.box}"
     if not _holds(proof.value, sign * f(*x)):
@@ -183,7 +184,7 @@ def _proof_fault(f, limits, sign, result):
 
 def _level_fault(f, limits, kind, result):
     active = [limit for limit in limits if limit.is_active]
-    _, multipliers, curvatures = _stationary_point(f, active, result.x)
+    _, multipliers, curvatures = stationary_point(f, active, result.x)
     rises = any(k > 0 for k in (*multipliers, *curvatures))
     found = "minimum" if min(curvatures, default=1) > 0 else "saddle" if rises else "maximum"
     return None if found == kind else f"it is a {found}"
@@ -199,6 +200,10 @@ def _probe_fault(f, limits, x):
     value = f(*x)
     if value is None or any(limit.is_equality for limit in limits):
         return None
+    # On the edge of the domain, as of a root, the point's last digit can outweigh the fall.
+    beside = [f(*x[:i], c + way * ulp(c), *x[i + 1 :]) for i, c in enumerate(x) for way in (4, -4)]
+    if None in beside:
+        value -= max([abs(near - value) for near in beside if near is not None], default=0)
     for direction in product((-1, -0.3, 0, 0.3, 1), repeat=len(x)):
         for radius in (1e-7, 1e-6, 1e-5):
             point = [

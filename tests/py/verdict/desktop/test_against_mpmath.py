@@ -4,6 +4,7 @@ import pytest
 
 import thalweg
 from expectations import load, solve
+from verdict.desktop import precise_searches as searches
 from verdict.desktop.precise_verdicts import check, judged, mp, random_problem
 
 
@@ -27,6 +28,26 @@ def test_no_verdict_or_proof_on_random_formulas_is_false():
 def test_the_oracle_catches_a_result_that_belongs_to_another_function(solved, claimed):
     with mp.workdps(120):
         assert judged({"f": claimed, "variables": ["x"]}, 1, thalweg.minimize(solved)).fault
+
+
+@pytest.mark.parametrize(
+    ("check_search", "claim"),
+    [(searches.check_global, "proved global"), (searches.check_critical, "proved complete")],
+)
+def test_no_proof_of_a_whole_region_is_false(check_search, claim):
+    outcomes = [check_search(*searches.random_region(seed)) for seed in range(12)]
+    assert not [fault for _, fault in outcomes if fault]
+    assert [made for made, _ in outcomes].count(claim) > 5
+
+
+def test_the_oracle_catches_a_valley_and_a_point_that_a_search_left_out():
+    whole = {"f": "x^4 - 2x^2 + x/4", "variables": ["x"], "bounds": [(-2, 2)]}
+    part = whole | {"bounds": [(0.5, 2)]}
+    with mp.workdps(120):
+        assert "beyond" in searches.global_fault(
+            whole, 1, thalweg.minimize(**part, method="global")
+        )
+        assert "not listed" in searches.critical_fault(whole, thalweg.critical_points(**part))
 
 
 def test_the_proof_in_a_narrow_valley_is_true():
