@@ -52,15 +52,7 @@ def sort_constraints(given: object) -> tuple[str | list[str] | None, list[Any]]:
 def from_text(read: Iterable[Any]) -> tuple[Constraint, ...]:
     """From the reader's records."""
     found = [
-        Constraint(
-            c.difference,
-            c.relation,
-            c.text,
-            c.left,
-            c.right,
-            c.bound,
-            getattr(c, "is_strict", False),
-        )
+        Constraint(c.difference, c.relation, c.text, c.left, c.right, c.bound, c.is_strict)
         for c in read
     ]
     refuse_too_many(len(found))

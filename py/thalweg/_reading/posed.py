@@ -9,6 +9,7 @@ from .._formula.limits import MAX_CONSTRAINTS
 from .._formula.parsing import Constants, Variables, rebound
 from .._formula.printing import as_text, number_text
 from .._formula.statements import Problem, Relation, formula_of, read_constants, read_problem
+from .._formula.statements.outline.parts import RELATION
 from .._formula.syntax import read_variables
 from .._formula.syntax.source import Source
 from .._formula.tree import Node, flatten
@@ -71,7 +72,18 @@ def _constraint(problem: Problem, relation: Relation) -> Constraint:
         left if right is graph.zero else graph.apply("add", left, graph.apply("neg", right))
     )
     sides = [Formula(graph, root, problem.variables, ()) for root in (left, right, difference)]
-    return Constraint(sides[0], sides[1], sides[2], relation.sign, relation.text)
+    is_strict = relation.sign != "=" and _is_strict(problem, relation)
+    return Constraint(sides[0], sides[1], sides[2], relation.sign, relation.text, is_strict)
+
+
+def _is_strict(problem: Problem, relation: Relation) -> bool:
+    """A chain that stands for more relations than it has signs is strict if all its signs are."""
+    condition = relation.condition
+    strict = [mark[0] in "<>" for mark in condition.passage.outermost(RELATION)]
+    if len(set(strict)) < 2:
+        return any(strict)
+    chain = [other for other in problem.relations if other.condition is condition]
+    return len(chain) == len(strict) and strict[chain.index(relation)]
 
 
 def _refuse_empty_box(problem: Problem, limits: Sequence[Constraint]) -> None:
@@ -137,7 +149,7 @@ def with_values(statement: Statement, values: Mapping[str, object]) -> Statement
     )
     formula = next(formulas)
     moved = [
-        Constraint(next(formulas), next(formulas), next(formulas), c.relation, c.text)
+        c._replace(left=next(formulas), right=next(formulas), difference=next(formulas))
         for c in conditions
     ]
     count = len(statement.constraints)

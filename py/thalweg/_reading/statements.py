@@ -19,6 +19,8 @@ class Constraint(NamedTuple):
     """The left side minus the right."""
     relation: Literal["=", "<=", ">="]
     text: str
+    is_strict: bool = False
+    """It was typed with < or >."""
 
     @property
     def bound(self) -> tuple[int, float, float] | None:

@@ -39,8 +39,8 @@ def about_constraints(problem: Problem, finding: Finding) -> str:
     pairs = zip(problem.constraints, finding.kkt.states, strict=True)
     if strict := [shortened(c.text) for c, state in pairs if c.is_strict and state == "active"]:
         sentence += (
-            f" Strictly, the point is ruled out by {listed(strict)}: its value can be approached, "
-            "but is not reached there."
+            f" But {listed(strict)} {'were' if strict[1:] else 'was'} typed as strict, which rules "
+            "the point itself out: its value can be approached, but is not reached there."
         )
     return sentence
 

@@ -6,7 +6,9 @@ import {
   clipPolygon,
   contains,
   corners,
+  distance,
   grown,
+  heading,
   inPieces,
   type Point,
   type Rect,
@@ -24,6 +26,10 @@ import { type Grid, poleCells, refined, valueAt, withoutGaps } from './grid';
 const HELD_TOLERANCE = 1e-6;
 const LONGEST_LABEL = 34;
 const LABEL_SIZE = 12;
+/** In pixels. The sides are compared more than a cell of the grid apart. */
+const STROKE_SPACING = 11;
+const STROKE_LENGTH = 5;
+const SIDE_REACH = 7;
 const UNIT: Rect = { x: 0, y: 0, width: 1, height: 1 };
 
 /** Cuts rings where they leave the picture, the domain, or the true zeros for a pole. */
@@ -109,6 +115,50 @@ export const constraintPaint = (isEquality: boolean, theme: Theme) => ({
 
 export const constraintLines = (curves: DrawnCurve[], theme: Theme): Mark[] =>
   curves.map(({ pieces, isEquality }) => lines(pieces, constraintPaint(isEquality, theme)));
+
+/** Strokes on the side of each inequality's curve that it rules out. Shading tells only their sum. */
+export function ruledOutSides(
+  boundaries: Boundary[],
+  mapRect: Rect,
+  rect: Rect,
+  theme: Theme,
+): Mark[] {
+  return boundaries
+    .filter(({ isEquality }) => !isEquality)
+    .map((boundary) => {
+      const slackAt = ([x, y]: Point) => {
+        const share: Point = [
+          (x - mapRect.x) / mapRect.width,
+          1 - (y - mapRect.y) / mapRect.height,
+        ];
+        if (!contains(UNIT, share) || !contains(rect, [x, y])) return NaN;
+        const slack = valueAt(boundary.slack, ...share);
+        return Number.isNaN(slack) ? -Infinity : slack;
+      };
+      const strokes = curvesIn([boundary], mapRect, rect)
+        .flatMap(({ pieces }) => pieces.flatMap((piece) => evenlyAlong(piece, STROKE_SPACING)))
+        .flatMap(({ place, angle }): Point[][] => {
+          const [left, right] = [angle - Math.PI / 2, angle + Math.PI / 2];
+          const beside = (way: number) => slackAt(towards(place, way, SIDE_REACH));
+          const rise = beside(right) - beside(left);
+          return rise ? [[place, towards(place, rise > 0 ? left : right, STROKE_LENGTH)]] : [];
+        });
+      return lines(strokes, { stroke: theme.constraint, width: theme.weight });
+    });
+}
+
+function evenlyAlong(line: Point[], spacing: number): { place: Point; angle: number }[] {
+  const found = [];
+  let ahead = spacing / 2;
+  for (let i = 1; i < line.length; i++) {
+    const [from, to] = line.slice(i - 1, i + 1) as [Point, Point];
+    const [length, angle] = [distance(from, to), heading(from, to)];
+    for (; ahead < length; ahead += spacing)
+      found.push({ place: towards(from, angle, ahead), angle });
+    ahead -= length;
+  }
+  return found;
+}
 
 /** Each name runs along its own curve, or stands beside one that bends too tightly. */
 export function labelConstraints(curves: DrawnCurve[], labeller: Labeller, theme: Theme): void {

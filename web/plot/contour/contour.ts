@@ -33,6 +33,7 @@ import {
   infeasibleRegion,
   isFeasibleAt,
   labelConstraints,
+  ruledOutSides,
 } from './constraints';
 import type { ContourMap } from './contourMap';
 
@@ -206,6 +207,7 @@ export function contourPlot(
     ...(current ? colourBar(current, frame, scales[0].title, theme) : []),
     ...(current ? labelContours(current, scene, frame, labeller, theme) : []),
     ...constraintLines(curves, theme),
+    ...ruledOutSides(current?.boundaries ?? [], mapRect, rect, theme),
     ...drawFirstSimplex(scene, moment, routes.runs.placing, theme),
     ...standing,
     ...labeller.marks,

@@ -42,6 +42,7 @@ export interface Curve {
   /** It belongs to an earlier function. */
   stale: boolean;
   boundaries?: Boundary[];
+  penalised?: boolean;
 }
 
 const placeOf = ({ range, values }: Curve, index: number) =>
@@ -173,7 +174,7 @@ export function curvePlot(
       labeller.put('f is undefined', [x + width / 2, frame.top + rect.height / 2], note),
     );
   const name = variableLabel(scene.variables[0] ?? 'x');
-  const scales = linearScales(frame, name, 'f');
+  const scales = linearScales(frame, name, curve?.penalised ? 'P' : 'f');
   const clip = [corners(rect)];
   const fade = { opacity: curve?.stale ? STALE_OPACITY : 1 };
   return [

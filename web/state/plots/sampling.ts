@@ -48,7 +48,7 @@ export async function sampleCurve(
     sampleGrid(source, viewport, [affordable, 1], asking),
     sampleBoundaries(source, viewport, [Math.ceil(count / 4), 1], asking),
   ]);
-  return { range, values, boundaries, stale: false };
+  return { range, values, boundaries, stale: false, penalised: !!source.penalised };
 }
 
 export async function sampleGround(

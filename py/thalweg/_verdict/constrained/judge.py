@@ -10,7 +10,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ..._errors import Halt
-from ..._numerics.vectors import Vector, minus, normalised
+from ..._numerics.vectors import Vector, minus, norm, normalised
 from ..._problem.constraints import Constraint
 from ..._problem.feasible_set import FeasibleSet, as_given, simplified
 from ..._problem.objective import Bottomless, Levelling, Objective
@@ -32,6 +32,8 @@ _FIRST_RADIUS = 1e-3
 _MOST_MOVES = 500
 # A stationary point is not the minimum that was found, if that is this many scales away.
 _BEHIND = 1e-4
+# This far out, rounding may hide that the constraints conflict.
+_FAR_OUT = 1e7
 
 
 class _Refinement(NamedTuple):
@@ -75,6 +77,12 @@ def _judge(
     inside = feasible_from(region, region.box.clip(x))
     if isinstance(inside, Shortfall):
         return _infeasible(subject, constraints, x, inside)
+    if norm(inside) > _FAR_OUT:
+        nearer = feasible_from(region, region.box.clip((1.0,) * len(x)))
+        if isinstance(nearer, Shortfall):
+            conflict = _infeasible(subject, constraints, x, nearer)
+            if conflict.proved:
+                return conflict
     value = subject.peek(inside)
     if not math.isfinite(value):
         found = Finding("unbounded" if seen_bottomless else "inconclusive", "undefined", x, value)

@@ -64,6 +64,24 @@ test('each curve carries its own name, even a small loop', () => {
   expect(Math.abs(place('a very small circle')[1] - 0.7)).toBeLessThan(0.15);
 });
 
+test('strokes show which side each inequality rules out, even where all is shaded', () => {
+  const slacks: Slack[] = [(x, y) => 0.2 - Math.hypot(x - 0.3, y - 0.3), (x, y) => x + y - 1.5];
+  const marks = plot(
+    ...slacks.map((slack) => boundary(slack)),
+    boundary((x) => x - 0.5, '', true),
+  );
+  const strokes = flattened(marks).flatMap((mark) =>
+    mark.kind === 'path' && mark.stroke === LIGHT.constraint && mark.width === LIGHT.weight
+      ? [mark.lines.map((line) => UNIT.value(line[1] as Point))]
+      : [],
+  );
+  expect(strokes).toHaveLength(2);
+  slacks.forEach((slack, i) => {
+    expect(strokes[i]?.length).toBeGreaterThan(10);
+    expect(strokes[i]?.filter((tip) => slack(...tip) >= 0)).toEqual([]);
+  });
+});
+
 test('an equality has no curve along its pole', () => {
   const { curve } = boundary((x) => 1 / (x - 0.31) - 2, '', true);
   expect(new Set(curve.flat().map(([x]) => x.toFixed(2)))).toEqual(new Set(['0.81']));
