@@ -23,6 +23,8 @@ class Slack(Protocol):
     at: Sequence[int]
     is_equality: bool
     is_linear: bool
+    is_opaque: bool
+    """It is a Python function, of which only values are known."""
 
     def value(self, x: Vector) -> float: ...
     def gradient(self, x: Vector) -> Vector: ...
@@ -37,6 +39,7 @@ class FunctionSlack:
         self.is_equality = is_equality
         self.at: Sequence[int] = range(len(box.sides))
         self.is_linear = isinstance(function, Compiled) and is_linear(function)
+        self.is_opaque = not isinstance(function, Compiled)
         self._part: Function = function
         self._own: Callable[[Vector], Vector] = tuple
         if isinstance(function, Compiled) and len(self.at) > _FEW_VARIABLES:

@@ -38,7 +38,7 @@ class _Relaxed:
     def __init__(self, slack: Slack, factor: float, last: int) -> None:
         self._slack, self._factor = slack, factor
         self.at: Sequence[int] = [*slack.at, last]
-        self.is_linear = slack.is_linear
+        self.is_linear, self.is_opaque = slack.is_linear, slack.is_opaque
 
     def value(self, x: Vector) -> float:
         return self._factor * self._slack.value(x[:-1]) + x[-1]
@@ -132,7 +132,9 @@ def enter(region: FeasibleSet, x: Vector) -> Vector | None:
 
 
 def _has_underflowed(slack: Slack, x: Vector) -> bool:
-    if slack.is_linear or abs(slack.value(x)) > _UNDERFLOW:
+    if slack.is_linear or abs(value := slack.value(x)) > _UNDERFLOW:
         return False
+    if slack.is_opaque and value < 0:
+        return True
     error, saturated = slack.trust(x)
     return saturated and (0 < error < _UNDERFLOW or error == math.inf)

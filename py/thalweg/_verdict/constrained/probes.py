@@ -56,7 +56,7 @@ class Prober:
         for side in (radius, -radius):
             if radius > _FARTHEST_TEST or not (probe := self.at(direction, side)):
                 return False
-            offset = self._offset(probe.x)
+            offset = self.offset(probe.x)
             expected = model.size * dot(offset, product(model.hessian, offset)) / 2
             rise = probe.value - model.value
             if not expected / 2 - model.noise <= rise <= 2 * expected + model.noise:
@@ -94,7 +94,7 @@ class Prober:
             for i, (slack, before) in enumerate(slacks)
         )
 
-    def _offset(self, x: Vector) -> Vector:
+    def offset(self, x: Vector) -> Vector:
         model = self.model
         return tuple([(a - b) / s for a, b, s in zip(x, model.x, model.scales, strict=True)])
 
@@ -114,7 +114,7 @@ class Prober:
                 slack = model.region.slacks[i]
                 for j, partial in zip(slack.at, slack.gradient(probe.x), strict=True):
                     slope[j] -= multiplier * partial
-            scaled, offset = times(1 / model.size, model.scaled(slope)), self._offset(probe.x)
+            scaled, offset = times(1 / model.size, model.scaled(slope)), self.offset(probe.x)
             for direction, bend in self.firm:
                 offset = along(offset, -dot(direction, scaled) / bend, direction)
             if not is_finite(offset) or not radius / 4 < max(map(abs, offset)) < 4 * radius:

@@ -19,6 +19,8 @@ from .probes import NEAR, RADII, Probe, Prober, Ray
 _MOST_TESTED = 3
 # The descent ends well within this many scales of a pole.
 _POLE_WIDTH = 1e-10
+# So near a pole, the value is at least this many times the first.
+_PLUNGE = 1e6
 # Ground that is level for this many scales may be a slope that rounding hides.
 _WIDE = 1e-2
 
@@ -26,6 +28,8 @@ _Rays = dict[Vector, Ray]
 
 
 def survey(model: LocalModel) -> Probe | Bottom:
+    if not model.noise < math.inf and model.multipliers:
+        return "unclear"
     cone = CriticalCone(model)
     prober, loose = _by_curvature(model, cone)
     rays: _Rays = {}
@@ -67,17 +71,31 @@ def _by_curvature(model: LocalModel, cone: CriticalCone) -> tuple[Prober, list[V
 
 
 def _refuse_a_pole(model: LocalModel, directions: list[Vector]) -> None:
-    """Beside a pole the nearest rise is as high as a far one, and the slope is vast."""
-    if model.size * math.sqrt(_POLE_WIDTH) < abs(model.value):
+    """Beside a pole the nearest rise is as high as a far one, and the slope is vast.
+
+    Differences step over a pole and miss that slope. Then the depth must tell it from a jump.
+    """
+    objective = model.objective
+    is_hidden = (
+        objective.function.gradient is None
+        and -model.value > _PLUNGE
+        and not -model.value < _PLUNGE * abs(objective.peek(objective.start))
+    )
+    if not is_hidden and model.size * math.sqrt(_POLE_WIDTH) < abs(model.value):
         return
-    prober, noise = Prober(model), model.objective.noise(model.x, model.value)
+    prober, noise = Prober(model), objective.noise(model.x, model.value)
+
+    def foretold(direction: Vector) -> float:
+        return math.inf if is_hidden else _POLE_WIDTH * model.size * dot(direction, model.gradient)
+
     for direction in directions:
-        foretold = _POLE_WIDTH * model.size * dot(direction, model.gradient)
-        near = prober.at(direction, RADII[0]) if foretold > noise else None
+        near = prober.at(direction, RADII[0]) if foretold(direction) > noise else None
         if not near or scaled_length(near.x, model.x, model.scales) < RADII[0] / 10:
             continue
-        height = near.value - model.value
-        far = prober.at(direction, NEAR) if 1e3 * noise < height < foretold else None
+        # The way back to the feasible set may have turned the probe across the slope.
+        height, most = near.value - model.value, foretold(unit(prober.offset(near.x)))
+        least = -model.value / 2 if is_hidden else 1e3 * noise
+        far = prober.at(direction, NEAR) if least < height < most else None
         if far and height <= far.value - model.value < 2 * height:
             raise Bottomless("the value improves without limit towards a pole")
 
@@ -96,7 +114,11 @@ def _is_plateau(prober: Prober, rays: _Rays, has_weak_rows: bool) -> bool:
     behind = [rays.get(times(-1.0, direction)) for direction in endless]
     rises = [ray.rise for ray in behind if ray and ray.rise]
     has_sloped = any(not prober.meets_a_boundary(rise.x) for rise in rises)
-    return has_sloped and model.is_regular and not has_weak_rows
+    # A Python function does not tell whether it is smooth, and its level ground gets the doubt.
+    may_be_smooth = model.is_regular or (
+        model.is_balanced and any(model.region.slacks[i].is_opaque for i in model.multipliers)
+    )
+    return has_sloped and may_be_smooth and not has_weak_rows
 
 
 def _is_fenced(prober: Prober, cliff: Probe) -> bool:

@@ -44,3 +44,39 @@ def test_text_and_functions_mix_either_way():
 def test_a_constraint_may_raise_outside_its_domain():
     logs = {"type": "ineq", "fun": lambda x: math.log(x[0]) + math.log(x[1])}
     assert thalweg.minimize(sum, [-1, 3], constraints=logs).x == pytest.approx([1, 1])
+
+
+@pytest.mark.parametrize("exp", [math.exp, np.exp])
+def test_a_constraint_that_only_dwindles_gives_no_minimum(exp):
+    above = {"type": "ineq", "fun": lambda x: x[1] - exp(x[0])}
+    assert not thalweg.minimize(lambda x: x[1], [0, 2], constraints=above).success
+    never = {"type": "ineq", "fun": lambda x: -exp(x[0])}
+    assert thalweg.minimize(squares, [1], constraints=never).verdict == "infeasible"
+
+
+@pytest.mark.parametrize("g", [lambda x: 5 - x[0] - x[1], lambda x: x[0] - x[1] ** 2])
+def test_a_pole_that_differences_step_over_is_no_minimum(g):
+    within = {"type": "ineq", "fun": g}
+    result = thalweg.minimize(lambda x: x[1] ** 2 - 1 / x[0], [1, 1], constraints=within)
+    assert result.verdict == "unbounded"
+
+
+def test_a_probe_that_is_turned_along_level_ground_finds_no_pole():
+    """Haverly's pooling problem, from its degenerate origin."""
+
+    def balances(x):
+        a, b, _, _, p, q, sulphur = x
+        return [a + b - p - q, sulphur * (p + q) - 3 * a - b]
+
+    def limits(x):
+        _, _, c, d, p, q, sulphur = x
+        purities = [2.5 * (c + p) - sulphur * p - 2 * c, 1.5 * (d + q) - sulphur * q - 2 * d]
+        return [*purities, 100 - c - p, 200 - d - q]
+
+    result = thalweg.minimize(
+        lambda x: x @ [6, 16, 1, -5, -9, -15, 0],
+        [0] * 7,
+        bounds=[(0, None)] * 7,
+        constraints=[{"type": "eq", "fun": balances}, {"type": "ineq", "fun": limits}],
+    )
+    assert result.verdict != "unbounded"
