@@ -106,7 +106,7 @@ export function curveFrame(scene: Scene, curve: Curve | undefined, x: Range, rec
   for (const {
     x: [place = NaN],
     fun,
-  } of scene.critical?.points ?? [])
+  } of [...(scene.critical?.points ?? []), ...(scene.critical?.extremes ?? [])])
     if (within(x)(place)) marked.push(fun ?? NaN);
   const below = scene.tracks.some(({ path }) => path.intervals) ? ladderHeight(rect) : 0;
   return new Frame(

@@ -38,7 +38,7 @@ const curvePaint = (theme: Theme) => ({ stroke: colourOf(theme, 3), width: 3 * t
 export function criticalKeys({ points, curves }: Critical, theme: Theme) {
   const y = SWATCH.height / 2;
   const kinds = new Map(points.map((point) => [point.kind, nameOf(point)]));
-  const line = [segment([4, y], [SWATCH.width - 4, y], curvePaint(theme))];
+  const line = [segment([SWATCH.width - 18, y], [SWATCH.width - 2, y], curvePaint(theme))];
   return [
     ...[...kinds].map(([kind, label]) => ({
       label,

@@ -7,7 +7,7 @@ import type { Size } from '../../plot/drawing/geometry';
 import { closedIn, partWay, scaledTo, stepBox } from '../../plot/runs/following';
 import { boxOf, holds, onAxes, refitted, stillFrames } from '../../plot/runs/framing';
 import { end, playing, position, speed } from '../player';
-import { editView, opened, overview, presenting, problem, view } from '../store';
+import { editView, opened, overview, presenting, problem, task, view } from '../store';
 import { isMap, isSurveying, pathsAndGround, wholeBox, wholeView } from './framing';
 import { canUnplace } from './placing';
 import {
@@ -119,7 +119,8 @@ export const target = computedByValue((): Viewport | null => {
   const occasion = [opened.value, axes.value, fits.value, following.value, isMap.value];
   const kept = last?.occasion.every((part, i) => part === occasion[i]) ? last : undefined;
   const [size, name] = [baseSize.value, sliceName.value];
-  const isFinal = !unfinished.value && !dragging.value;
+  const isSearching = task.value === 'critical' && !scene.value.critical;
+  const isFinal = !unfinished.value && !dragging.value && !isSearching;
   const viewport = variables.value.length ? choose(kept, size, isFinal) : undefined;
   const isKept = viewport === kept?.viewport;
   last =
