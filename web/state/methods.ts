@@ -1,6 +1,6 @@
 /** Look-ups in the methods' own descriptions. */
 
-import type { OptionValue } from '../document/types';
+import type { Goal, OptionValue } from '../document/types';
 import { methods } from '../engine';
 import type { MethodInfo, OptionInfo } from '../engine/protocol';
 
@@ -16,6 +16,10 @@ export function methodTitle(name: string): string {
   return findMethod(name)?.title ?? name;
 }
 
+export function methodSummary(name: string, goal?: Goal): string | undefined {
+  return findMethod(name)?.[goal === 'max' ? 'summaryWhenMaximising' : 'summary'];
+}
+
 export function findOption(method: string, name: string): OptionInfo | undefined {
   return findMethod(method)?.options.find((option) => option.name === name);
 }
@@ -28,4 +32,8 @@ export function applies(method: string, name: string, value: OptionValue): boole
 
 export function needsOneVariable(method: string): boolean {
   return findMethod(method)?.group === 'interval';
+}
+
+export function isWorkedByHand(method: string): boolean {
+  return !['automatic', 'proving'].includes(findMethod(method)?.group ?? '');
 }

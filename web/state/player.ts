@@ -17,13 +17,20 @@ import {
 } from './store';
 
 /** Steps a second; in a race by evaluations, evaluations a second. */
-export const SPEEDS = [0.5, 1, 2, 5, 20, 100, 1000, 10000];
+export const SPEEDS = [0.5, 1, 2, 5, 10, 20, 100, 1000, 10000];
 /** A tab that was hidden resumes where it was. */
 const LONGEST_FRAME_MS = 250;
 const RACE_SECONDS = 20;
 
 export const playing = signal(false);
-export const speed = signal(2);
+/** A race chooses its own speed, which would be too quick to read a single run by. */
+const speeds = { alone: signal(2), racing: signal(2) };
+const currentSpeed = () => speeds[raceUnit.value ? 'racing' : 'alone'];
+export const speed = computed(() => currentSpeed().value);
+
+export function setSpeed(rate: number): void {
+  currentSpeed().value = rate;
+}
 
 const paths = computed(() => runs.value.flatMap(({ path, stale }) => (path && !stale ? path : [])));
 
@@ -83,7 +90,7 @@ export function togglePlaying(): void {
 export function startRace(unit: RaceUnit): void {
   batch(() => {
     editView({ race: unit });
-    speed.value = SPEEDS.find((rate) => rate >= 2 && rate * RACE_SECONDS >= end.peek()) ?? 10000;
+    setSpeed(SPEEDS.find((rate) => rate >= 2 && rate * RACE_SECONDS >= end.peek()) ?? 10000);
     raceTime.value = 0;
     playing.value = end.peek() > 0;
   });

@@ -1,11 +1,10 @@
-/** A number with a sign or an exponent, at whose hyphen a line could break. */
-const SIGNED_NUMBER = /((?<![\w.])(?:-?\d[\d.]*e-\d+|-\d[\d.]*(?:e\d+)?))/;
+import { wrapping } from '../base/wrapping';
 
-/** Text whose numbers stay whole when it wraps. */
+/** Text whose numbers stay whole, and with their names, when it wraps. */
 export function Unbroken({ text }: { text: string }) {
   return (
     <>
-      {text.split(SIGNED_NUMBER).map((part, index) =>
+      {wrapping(text).map((part, index) =>
         index % 2 ? (
           <span key={index} class="unbroken">
             {part}

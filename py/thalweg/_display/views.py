@@ -26,6 +26,7 @@ def method_infos() -> list[Data]:
             "title": method.title,
             "group": method.group,
             "summary": method.summary,
+            "summaryWhenMaximising": for_goal(method.summary, -1),
             "draws": method.draws,
             "takesConstraints": method.takes_constraints,
             "options": [_option_info(option) for option in method.options],

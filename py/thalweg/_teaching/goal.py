@@ -15,7 +15,7 @@ _PAIRS = (
 )
 _WORDS = dict(pair.split() for pair in _PAIRS.split(", "))
 _WORDS |= {other: word for word, other in _WORDS.items()}
-_WORDS |= {"against": "along", "down": "up", "floor": "crest", "peak": "trough"}
+_WORDS |= {"against": "along", "down": "up", "floor": "crest", "peak": "trough", "peaks": "troughs"}
 _WORDS |= {word.capitalize(): other.capitalize() for word, other in _WORDS.items()}
 _WORD = re.compile(r"(?<![@\w~(])[A-Za-z]+\b(?! bound)")
 

@@ -62,7 +62,7 @@ export function illegibleText(): string[] {
       if (lines.size > 1) faults.push(`${number} breaks across lines`);
     }
   }
-  for (const formula of root.querySelectorAll('.katex-html > *'))
+  for (const formula of root.querySelectorAll('.katex-base'))
     if (formula.textContent && isShown(formula))
       add(formula, formula.textContent, formula.getBoundingClientRect());
 

@@ -54,6 +54,14 @@ def test_a_maximisation_is_told_of_the_users_own_function(method):
             assert not (label.startswith("f(") and cell and float(cell) > 0)
 
 
+def test_a_summary_is_turned_round_for_maximising():
+    told = {info["name"]: info["summaryWhenMaximising"] for info in views.method_infos()}
+    assert "uphill by reflecting" in told["nelder-mead"]
+    assert "off saddles and troughs" in told["auto"]
+    for name in [*GENERAL_METHODS, *INTERVAL_METHODS]:
+        assert not re.search(r"downhill|lowest|valley|[Mm]inimis|rises back", told[name])
+
+
 def test_gradient_ascent_adds_the_users_own_gradient():
     result = thalweg.maximize("-x^2-4y^2", [7, 3], method="gradient-descent", step=0.1)
     assert "x + α ∇f = (7, 3) + 0.1 · (-14, -24) = (5.6, 0.6)" in result.steps[1].explanation

@@ -1,7 +1,16 @@
 import { expect, test } from 'vitest';
 import type { View } from '../../../web/document/types';
 import type { Path } from '../../../web/engine/protocol';
-import { end, goTo, goToStep, position, startRace, stepBy } from '../../../web/state/player';
+import {
+  end,
+  endRace,
+  goTo,
+  goToStep,
+  position,
+  speed,
+  startRace,
+  stepBy,
+} from '../../../web/state/player';
 import {
   drawnStep,
   openProblem,
@@ -61,4 +70,12 @@ test('a race by iteration lasts as long as its longest run', () => {
   startRace('iterations');
   goTo(2);
   expect([end.value, selectedStep.value, raceSteps.value]).toEqual([3, 1, [1, 2]]);
+});
+
+test('a long race is played quickly, and a single run afterwards as slowly as before', () => {
+  open(undefined, [1, 2], [...Array(150).keys()]);
+  startRace('iterations');
+  expect(speed.value).toBe(10);
+  endRace();
+  expect(speed.value).toBe(2);
 });

@@ -45,6 +45,7 @@ export interface MethodInfo {
   group: 'automatic' | 'interval' | 'direct' | 'gradient' | 'constrained' | 'proving' | 'fitting';
   takesConstraints: boolean;
   summary: string;
+  summaryWhenMaximising: string;
   draws: string;
   options: OptionInfo[];
 }

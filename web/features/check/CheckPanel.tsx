@@ -3,6 +3,7 @@
 import './check.css';
 import { useEffect } from 'preact/hooks';
 import type { Check } from '../../engine/protocol';
+import { isWorkedByHand } from '../../state/methods';
 import { goToStep } from '../../state/player';
 import {
   editView,
@@ -110,9 +111,11 @@ export function CheckPanel() {
           {error && !own && <p class="problem">{error.message}</p>}
           {!request && (
             <p class="muted">
-              Type or paste what you got with {runName(runSpecs.value, selectedRun.value)}, from
-              paper or from your own program. The first step that differs by more than your rounding
-              is shown worked, with the likely slip.
+              {isWorkedByHand(run.method)
+                ? `Type or paste what you got with ${runName(runSpecs.value, selectedRun.value)}`
+                : 'Choose the method that you used, and type or paste what you got'}
+              , from paper or from your own program. The first step that differs by more than your
+              rounding is shown worked, with the likely slip.
             </p>
           )}
         </div>

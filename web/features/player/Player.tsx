@@ -6,6 +6,7 @@ import {
   playing,
   position,
   SPEEDS,
+  setSpeed,
   speed,
   stepBy,
   togglePlaying,
@@ -68,7 +69,7 @@ export function Player() {
         aria-label="Speed"
         title={`${byEvaluations ? 'Evaluations' : 'Steps'} a second`}
         value={speed.value}
-        onChange={(event) => (speed.value = Number(event.currentTarget.value))}
+        onChange={(event) => setSpeed(Number(event.currentTarget.value))}
       >
         {SPEEDS.map((rate) => (
           <option key={rate} value={rate}>

@@ -3,9 +3,9 @@ import { fieldText } from '../../base/format';
 import type { OptionValue, RunSpec } from '../../document/types';
 import type { OptionInfo } from '../../engine/protocol';
 import { withOption } from '../../state/editing';
-import { findMethod } from '../../state/methods';
+import { findMethod, methodSummary } from '../../state/methods';
 import { oneColumn } from '../../state/screen';
-import { editRun, type RunState } from '../../state/store';
+import { editRun, type RunState, sharedProblem } from '../../state/store';
 import { Fold } from '../../widgets/fields/Fold';
 import { moreOptions, OptionField, optionHelp } from '../../widgets/fields/OptionField';
 import { problemAt } from '../../widgets/fields/Origin';
@@ -19,8 +19,7 @@ interface Props {
 
 /** The selected run's settings. In one column its method and start stand above the plot instead. */
 export function RunForm({ index, run, state }: Props) {
-  const method = findMethod(run.method);
-  const known = method?.options ?? [];
+  const known = findMethod(run.method)?.options ?? [];
   const given = run.options ?? {};
   const unknown = Object.keys(given).filter((name) =>
     known.every((option) => option.name !== name),
@@ -68,7 +67,9 @@ export function RunForm({ index, run, state }: Props) {
         </Fold>
       )}
       <p class="hint">
-        {helpFor && known.includes(helpFor) ? optionHelp(helpFor) : method?.summary}
+        {helpFor && known.includes(helpFor)
+          ? optionHelp(helpFor)
+          : methodSummary(run.method, sharedProblem.value.goal)}
       </p>
     </div>
   );

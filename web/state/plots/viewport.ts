@@ -56,7 +56,9 @@ const forSize = (viewport: Viewport, size: Size) =>
 
 const followedBox = computed(() => stepBox(scene.value, moment.value));
 /** A playback looks about a second ahead, so that the view need not move more often. */
-const playedBox = computed(() => stepBox(scene.value, moment.value, Math.max(2, speed.value)));
+const playedBox = computed(() =>
+  stepBox(scene.value, moment.value, Math.max(2, playing.value ? speed.value : 0)),
+);
 
 function followedView(whole: Viewport): Viewport {
   return followedBox.value ? scaledTo(whole, followedBox.value, FOLLOWED_SHARE) : whole;

@@ -56,7 +56,7 @@ METHOD = Method(
     title="Coordinate search",
     group="direct",
     summary="Minimises along each axis in turn. Quick when the variables are independent; "
-    "it zigzags in a slanting valley and can stick on a sharp ridge.",
+    "it zigzags in a slanting valley and can stick on a sharp crease.",
     draws="The move along each axis, and the function's profile there.",
     options=(
         *stopping(1e-8, "Stop when a pass moves the point by at most this.", 1000),

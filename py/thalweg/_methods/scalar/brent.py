@@ -129,8 +129,8 @@ METHOD = Method(
     name="brent",
     title="Brent's method",
     group="interval",
-    summary="Jumps to the lowest point of a parabola through the three best points, and falls "
-    "back on golden section whenever that would be unsafe.",
+    summary="Jumps to the lowest point of a parabola through the three best points, and turns "
+    "to golden section whenever that would be unsafe.",
     draws="The interval, the parabola, the new probe and the part thrown away.",
     options=interval_options("Stop when the best point is within this of both ends."),
     columns=(ACTION, Column("probe", "u"), Column("probe_value", "f(u)", signed=True), *OUTCOME),

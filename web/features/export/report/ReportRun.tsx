@@ -2,7 +2,7 @@ import { fieldText, formatCount, formatNumber, formatPoint } from '../../../base
 import type { OptionValue, RunSpec } from '../../../document/types';
 import type { Kkt, Posed, Summary } from '../../../engine/protocol';
 import { evidenceFacts, type Fact } from '../../../state/evidence';
-import { findMethod, findOption } from '../../../state/methods';
+import { findMethod, findOption, methodSummary } from '../../../state/methods';
 import type { RunState } from '../../../state/store';
 import { capitalised, originText, outcome } from '../../../state/wording';
 import { Tex } from '../../../widgets/tex/Tex';
@@ -57,12 +57,12 @@ function resultsOf(summary: Summary, digits: number): Fact[] {
   );
   const names = [...summary.variables, 'f'];
   const matches = [...(closedForms?.x ?? x.map(() => null)), closedForms?.fun].flatMap((form, i) =>
-    form && !/^-?\d+$/.test(form.text) ? `${names[i]} with ${form.text}` : [],
+    form && !/^-?\d+$/.test(form.text) ? `${names[i]} matches ${form.text}` : [],
   );
   return [
     ['Point', formatPoint(x, digits)],
     [summary.fit ? 'Sum of squares' : 'Value', formatNumber(fun, digits)],
-    ['Closed forms match', matches.join('; ')],
+    ['Closed forms', matches.join('; ')],
     ['Iterations', formatCount(nit)],
     ['Optima', found.join('; ')],
     ...evidenceFacts(summary),
@@ -132,7 +132,7 @@ export function ReportRun({ name, run, state: { status, posed, summary, error },
     <section>
       <div class="report-run">
         <h3>{name}</h3>
-        <p class="report-method">{findMethod(posed.method)?.summary}</p>
+        <p class="report-method">{methodSummary(posed.method, posed.goal)}</p>
         <div class="report-columns">
           <Facts facts={settingsOf(posed, digits)} />
           <Facts facts={resultsOf(summary, digits)} />
