@@ -54,6 +54,11 @@ test('the surface turns, and three variables get a slice and a chart', async ({ 
     expect((await picture(page).screenshot()).equals(before)).toBe(false);
     await expectAccessible(page, '.scene-plot');
   });
+
+  await test.step('a run that leaves for infinity is shown in the slice of its start', async () => {
+    await open(page, 'f=x^2+y^2-z^2&start=4,4,4&method=gradient-descent');
+    await expect(page.getByText('Slice at z = 4', { exact: true })).toBeVisible();
+  });
 });
 
 test('the map of basins splits a double well, and the legend selects a run', async ({ page }) => {

@@ -21,9 +21,13 @@ export function MethodCard({ marks }: { marks: string[] }) {
         ))}
       </ol>
       <details>
-        <summary>When it works, and when it fails</summary>
-        <p>{card.works}</p>
-        <p>{card.fails}</p>
+        <summary>When it works or fails</summary>
+        <p>
+          <strong>Works:</strong> {card.works}
+        </p>
+        <p>
+          <strong>Fails:</strong> {card.fails}
+        </p>
       </details>
     </section>
   );

@@ -9,6 +9,7 @@ import { stageSize, startViewport, target } from '../../state/plots/viewport';
 import { reading } from '../../state/store';
 import { lazy } from '../../widgets/lazy';
 import { useSize } from '../../widgets/plots/measure';
+import { Unbroken } from '../../widgets/Unbroken';
 import { ContourView } from './ContourView';
 import { CurveView } from './CurveView';
 import { Legend } from './Legend';
@@ -64,7 +65,7 @@ function Note() {
   const held = plotKind.value !== 'variables' && heldText();
   return held ? (
     <p class="plot-slice" title="The paths are projected on this slice">
-      Slice at {held}
+      <Unbroken text={`Slice at ${held}`} />
     </p>
   ) : null;
 }

@@ -96,7 +96,7 @@ export function curveFrame(scene: Scene, curve: Curve | undefined, x: Range, rec
   // The margins are left out, since steep walls there would flatten the part that matters.
   const isCentral = within(widened(x, 0.82));
   const central = curve?.values.filter((_, i) => isCentral(placeOf(curve, i))) ?? [];
-  const marked = scene.tracks
+  const marked = [...scene.tracks, ...(scene.sweep ?? [])]
     .filter(({ stale, ending }) => !stale && ending?.success)
     .flatMap(({ path }) =>
       [0, path.count - 1]

@@ -40,10 +40,15 @@ export function sweepKeys(sweep: SweptTrack[], theme: Theme) {
   const values = [...new Map(sweep.map(({ label, share }) => [label, share]))];
   const stride = Math.ceil((values.length - 1) / (MOST_KEYS - 1)) || 1;
   const y = SWATCH.height / 2;
+  // A constant's runs are on other functions, so only their ends are drawn.
+  const symbol = (colour: string): Mark[] =>
+    sweep.every(({ path }) => path.count === 1)
+      ? endMarker(true, [SWATCH.width - 8, y], 5.5, colour, theme)
+      : [segment([12, y], [SWATCH.width - 2, y], { stroke: colour, width: 2 })];
   return values
     .filter((_, i) => i % stride === 0 || i === values.length - 1)
     .map(([label, share]) => ({
       label,
-      symbol: [segment([12, y], [SWATCH.width - 2, y], { stroke: tint(share, theme), width: 2 })],
+      symbol: symbol(tint(share, theme)),
     }));
 }

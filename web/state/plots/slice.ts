@@ -33,7 +33,9 @@ export const through = computedByValue(() => {
   const track = selectedTrack.value;
   const isSlice = variables.value.length > axes.value.length;
   // A map of starts holds the other variables at the run's own start.
-  const step = plotKind.value === 'basins' ? 0 : moment.value.step;
+  // So does the whole picture of a run that left for infinity, whose end shows nothing.
+  const isAtStart = plotKind.value === 'basins' || (overview.value && track?.ending?.ranAway);
+  const step = isAtStart ? 0 : moment.value.step;
   const critical = criticalMarks.value?.points[criticalMarks.value.selected ?? 0];
   const point = (isSlice && (track ? pointAt(track.path, step) : critical?.x)) || [];
   return heldAt(point);

@@ -61,3 +61,15 @@ test('an interval search names its probes and the part thrown away', () => {
   );
   expect(words(marks)).toEqual(expect.arrayContaining(['c', 'd', 'thrown away', 'minimum']));
 });
+
+test('the heights hold the optima of a swept constant, which lie off the curve', () => {
+  const swept = { ...trackOf([], { path: pathOf([[0.8]], [-29]) }), share: 0 };
+  const scene = { ...sceneOf(trackOf([[0.5]])), sweep: [swept] };
+  const { viewport } = curveFrame(
+    scene,
+    curveOf((x) => x * x, [0, 1]),
+    [0, 1],
+    UNIT.rect,
+  );
+  expect(viewport.y[0]).toBeLessThan(-29);
+});
