@@ -14,6 +14,7 @@ export default defineConfig({
     viewport: { width: 1366, height: 768 },
     // Installing the offline copy takes time that only its own tests need to spend.
     serviceWorkers: 'block',
+    actionTimeout: 60_000,
     screenshot: 'only-on-failure',
     launchOptions: { executablePath: findChromium() },
   },

@@ -6,7 +6,7 @@
 import { files, workerUrl } from 'virtual:python/files';
 import { singleFile } from '../base/site';
 
-const open = () => caches.open(`thalweg-snapshot-${new URL('./', location.href)}`);
+const cacheName = () => `thalweg-snapshot-${new URL('./', location.href)}`;
 
 /** It suits only the very files that it was made from, and their names change with them. */
 const address = () => `${files.library.url}?${new URLSearchParams({ worker: workerUrl })}`;
@@ -18,15 +18,20 @@ const GIVEN_UP = 410;
 export const snapshotAddress = (): string | undefined =>
   !singleFile && navigator.serviceWorker?.controller ? address() : undefined;
 
-export async function giveUpSnapshot(): Promise<void> {
-  await (await open()).put(address(), new Response(null, { status: GIVEN_UP }));
+/** By the service worker: Firefox cannot read back what a page with `^` in its address stores. */
+async function store(body: ArrayBuffer | null, status: number): Promise<void> {
+  const { active } = await navigator.serviceWorker.ready;
+  const order = { type: 'STORE', cacheName: cacheName(), url: address(), body, status };
+  active?.postMessage(order, body ? [body] : []);
 }
+
+export const giveUpSnapshot = (): Promise<void> => store(null, GIVEN_UP);
 
 /** Makes this build's snapshot if there is none, in place of those of other builds. */
 export async function keepSnapshot(make: () => Promise<ArrayBuffer>): Promise<void> {
-  const cache = await open();
+  const cache = await caches.open(cacheName());
   if (await cache.match(address())) return;
   await Promise.all((await cache.keys()).map((request) => cache.delete(request)));
   const snapshot = await make().catch(() => undefined);
-  await (snapshot ? cache.put(address(), new Response(snapshot)) : giveUpSnapshot());
+  await (snapshot ? store(snapshot, 200) : giveUpSnapshot());
 }

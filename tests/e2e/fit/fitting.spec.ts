@@ -53,7 +53,7 @@ test('a pasted table is fitted, shown as read, tried by hand and exported', asyn
   await expect(sumOfSquares(page)).not.toHaveText(/ 0\.0/);
 
   await button(page, 'Export').click();
-  await picker(page, 'Table').selectOption({ label: 'Data and residuals' });
+  await picker(page, 'Table').selectOption({ label: 'Data and residuals (5 rows)' });
   expect((await downloaded(page, 'Download CSV')).text).toMatch(/Residual\r?\n2,0,5\.1,5\.06/);
   await button(page, 'Open report').click();
   const report = page.getByRole('main', { name: 'Report' });

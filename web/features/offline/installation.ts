@@ -18,13 +18,18 @@ let registration: ServiceWorkerRegistration | undefined;
 
 /** Workbox fetches only what its cache lacks, and these files are nearly all of the site. */
 async function shareDownloads(): Promise<void> {
-  const cache = await caches.open(`thalweg-precache-v2-${new URL('./', location.href)}`);
+  const name = `thalweg-precache-v2-${new URL('./', location.href)}`;
+  const cache = await caches.open(name);
   for (const [url, blob] of arrived) {
     const headers = {
       'Content-Type': `application/${url.endsWith('.wasm') ? 'wasm' : 'octet-stream'}`,
     };
     await cache.put(url, new Response(blob, { headers }));
   }
+  // Firefox cannot read back what a page with `^` in its address has stored, so it fetches anew.
+  await Promise.all([...arrived.keys()].map((url) => cache.match(url))).catch(() =>
+    caches.delete(name),
+  );
 }
 
 function follow(worker: ServiceWorker | null, isUpdate: boolean): void {

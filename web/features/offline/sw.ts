@@ -8,6 +8,10 @@ declare const self: {
   __WB_MANIFEST: { url: string; revision: string | null }[];
   clients: { claim(): Promise<void> };
   skipWaiting(): Promise<void>;
+  addEventListener(
+    type: 'message',
+    listener: (event: MessageEvent & { waitUntil(work: Promise<void>): void }) => void,
+  ): void;
 };
 
 const files = self.__WB_MANIFEST;
@@ -34,6 +38,11 @@ addPlugins([
 precacheAndRoute(files, { ignoreURLParametersMatching: [/./] });
 
 addEventListener('activate', () => self.clients.claim());
-addEventListener('message', ({ data }) => {
-  if (data?.type === 'SKIP_WAITING') self.skipWaiting();
+self.addEventListener('message', (event) => {
+  const { type, cacheName, url, body, status } = event.data ?? {};
+  if (type === 'SKIP_WAITING') self.skipWaiting();
+  if (type === 'STORE')
+    event.waitUntil(
+      caches.open(cacheName).then((cache) => cache.put(url, new Response(body, { status }))),
+    );
 });
