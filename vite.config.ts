@@ -1,5 +1,5 @@
 import { defineConfig, type Plugin } from 'vitest/config';
-import { leanSchema, policyAndGuard, woff2Only } from './scripts/build/page-plugins.mjs';
+import { leanFonts, leanSchema, policyAndGuard } from './scripts/build/page-plugins.mjs';
 import { pyodideForBrowsers, python } from './scripts/build/python-plugin.mjs';
 import { recordings } from './scripts/build/recordings-plugin.mjs';
 import { wheelName } from './scripts/build/wheel.mjs';
@@ -19,7 +19,7 @@ export default defineConfig({
   base: './',
   define: { 'import.meta.env.WHEEL': JSON.stringify(wheelName) },
   plugins: [python(), recordings(), policyAndGuard(), leanSchema, bundledExamples],
-  css: { postcss: { plugins: [woff2Only] } },
+  css: { postcss: { plugins: [leanFonts] } },
   worker: {
     format: 'es',
     plugins: () => [pyodideForBrowsers()],

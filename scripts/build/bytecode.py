@@ -1,5 +1,6 @@
 """Runs inside Pyodide at build time, because bytecode suits only the Python that made it."""
 
+import ast
 import dis
 import importlib.util
 import io
@@ -37,12 +38,22 @@ DESKTOP_ONLY = tuple(
         "_problem/python_constraints",
         "_problem/python_function",
         "_scipy",
+        "_solving/extra_arguments",
         "_solving/scipy_forms",
     )
 )
 
 
-def to_bytecode(source: bytes, name: str, optimize: int) -> bytes:
+def without_docstrings(source: bytes) -> ast.Module:
+    """Optimising would drop them too, but with them the assertions."""
+    tree = ast.parse(source)
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
+            node.value.value = None
+    return tree
+
+
+def to_bytecode(source: bytes | ast.Module, name: str, optimize: int) -> bytes:
     return HEADER + marshal.dumps(
         compile(source, name, "exec", dont_inherit=True, optimize=optimize)
     )
@@ -51,7 +62,7 @@ def to_bytecode(source: bytes, name: str, optimize: int) -> bytes:
 def compile_folder(folder: str) -> dict[str, bytes]:
     sources = {str(path.relative_to(folder)): path for path in Path(folder).rglob("*.py")}
     return {
-        f"{name}c": to_bytecode(path.read_bytes(), name, optimize=0)
+        f"{name}c": to_bytecode(without_docstrings(path.read_bytes()), name, optimize=0)
         for name, path in sources.items()
         if not name.startswith(DESKTOP_ONLY)
     }

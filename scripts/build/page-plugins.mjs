@@ -73,14 +73,19 @@ export const leanSchema = {
   },
 };
 
+/** The faces that only commands which we never write would ask for. */
+const UNUSED_FACES = /KaTeX_(\w+-Bold|Fraktur|SansSerif|Script|Typewriter)/;
+
 /**
  * KaTeX lists each font in three formats, and every browser that runs Pyodide reads the first.
+ * Each font is stored twice for use offline, by itself and in the single file.
  * @type {import('postcss').Plugin}
  */
-export const woff2Only = {
-  postcssPlugin: 'woff2-only',
+export const leanFonts = {
+  postcssPlugin: 'lean-fonts',
   Once(stylesheet) {
     stylesheet.walkDecls('src', (source) => {
+      if (UNUSED_FACES.test(source.value)) source.parent?.remove();
       source.value = source.value.replace(/,\s*url\([^)]*\)\s*format\(.(woff|truetype).\)/g, '');
     });
   },

@@ -43,7 +43,7 @@ export interface Figure {
   /** Fit for a file's name. */
   id: string;
   title: string;
-  svg: () => Promise<string>;
+  svg: () => Promise<{ svg: string; description: string }>;
   png: () => Promise<Blob>;
   /** Its playback, if it has one. */
   gif?: (watch: Watch) => Promise<Blob>;
@@ -73,7 +73,7 @@ function figure(id: string, title: string, draw: () => Drawing | Promise<Drawing
     title,
     svg: async () => {
       const { marks, size, description } = await draw();
-      return toSvg(marks, size, title, description);
+      return { svg: toSvg(marks, size, title, description), description };
     },
     png: async () => toPng(await draw()),
   };

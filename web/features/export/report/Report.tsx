@@ -45,9 +45,9 @@ function Plots({ pictures }: ReportData) {
   return (
     <section>
       <h2>Plots</h2>
-      {pictures.map(({ title, svg }, i) => (
+      {pictures.map(({ title, svg, description }, i) => (
         <figure key={i}>
-          <img alt={`Figure ${i + 1}`} src={`data:image/svg+xml,${encodeURIComponent(svg)}`} />
+          <img alt={description} src={`data:image/svg+xml,${encodeURIComponent(svg)}`} />
           <figcaption>
             <b>Figure {i + 1}.</b> {title}
           </figcaption>

@@ -52,7 +52,7 @@ export interface ReportData {
   derivatives: { tex?: string; failure?: string }[][];
   passages: Passage[];
   worked: WorkedRun[];
-  pictures: { title: string; svg: string }[];
+  pictures: { title: string; svg: string; description: string }[];
   tables: Excerpt[];
 }
 
@@ -110,7 +110,7 @@ export async function gatherReport({ signal, onProgress }: Required<Watch>): Pro
   const pictures = [];
   const available = figures();
   for (const figure of available) {
-    pictures.push({ title: figure.title, svg: await figure.svg() });
+    pictures.push({ title: figure.title, ...(await figure.svg()) });
     signal.throwIfAborted();
     onProgress(pictures.length / (available.length + 1));
   }

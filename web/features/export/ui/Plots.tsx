@@ -16,7 +16,7 @@ function formatsOf({
   const all = {
     ...(gif && { GIF: gif }),
     PNG: png,
-    SVG: async () => new Blob([await svg()], { type: 'image/svg+xml' }),
+    SVG: async () => new Blob([(await svg()).svg], { type: 'image/svg+xml' }),
   };
   return Object.entries(all);
 }
