@@ -1,9 +1,10 @@
-"""The methods for constraints beside SciPy's SLSQP and trust-constr.
+"""The methods for constraints beside SciPy's SLSQP and trust-constr, or their time by size.
 
-    python -m benchmarks.constraints FILE... [--all]
+    python -m benchmarks.constraints [FILE... [--all]]
 
 Each FILE holds cases, such as Hock and Schittkowski's, which are not part of the project. Both
 sides get the same compiled formulas, their exact derivatives and their own default options.
+Without files, it times random programmes up to the largest size that is taken.
 """
 
 import argparse
@@ -13,6 +14,7 @@ import warnings
 from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
+from random import Random
 from statistics import median
 from time import process_time
 from typing import Any, NamedTuple
@@ -139,18 +141,13 @@ def _score(solver: Solver, cases: list[Any]) -> tuple[list[str], list[str]]:
     return [*counts, duration(median(times or [0])), duration(max(times, default=0))], false
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("files", nargs="+", type=Path)
-    parser.add_argument("--all", action="store_true", help="run the five textbook methods too")
-    given = parser.parse_args()
-    ours = ("auto", *(_TEXTBOOK if given.all else ()))
+def compare(files: list[Path], ours: tuple[str, ...]) -> None:
     solvers: dict[str, Solver] = {name: partial(_ours, name) for name in ours}
     solvers |= {f"SciPy {name}": partial(_scipy, name) for name in ("SLSQP", "trust-constr")}
     print("Solved: feasible and at a known optimum, both to 1e-6; or no success where none exists.")
     print("False: any other success. Thalweg's times include reading the text and the verdict.")
     with warnings.catch_warnings(action="ignore"):
-        for path in given.files:
+        for path in files:
             cases, doubts = json.loads(path.read_text("utf-8")), []
             heading(path.stem, "solved", "false", "evaluations", "median", "slowest")
             for label, solver in solvers.items():
@@ -158,6 +155,32 @@ def main() -> None:
                 row(label, *cells)
                 doubts += [f"False, by {label}: {name}" for name in false if label in ours]
             print(*doubts, sep="\n")
+
+
+def growth() -> None:
+    heading("Variables and constraints", "quadratic", "linear")
+    for size in (2, 20, 80, 200):
+        random, names, cells = Random(size), [f"x{j + 1}" for j in range(size)], []
+        rows = [random.sample(names, min(4, size)) for _ in range(5 * size // 2)]
+        limits = [" + ".join(f"{random.randint(1, 9)}*{x}" for x in xs) + " <= 60" for xs in rows]
+        for term in ("({x} - {c})^2", "-{c}*{x}"):
+            f = " + ".join(term.format(x=x, c=random.randint(1, 9)) for x in names)
+            began = process_time()
+            if not thalweg.minimize(f, constraints=limits, bounds=[(0, 20)] * size).success:
+                raise RuntimeError(f"A programme in {size} variables failed.")
+            cells.append(duration(process_time() - began))
+        row(f"{size} and {len(limits)}", *cells)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", nargs="*", type=Path)
+    parser.add_argument("--all", action="store_true", help="run the five textbook methods too")
+    given = parser.parse_args()
+    if given.files:
+        compare(given.files, ("auto", *(_TEXTBOOK if given.all else ())))
+    else:
+        growth()
 
 
 if __name__ == "__main__":

@@ -8,6 +8,8 @@ import warnings
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from statistics import median
+from time import process_time
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -81,6 +83,24 @@ def _score(solver: Callable[[thalweg.Formula, list[float]], Outcome]) -> str:
     return f"{solved:>7}{false_successes:>7}{evaluations:>13,}"
 
 
+def _auto_beside_bfgs() -> str:
+    counts: list[list[int]] = [[], []]
+    seconds = [0.0, 0.0]
+    for case in json.loads(_CASES.read_text("utf-8")):
+        for side, solver in enumerate((partial(_ours, "auto"), partial(_scipy, "BFGS"))):
+            f = thalweg.parse(case["call"]["f"], case["call"]["variables"])
+            began = process_time()
+            counts[side].append(solver(f, case["call"]["start"]).evaluations)
+            seconds[side] += process_time() - began
+    ours, theirs = counts
+    ratios = [a / b for a, b in zip(ours, theirs, strict=True)]
+    return (
+        f"auto's evaluations over those of SciPy's BFGS: median {median(ratios):.2f}, total "
+        f"{sum(ours) / sum(theirs):.2f}. With compiling, and our verdicts, they take "
+        f"{seconds[0]:.1f} s and {seconds[1]:.1f} s."
+    )
+
+
 def main(every_method: bool = False) -> None:
     print("Moré-Garbow-Hillstrom, 35 problems. Solved: within 1e-5 max(1, |f|) of a known minimum.")
     print("False: a claimed success that SciPy's BFGS then lowers by more than that.")
@@ -93,6 +113,7 @@ def main(every_method: bool = False) -> None:
             if namesake := _NAMESAKES.get(method):
                 line += f"    {namesake:<12}{_score(partial(_scipy, namesake))}"
             print(line, flush=True)
+        print(_auto_beside_bfgs())
 
 
 if __name__ == "__main__":

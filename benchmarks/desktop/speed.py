@@ -106,6 +106,41 @@ def their_simplex(serial: int) -> Callable[[], int]:
     return work
 
 
+def long_rosenbrock(serial: int) -> tuple[thalweg.Formula, list[float]]:
+    """Ready for SciPy to call. Our Hessian and the proof's enclosures are still to be made."""
+    weight, start = constants(serial)[0], START * 100
+    formula = thalweg.parse(f"sum({weight}(x[i+1] - x[i]^2)^2 + (1 - x[i])^2, i, 1, 199)")
+    formula(start)
+    formula.gradient(start)
+    return formula, start
+
+
+def our_long_run(serial: int) -> Callable[[], int]:
+    f, start = long_rosenbrock(serial)
+
+    def work() -> int:
+        result = thalweg.minimize(f, start)
+        if not result.proof:
+            raise AssertionError(result.message)
+        return 1
+
+    return work
+
+
+def their_long_run(serial: int) -> Callable[[], int]:
+    f, start = long_rosenbrock(serial)
+
+    def work() -> int:
+        answer = optimize.minimize(
+            lambda x: f(x.tolist()), start, jac=lambda x: f.gradient(x.tolist()), method="BFGS"
+        )
+        if not answer.success:
+            raise AssertionError(answer.message)
+        return 1
+
+    return work
+
+
 def compare(label: str, ours: Trial, theirs: Trial, target: float | None, repeats: int) -> None:
     our_time, their_time = medians([ours, theirs], repeats)
     ratio = their_time / our_time
@@ -123,3 +158,4 @@ def main() -> None:
         compare(label, our_simplex(function), their_simplex, 2, 200)
     label = "The same, parsing and compiling included"
     compare(label, our_simplex(rosenbrock_text), their_simplex, 2, 200)
+    compare("auto in 200 variables (SciPy's BFGS)", our_long_run, their_long_run, 1, 3)
