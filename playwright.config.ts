@@ -16,6 +16,10 @@ export default defineConfig({
     serviceWorkers: 'block',
     actionTimeout: 60_000,
     screenshot: 'only-on-failure',
-    launchOptions: { executablePath: findChromium() },
+    launchOptions: {
+      executablePath: findChromium(),
+      // Each test starts Python anew, and ends before optimising its WebAssembly has paid off.
+      args: ['--js-flags=--liftoff-only'],
+    },
   },
 });
