@@ -44,12 +44,19 @@ DESKTOP_ONLY = tuple(
 )
 
 
-def without_docstrings(source: bytes) -> ast.Module:
-    """Optimising would drop them too, but with them the assertions."""
+def stripped(source: bytes) -> ast.Module:
+    """Without docstrings, and without functions' annotations, which compile to a function each.
+
+    Optimising would drop the docstrings too, but with them the assertions.
+    """
     tree = ast.parse(source)
     for node in ast.walk(tree):
         if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
             node.value.value = None
+        elif isinstance(node, ast.FunctionDef):
+            node.returns = None
+        elif isinstance(node, ast.arg):
+            node.annotation = None
     return tree
 
 
@@ -62,7 +69,7 @@ def to_bytecode(source: bytes | ast.Module, name: str, optimize: int) -> bytes:
 def compile_folder(folder: str) -> dict[str, bytes]:
     sources = {str(path.relative_to(folder)): path for path in Path(folder).rglob("*.py")}
     return {
-        f"{name}c": to_bytecode(without_docstrings(path.read_bytes()), name, optimize=0)
+        f"{name}c": to_bytecode(stripped(path.read_bytes()), name, optimize=0)
         for name, path in sources.items()
         if not name.startswith(DESKTOP_ONLY)
     }

@@ -16,13 +16,11 @@ test('a lecture: a step size by slider, the rule, a race, and a clicker', async 
 
   await button(page, 'Add run').click();
   await expect(summaries(page)).toHaveCount(2);
-  const counts = await Promise.all(
-    [0, 1].map(async (run) => {
-      await summaries(page).nth(run).getByRole('button').first().click();
-      const text = await summaries(page).nth(run).locator('.counts').innerText();
-      return Number.parseInt(text, 10);
-    }),
-  );
+  const counts: number[] = [];
+  for (const summary of await summaries(page).all()) {
+    await summary.getByRole('button').first().click();
+    counts.push(Number.parseInt(await summary.locator('.counts').innerText(), 10));
+  }
   await button(page, 'Race').click();
   await button(page, 'Last step').click();
   await expect(page.locator('.player-count')).toHaveText(`${counts[0]} / ${counts[0]}`);
