@@ -21,6 +21,7 @@ Matrix = tuple[Vector, ...]
 
 # Past this many variables to a node, code for every entry would far outgrow the formula.
 _MAX_SPREAD = 6
+_ZEROS_WORTH_JOINING = 30
 
 
 class Compiled:
@@ -105,7 +106,7 @@ class Compiled:
         evaluate = codegen.patient_function(list(entries), self.inputs)
         if size == 1:
             return lambda x: (evaluate(x)[-1:],)
-        rows = [itemgetter(*row) for row in places]
+        rows = [_row_picker(row) for row in places]
 
         def hessian(x: Sequence[float]) -> Matrix:
             values = evaluate(x)
@@ -132,6 +133,17 @@ class Compiled:
             constant = hessian(axes[0])
             return lambda x: constant
         return hessian
+
+
+def _row_picker(places: list[int]) -> Callable[[Vector], Vector]:
+    """Place 0 holds zero. Long runs of it at the ends are joined on whole, which is quicker."""
+    used = [j for j, place in enumerate(places) if place] or [0]
+    first, end = max(0, used[0] - 1), max(2, used[-1] + 1)
+    if len(places) - (end - first) < _ZEROS_WORTH_JOINING:
+        return itemgetter(*places)
+    before, after = (0.0,) * first, (0.0,) * (len(places) - end)
+    pick: Callable[[Vector], Vector] = itemgetter(*places[first:end])
+    return lambda values: before + pick(values) + after
 
 
 def _may_kink(node: Node) -> bool:

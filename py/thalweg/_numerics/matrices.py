@@ -50,6 +50,10 @@ class Envelope:
     def largest_entry(self) -> float:
         return max([max(map(abs, (own, *row))) for _, row, own in self._rows], default=0.0)
 
+    def magnitude(self) -> float:
+        """Of the entries together. Unlike a maximum, it is nan if any of them is."""
+        return sum([math.hypot(own, *row) for _, row, own in self._rows])
+
     def quadratic_form(self, v: Sequence[float]) -> float:
         parts = zip(self._rows, v, strict=True)
         return sum([c * (own * c + 2 * sum(map(mul, row, v[k:]))) for (k, row, own), c in parts])

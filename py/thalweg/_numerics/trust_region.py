@@ -27,14 +27,14 @@ class Model:
 
     def __init__(self, gradient: Vector, hessian: Matrix) -> None:
         self.gradient, self.hessian = gradient, hessian
-        self._envelope = Envelope(hessian)
+        self.envelope = Envelope(hessian)
 
     def change(self, step: Vector) -> float:
-        return dot(step, self.gradient) + self._envelope.quadratic_form(step) / 2
+        return dot(step, self.gradient) + self.envelope.quadratic_form(step) / 2
 
     @cached_property
     def factor(self) -> Cholesky | None:
-        return self._envelope.cholesky()
+        return self.envelope.cholesky()
 
     @cached_property
     def least_eigenvalue(self) -> float:
@@ -59,7 +59,7 @@ class Model:
                 break
             rate = norm(factor.forward(normalised(step)))
             shift += (length / radius - 1) / rate / rate
-            if (shifted := self._envelope.cholesky(shift, margin=0.0)) is None:
+            if (shifted := self.envelope.cholesky(shift, margin=0.0)) is None:
                 break
             factor = shifted
             step = factor.solve(downhill)
@@ -72,7 +72,7 @@ class Model:
 
     @cached_property
     def _size(self) -> float:
-        return self._envelope.largest_entry()
+        return self.envelope.largest_entry()
 
     @cached_property
     def _rough_shift(self) -> float:
@@ -80,11 +80,11 @@ class Model:
         if len(self.hessian) <= _MOST_FOR_EIGENVALUES:
             return max(0.0, -self.least_eigenvalue)
         low, high = 1e-14 * self._size, len(self.hessian) * self._size
-        if not 0 < low < high < math.inf or self._envelope.cholesky(low):
+        if not 0 < low < high < math.inf or self.envelope.cholesky(low):
             return 0.0
         while high > 1.5 * low:
             middle = math.sqrt(low) * math.sqrt(high)
-            low, high = (low, middle) if self._envelope.cholesky(middle) else (middle, high)
+            low, high = (low, middle) if self.envelope.cholesky(middle) else (middle, high)
         return high
 
     def _least_shift(self, radius: float, exactly: bool) -> tuple[float, Cholesky]:
@@ -93,7 +93,7 @@ class Model:
         diagonal = min(abs(row[i]) for i, row in enumerate(self.hessian))
         extra = max(1e-13 * (shift + diagonal), 1e-14 * norm(self.gradient) / radius, 1e-300)
         while shift + extra < 1e300:
-            if found := self._envelope.cholesky(shift + extra):
+            if found := self.envelope.cholesky(shift + extra):
                 return shift + extra, found
             extra = max(100 * extra, 1e-24 * self._size)
         raise Halt("diverged", "the second derivatives overflowed")

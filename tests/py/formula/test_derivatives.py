@@ -90,3 +90,14 @@ def test_tidy_derivatives_agree_with_the_gradient_and_hessian_and_read_back():
             assert parse(str(derivative), VARIABLES)(point) == derivative(point)
             compared += bool(wanted)
     assert compared > 80
+
+
+def test_a_large_sparse_hessian_has_each_entry_in_its_place():
+    pairs = {(0, 0): 3, (1, 0): 2, (20, 19): 5, (21, 21): 7, (38, 5): 4, (49, 49): 6}
+    products = " + ".join(f"{weight}*x{i + 1}*x{j + 1}" for (i, j), weight in pairs.items())
+    formula = parse(f"{products} + sum(x[i], i, 1, 50)")
+    expected = [[0.0] * 50 for _ in range(50)]
+    for (i, j), weight in pairs.items():
+        expected[i][j] += weight
+        expected[j][i] += weight
+    assert [list(row) for row in formula.hessian([1.0] * 50)] == expected

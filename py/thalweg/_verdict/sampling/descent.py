@@ -123,7 +123,9 @@ class Descent:
 
     def _phase(self, method: Phase) -> Generator[Stride, None, bool]:
         """Runs a method to its end, leaping ahead whenever it crawls along a curved valley."""
-        strides, patience = self._begin(method), _STRIDES_A_LEAP
+        # Along a chain of variables, each takes its own strides, and no leap shortens that.
+        crawl = max(_STRIDES_A_LEAP, len(self.x))
+        strides, patience = self._begin(method), crawl
         while True:
             origin, height = self.x, self.value
             for _ in range(patience):
@@ -137,7 +139,7 @@ class Descent:
             leap = self._leap(origin, patience=3)
             if self.value - leap.value > (height - self.value) / 2:
                 yield self._take(leap)
-                strides, patience = self._begin(method), _STRIDES_A_LEAP
+                strides, patience = self._begin(method), crawl
             elif is_far_out(self.objective, self.x):
                 return False
             else:

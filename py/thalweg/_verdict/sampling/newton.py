@@ -160,9 +160,11 @@ def _model(objective: Objective, x: Vector, held: int | None) -> BoundedModel | 
     if not any(gradient[i] for i in free):
         return None
     hessian = objective.hessian(x)
-    if not abs(sum(map(sum, hessian))) + max(abs(row[i]) for i, row in enumerate(hessian)) < _HUGE:
-        free = [i for i in free if abs(hessian[i][i]) < _HUGE]
-        free = [i for i in free if all(abs(hessian[i][j]) < _HUGE for j in free)]
+    model = BoundedModel(objective.box, x, gradient, hessian, free)
+    if model.whole.envelope.magnitude() < _HUGE:
+        return model
+    free = [i for i in free if abs(hessian[i][i]) < _HUGE]
+    free = [i for i in free if all(abs(hessian[i][j]) < _HUGE for j in free)]
     if not any(gradient[i] for i in free):
         return None
     return BoundedModel(objective.box, x, gradient, hessian, free)
