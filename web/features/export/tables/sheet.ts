@@ -7,6 +7,8 @@ import type { Table } from '../../../state/tables';
 const MAX_NUMBERS = 5_000_000;
 /** Cells handled between two turns of the event loop. */
 const SLICE = 25_000;
+/** Rows enough to show how wide the table is. */
+const FIRST_PAGE = 10;
 
 export interface Sheet {
   title: string;
@@ -25,6 +27,30 @@ export interface Watch {
 const cellsInRow = (lengths: number[]): number =>
   lengths.reduce((sum, length) => sum + Math.max(1, length), 0);
 
+/** After a short first page, the worker makes the next while the last is taken in. */
+async function* pagesOf(table: Table, pageSize: () => number): AsyncGenerator<Cell[][]> {
+  let from = 0;
+  const ask = (size: number): Promise<Cell[][]> | undefined => {
+    const count = Math.min(size, table.rowCount - from);
+    if (count <= 0) return undefined;
+    const page = table.rows(from, from + count).then((rows) => {
+      if (rows.length < count) throw new Error('The table changed while it was being read.');
+      return rows;
+    });
+    // An export that ends early never waits for the page asked ahead.
+    page.catch(() => {});
+    from += count;
+    return page;
+  };
+  const first = ask(FIRST_PAGE);
+  if (first) yield first;
+  for (let page = ask(pageSize()); page; ) {
+    const next = ask(pageSize());
+    yield page;
+    page = next;
+  }
+}
+
 export async function fetchSheet(
   table: Table,
   variables: string[],
@@ -32,10 +58,8 @@ export async function fetchSheet(
 ): Promise<Sheet> {
   const rows: Cell[][] = [];
   const lengths = table.columns.map(() => 0);
-  for (let page = 10; rows.length < table.rowCount; page = Math.ceil(SLICE / cellsInRow(lengths))) {
-    const fetched = await table.rows(rows.length, rows.length + page);
+  for await (const fetched of pagesOf(table, () => Math.ceil(SLICE / cellsInRow(lengths)))) {
     watch.signal?.throwIfAborted();
-    if (!fetched.length) throw new Error('The table changed while it was being read.');
     for (const row of fetched) {
       rows.push(row);
       row.forEach((cell, i) => {
