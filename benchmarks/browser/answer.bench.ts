@@ -52,15 +52,15 @@ for (const method of ['auto', 'nelder-mead']) {
       `the start to new path (${method})`,
     );
   });
-}
 
-test('the drag of a slider', async ({ page }) => {
-  await open(page, '#f=b(y-x^2)^2+(1-x)^2&constants=b=100&start=-1.2,1');
-  const slider = page.getByRole('slider', { name: /^b\b/ });
-  const { width = 0 } = (await slider.boundingBox()) ?? {};
-  const moves = (k: number): Offset => [width * (k % 2 ? 0.55 : 0.6) + (width * k) / 100, 8];
-  await timeDrag(page, slider, moves, 'a slider to new path (auto)');
-});
+  test(`the drag of a slider with ${method}`, async ({ page }) => {
+    await open(page, `#f=b(y-x^2)^2+(1-x)^2&constants=b=100&start=-1.2,1&method=${method}`);
+    const slider = page.getByRole('slider', { name: /^b\b/ });
+    const { width = 0 } = (await slider.boundingBox()) ?? {};
+    const moves = (k: number): Offset => [width * (k % 2 ? 0.55 : 0.6) + (width * k) / 100, 8];
+    await timeDrag(page, slider, moves, `a slider to new path (${method})`);
+  });
+}
 
 type Gesture = 'idle' | 'pan' | 'zoom';
 

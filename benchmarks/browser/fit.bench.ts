@@ -1,8 +1,10 @@
 import { test } from '../../tests/e2e/support';
 import { median, record, spread } from './figures';
-import { atRest, open } from './probe';
+import { instrument } from './probe';
 
 const ROUNDS = 5;
+/** For the last edit's fit to end, so that its answer is not taken for the next one's. */
+const REST_MS = 2000;
 const CURVES: Record<string, (t: number) => number> = {
   'U0*exp(-t/tau) + c': (t) => 5 * Math.exp(-t / 3) + 1,
   'A*exp(-(t - m)^2/(2s^2)) + c': (t) => 4 * Math.exp(-((t - 6) ** 2)) + 1,
@@ -18,7 +20,9 @@ function tableOf(curve: (t: number) => number, seed: number): string {
 }
 
 test('fits of 50 rows with no start', async ({ page }) => {
-  await open(page, '#example=capacitor');
+  await instrument(page);
+  await page.goto('./#example=capacitor');
+  await page.locator('[data-verdict]').waitFor();
   for (const [model, curve] of Object.entries(CURVES)) {
     await page.evaluate((f) => {
       const field = document.querySelector<HTMLTextAreaElement>('.formula textarea');
@@ -27,7 +31,7 @@ test('fits of 50 rows with no start', async ({ page }) => {
     const times: number[] = [];
     for (let round = 0; round < ROUNDS; round++) {
       await page.locator('[data-verdict]').waitFor();
-      await atRest(page);
+      await page.waitForTimeout(REST_MS);
       const taken = await page.evaluate(
         async (table) => {
           const field = document.querySelector<HTMLTextAreaElement>('.fit-data textarea');

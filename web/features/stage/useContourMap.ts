@@ -5,6 +5,7 @@ import type { ContourMap, Sample } from '../../plot/contour/contourMap';
 import { missDetail, stillServe } from '../../plot/contour/levels';
 import { levelsFor } from '../../state/plots/levels';
 import {
+  afterNextFrame,
   FINE_SECONDS,
   type Fineness,
   fineContours,
@@ -84,9 +85,11 @@ export function useContourMap(): Latest<ContourMap> {
         counts = more;
         coarse = await sampleGround(source, viewport, size, counts, {
           signal,
-          priority: map ? 'low' : 'normal',
+          priority: map || dragging.value ? 'low' : 'normal',
           rough: !map,
         });
+        // The path answers the hand, so it is drawn before the ground is traced.
+        if (dragging.value) await afterNextFrame(signal);
         // Levels that changed at every move of a pan or a slider would make the ground swim.
         const isMoving = moving.value || dragging.value;
         const keeps = isSame && isMoving && stillServe(last.current.levels, coarse.grid);

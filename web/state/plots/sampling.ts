@@ -76,6 +76,9 @@ export const pause = (milliseconds: number, signal?: AbortSignal): Promise<void>
     setTimeout(() => (signal?.aborted ? reject(signal.reason) : resolve()), milliseconds);
   });
 
+export const afterNextFrame = (signal?: AbortSignal): Promise<void> =>
+  new Promise(requestAnimationFrame).then(() => pause(0, signal));
+
 async function traced(sample: Sample, levels: number[], smooth: Grid, signal?: AbortSignal) {
   const work = traceContours(sample, levels, smooth);
   let began = performance.now();
