@@ -193,14 +193,29 @@ function betweenPoles(range: Range, held: Range, poles?: Extent['poles'][number]
   return isDrawable(slid) ? slid : range;
 }
 
+/** Equal scales widen a range past what is `needed`. That room goes inside the bounds. */
+function inwards(range: Range, needed: Range, limits?: (number | null)[]): Range {
+  const [least = null, most = null] = limits ?? [];
+  const below = least === null ? 0 : Math.min(least, needed[0]) - range[0];
+  const above = most === null ? 0 : range[1] - Math.max(most, needed[1]);
+  const shift = Math.max(0, below) - Math.max(0, above);
+  return [range[0] + shift, range[1] + shift];
+}
+
 /** Scales are equal, so that right angles look right, unless the variables differ greatly in size. */
-export function framed([x = [0, 0], y]: Range[], size: Size, found?: Extent): Viewport {
+export function framed(
+  [x = [0, 0], y]: Range[],
+  size: Size,
+  found?: Extent,
+  scene?: Pick<Scene, 'axes' | 'bounds'>,
+): Viewport {
   if (!y) return { x: betweenPoles(drawable(widened(x, 1.4)), x, found?.poles[0]), y: [0, 1] };
   const roomy = { x: drawable(widened(x, 1.5)), y: drawable(widened(y, 1.5)) };
   const view = (found?.equal ?? !seemsLopsided(x, y)) ? equalScales(roomy, size) : roomy;
+  const [across, up] = scene?.axes.map((variable) => scene.bounds?.[variable]) ?? [];
   return {
-    x: betweenPoles(view.x, x, found?.poles[0]),
-    y: betweenPoles(view.y, y, found?.poles[1]),
+    x: betweenPoles(inwards(view.x, roomy.x, across), x, found?.poles[0]),
+    y: betweenPoles(inwards(view.y, roomy.y, up), y, found?.poles[1]),
   };
 }
 

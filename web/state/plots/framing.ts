@@ -26,7 +26,7 @@ export const pathsAndGround = computed(() =>
 export const wholeBox = computed(() => (isMap.value ? mapBox() : pathsAndGround.value));
 
 export const wholeView = (size: Size, box = wholeBox.value): Viewport =>
-  framed(box, size, extent.found.value);
+  framed(box, size, extent.found.value, scene.value);
 
 /** The engine is about to say something that may change the view. Its start is not waited for. */
 export const isSurveying = computed(

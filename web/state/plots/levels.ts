@@ -1,5 +1,6 @@
 /** Which part of a sample its contours' levels are chosen for. */
 
+import type { Goal } from '../../document/types';
 import { isFeasibleAt } from '../../plot/contour/constraints';
 import type { Sample } from '../../plot/contour/contourMap';
 import { type Grid, refined, withinBounds, withoutGaps } from '../../plot/contour/grid';
@@ -7,9 +8,9 @@ import { chooseLevels, throughAnswer } from '../../plot/contour/levels';
 import { at, clamp, extent, type Size } from '../../plot/drawing/geometry';
 import type { Answer, FunctionSlice } from './slice';
 
-/** Shares of the picture. A smaller part would take all the levels, and leave the way to it none. */
-const LEAST_IN_BOUNDS = 0.05;
-const LEAST_FEASIBLE = 0.25;
+/** Shares of the picture. A small part with all the levels would leave the way to it none. */
+const LEAST_FOR_ANY = 0.03;
+const LEAST_FOR_ALL = 0.25;
 /** A grid with fewer values than the first number is refined by the second, to fill out its valleys. */
 const REFINEMENTS = [
   [500, 5],
@@ -28,8 +29,8 @@ function detailed(grid: Grid, known = NaN): Grid {
 const shareKnown = ({ values }: Grid): number =>
   values.filter(Number.isFinite).length / values.length;
 
-/** The values within the bounds and the constraints, unless hardly any are. */
-function allowedPart(grid: Grid, source: FunctionSlice, { viewport, boundaries }: Sample): Grid {
+/** The values within the bounds, unless hardly any are, and those that meet the constraints too. */
+function allowedParts(grid: Grid, source: FunctionSlice, { viewport, boundaries }: Sample) {
   const { columns, rows } = grid;
   const inBounds = withinBounds(
     grid,
@@ -37,14 +38,23 @@ function allowedPart(grid: Grid, source: FunctionSlice, { viewport, boundaries }
     source.axes.map((variable) => source.bounds?.[variable]),
   );
   const isFeasible = (i: number) =>
-    source.penalised ||
     isFeasibleAt(boundaries, (i % columns) / (columns - 1), Math.floor(i / columns) / (rows - 1));
   const feasible = {
     ...grid,
     values: inBounds.values.map((value, i) => (isFeasible(i) ? value : NaN)),
   };
-  if (shareKnown(feasible) > LEAST_FEASIBLE) return feasible;
-  return shareKnown(inBounds) > LEAST_IN_BOUNDS ? inBounds : grid;
+  return { feasible, around: shareKnown(inBounds) > LEAST_FOR_ANY ? inBounds : grid };
+}
+
+/** A small feasible part has half the levels, and the ground around it has the other values. */
+export function sharedLevels(feasible: Grid, around: Grid, goal: Goal, count: number): number[] {
+  const share = shareKnown(feasible);
+  if (share > LEAST_FOR_ALL) return chooseLevels(feasible, goal, count);
+  if (share < LEAST_FOR_ANY) return chooseLevels(around, goal, count);
+  const half = Math.ceil(count / 2);
+  const [low, high] = extent(feasible.values) ?? [0, 0];
+  const beyond = chooseLevels(around, goal, half).filter((level) => level < low || level > high);
+  return [...chooseLevels(feasible, goal, half), ...beyond].sort((a, b) => a - b);
 }
 
 export function levelsFor(
@@ -61,8 +71,8 @@ export function levelsFor(
     return range ? value >= range[0] && value <= range[1] : value === held;
   });
   const fun = isInView && !source.penalised ? answer?.fun : undefined;
-  const grid = allowedPart(detailed(sample.grid, fun), source, sample);
-  if (fun === undefined || !boundaries?.length) return chooseLevels(grid, source.goal, count, fun);
-  const levels = chooseLevels(grid, source.goal, count);
-  return answer?.isOnConstraint ? throughAnswer(levels, fun) : levels;
+  const { feasible, around } = allowedParts(detailed(sample.grid, fun), source, sample);
+  if (!boundaries?.length || source.penalised) return chooseLevels(around, source.goal, count, fun);
+  const levels = sharedLevels(feasible, around, source.goal, count);
+  return fun !== undefined && answer?.isOnConstraint ? throughAnswer(levels, fun) : levels;
 }

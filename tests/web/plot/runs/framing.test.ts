@@ -227,3 +227,19 @@ test('the engine is asked about the run that changed the function most, but not 
 test('an interval that was given is shown whole, however little of it the run visits', () => {
   expect(pathsBox(sceneOf(trackOf([[3], [3.5]], { interval: [0, 7] })))).toEqual([[0, 7]]);
 });
+
+test('the room that equal scales add goes inside the bounds', () => {
+  const tall = pathOfTwo([1, 1], [3, 20]);
+  const above = framed(pathsBox(tall), WIDE, undefined, {
+    axes: [0, 1],
+    bounds: [
+      [0, null],
+      [null, null],
+    ],
+  });
+  const free = framed(pathsBox(tall), WIDE);
+  expect(free.x[0]).toBeLessThan(-20);
+  expect(above.x[0]).toBeCloseTo(0);
+  expect(span(above.x)).toBeCloseTo(span(free.x));
+  expect(above.y).toEqual(free.y);
+});
