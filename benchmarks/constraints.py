@@ -159,6 +159,7 @@ def compare(files: list[Path], ours: tuple[str, ...]) -> None:
 
 def growth() -> None:
     heading("Variables and constraints", "quadratic", "linear")
+    thalweg.minimize("x^2 + y^2 subject to x + y >= 1")  # Pays for the imports.
     for size in (2, 20, 80, 200):
         random, names, cells = Random(size), [f"x{j + 1}" for j in range(size)], []
         rows = [random.sample(names, min(4, size)) for _ in range(5 * size // 2)]
