@@ -45,11 +45,13 @@ class Outcome(NamedTuple):
     value: float
     success: bool
     evaluations: int
+    is_proved: bool = False
 
 
 def _ours(method: str, f: thalweg.Formula, start: list[float]) -> Outcome:
     result = thalweg.minimize(f, start, method=method)
-    return Outcome(result.x, result.fun, result.success, result.nfev + result.njev + result.nhev)
+    evaluations = result.nfev + result.njev + result.nhev
+    return Outcome(result.x, result.fun, result.success, evaluations, result.proof is not None)
 
 
 def _scipy(method: Any, f: thalweg.Formula, start: list[float], **options: float) -> Outcome:
@@ -70,17 +72,18 @@ def _scipy(method: Any, f: thalweg.Formula, start: list[float], **options: float
 
 
 def _score(solver: Callable[[thalweg.Formula, list[float]], Outcome]) -> str:
-    solved = false_successes = evaluations = 0
+    solved = false_successes = proved = evaluations = 0
     for case in json.loads(_CASES.read_text("utf-8")):
         f = thalweg.parse(case["call"]["f"], case["call"]["variables"])
         outcome = solver(f, case["call"]["start"])
         margin = 1e-5 * max(1.0, abs(outcome.value))
         solved += any(abs(outcome.value - known) <= margin for known in case["expect"]["fun_among"])
         evaluations += outcome.evaluations
+        proved += outcome.is_proved
         if outcome.success:
             polished = _scipy("BFGS", f, list(outcome.x), gtol=1e-12)
             false_successes += outcome.value - polished.value > margin
-    return f"{solved:>7}{false_successes:>7}{evaluations:>13,}"
+    return f"{solved:>7}{false_successes:>7}{proved:>7}{evaluations:>13,}"
 
 
 def _auto_beside_bfgs() -> str:
@@ -104,7 +107,7 @@ def _auto_beside_bfgs() -> str:
 def main(every_method: bool = False) -> None:
     print("Moré-Garbow-Hillstrom, 35 problems. Solved: within 1e-5 max(1, |f|) of a known minimum.")
     print("False: a claimed success that SciPy's BFGS then lowers by more than that.")
-    heading = f"{'solved':>7}{'false':>7}{'evaluations':>13}"
+    heading = f"{'solved':>7}{'false':>7}{'proved':>7}{'evaluations':>13}"
     print(f"{'Thalweg':<20}{heading}    {'SciPy':<12}{heading}")
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
