@@ -163,5 +163,12 @@ def _zeros(bounds, formula, slacks):
                 x = [float(c) for c in stationary_point(f, limits, start)[0]]
                 is_inside = all(a < c < b for c, (a, b) in zip(x, bounds, strict=True))
                 is_allowed = active or all(g(x) > 0 for g, _ in slacks)
-                if dist(x, start) < 1e-5 and is_inside and is_allowed:
+                if dist(x, start) < 1e-5 and is_inside and is_allowed and _is_continuous(f, x):
                     yield x
+
+
+def _is_continuous(f, x):
+    """Across a jump or a pole, differences make a curvature so huge that Newton stands still."""
+    corners = product(*[(mpf(c) - mpf("1e-30"), mpf(c) + mpf("1e-30")) for c in x])
+    values = [f(*x), *[f(*corner) for corner in corners]]
+    return None not in values and max(values) - min(values) < 1e-15 * (1 + abs(values[0]))

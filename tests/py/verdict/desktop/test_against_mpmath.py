@@ -54,3 +54,15 @@ def test_the_proof_in_a_narrow_valley_is_true():
     (case,) = (case for case in load("mgh") if case["name"] == "meyer")
     with mp.workdps(120):
         assert judged(case["call"], 1, solve(case)) == ("proved minimum", None)
+
+
+@pytest.mark.parametrize(
+    ("f", "bounds"),
+    [
+        ("ln(ln(x)^2)", [(0.1, 2.1)]),
+        ("pi*x*round(x) + (x + 0.1)^2 - (y + 1)^2", [(-2.4, 0.3), (-2.0, -0.9)]),
+    ],
+)
+def test_the_oracle_takes_no_pole_or_jump_for_a_critical_point(f, bounds):
+    problem = {"f": f, "variables": ("x", "y")[: len(bounds)], "bounds": bounds}
+    assert searches.check_critical(problem, 1) == ("proved complete", None)
