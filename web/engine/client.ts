@@ -90,7 +90,6 @@ export class Engine {
       priority = PRIORITIES[kind] ?? 'high',
     }: AskOptions<K> = {},
   ): Promise<Requests[K]['answer']> {
-    this.start();
     return new Promise((resolve, reject) => {
       if (signal?.aborted) throw abortError();
       let sent: object = request;
@@ -130,9 +129,11 @@ export class Engine {
     });
   }
 
-  /** Answers from the build's recordings, unless a worker has taken the job meanwhile. */
+  /** Answers from the build's recordings, unless a worker has taken the job. A miss starts one. */
   private async replay(id: number, kind: Kind, request: object, rough: boolean): Promise<void> {
     const answer = await this.recordings?.answer(kind, request, rough);
+    // The first picture does not wait for its extent.
+    if (!answer && kind !== 'extent') this.start();
     if (answer && !this.jobs.get(id)?.sent) this.receive({ type: 'answer', id, ...answer });
   }
 

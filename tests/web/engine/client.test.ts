@@ -2,6 +2,7 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { Engine, PATIENCE_MS } from '../../../web/engine/client';
 import { EngineInputError } from '../../../web/engine/errors';
 import type { Order, Report } from '../../../web/engine/messages';
+import { Recordings } from '../../../web/engine/recordings';
 
 class FakeWorker {
   orders: Order[] = [];
@@ -185,4 +186,16 @@ test('a stopped run can be asked about however many unseen runs are aborted afte
   expect(worker().orders.filter((order) => order.type === 'release')).toHaveLength(200);
   void engine.ask('step', { handle: 1, index: 2, digits: 4 });
   expect(worker().orders.at(-1)).toMatchObject({ kind: 'step', request: { source: SOLVE } });
+});
+
+test('Python starts at the first request that the recordings cannot answer', async () => {
+  const launch = vi.fn(async () => new FakeWorker() as unknown as Worker);
+  const recordings = new Recordings(new Map());
+  vi.spyOn(recordings, 'answer').mockResolvedValueOnce({ data: [1], arrays: [] });
+  engine = new Engine(launch, recordings);
+  expect(await engine.ask('numbers', { text: '1', field: 'start' })).toEqual([1]);
+  expect(launch).not.toHaveBeenCalled();
+  void engine.ask('numbers', { text: '2', field: 'start' });
+  await settle();
+  expect(launch).toHaveBeenCalledOnce();
 });
