@@ -52,8 +52,11 @@ def solve_programme(
     """
     state = _ActiveSet(gradient, rows, root)
     contradicted: set[int] = set()
-    equalities = [i for i, row in enumerate(rows) if row.least < 0]
-    for among in ([*equalities, *likely], range(len(rows)))[not likely :]:
+    passes: list[Sequence[int]] = [range(len(rows))]
+    if likely:
+        equalities = [i for i, row in enumerate(rows) if row.least < 0]
+        passes.insert(0, [*equalities, *likely])
+    for among in passes:
         for _ in range(_CHANGES_A_ROW * (len(among) + len(gradient))):
             broken = state.most_broken(among, contradicted)
             if broken is None:

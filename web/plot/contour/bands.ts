@@ -84,7 +84,11 @@ export function filledContours(contourMap: ContourMap, rect: Rect, theme: Theme)
   return [group(marks, { clip: [corners(rect)] })];
 }
 
-export function valueUnder({ grid }: ContourMap, mapRect: Rect, [x, y]: Point): number | undefined {
+export function valueUnder(
+  { grid }: Pick<ContourMap, 'grid'>,
+  mapRect: Rect,
+  [x, y]: Point,
+): number | undefined {
   if (!contains(mapRect, [x, y])) return undefined;
   return valueAt(grid, (x - mapRect.x) / mapRect.width, 1 - (y - mapRect.y) / mapRect.height);
 }

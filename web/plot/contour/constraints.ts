@@ -17,7 +17,7 @@ import {
 import type { Labeller } from '../drawing/labels';
 import { group, lines, type Mark, shortened, text, textWidth } from '../drawing/marks';
 import type { Theme } from '../drawing/theme';
-import { inRect, labelBox, straights } from './bands';
+import { inRect, labelBox, straights, valueUnder } from './bands';
 import { ruledOut } from './bounds';
 import { type Boundary, outline } from './contourMap';
 import { type Grid, poleCells, refined, valueAt, withoutGaps } from './grid';
@@ -98,13 +98,15 @@ export function infeasibleRegion(
 export interface DrawnCurve {
   label: string;
   isEquality: boolean;
+  slack: Grid;
   pieces: Point[][];
 }
 
 export const curvesIn = (boundaries: Boundary[], mapRect: Rect, rect: Rect): DrawnCurve[] =>
-  boundaries.map(({ label, isEquality, curve }) => ({
+  boundaries.map(({ label, isEquality, slack, curve }) => ({
     label,
     isEquality,
+    slack,
     pieces: inRect(curve, mapRect).flatMap((piece) => clipLine(piece, rect)),
   }));
 
@@ -118,25 +120,21 @@ export const constraintLines = (curves: DrawnCurve[], theme: Theme): Mark[] =>
 
 /** Strokes on the side of each inequality's curve that it rules out. Shading tells only their sum. */
 export function ruledOutSides(
-  boundaries: Boundary[],
+  curves: DrawnCurve[],
   mapRect: Rect,
   rect: Rect,
   theme: Theme,
 ): Mark[] {
-  return boundaries
+  return curves
     .filter(({ isEquality }) => !isEquality)
-    .map((boundary) => {
-      const slackAt = ([x, y]: Point) => {
-        const share: Point = [
-          (x - mapRect.x) / mapRect.width,
-          1 - (y - mapRect.y) / mapRect.height,
-        ];
-        if (!contains(UNIT, share) || !contains(rect, [x, y])) return NaN;
-        const slack = valueAt(boundary.slack, ...share);
+    .map(({ slack: grid, pieces }) => {
+      const slackAt = (point: Point) => {
+        const slack = valueUnder({ grid }, mapRect, point);
+        if (slack === undefined || !contains(rect, point)) return NaN;
         return Number.isNaN(slack) ? -Infinity : slack;
       };
-      const strokes = curvesIn([boundary], mapRect, rect)
-        .flatMap(({ pieces }) => pieces.flatMap((piece) => evenlyAlong(piece, STROKE_SPACING)))
+      const strokes = pieces
+        .flatMap((piece) => evenlyAlong(piece, STROKE_SPACING))
         .flatMap(({ place, angle }): Point[][] => {
           const [left, right] = [angle - Math.PI / 2, angle + Math.PI / 2];
           const beside = (way: number) => slackAt(towards(place, way, SIDE_REACH));

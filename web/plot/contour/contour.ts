@@ -207,7 +207,7 @@ export function contourPlot(
     ...(current ? colourBar(current, frame, scales[0].title, theme) : []),
     ...(current ? labelContours(current, scene, frame, labeller, theme) : []),
     ...constraintLines(curves, theme),
-    ...ruledOutSides(current?.boundaries ?? [], mapRect, rect, theme),
+    ...ruledOutSides(curves, mapRect, rect, theme),
     ...drawFirstSimplex(scene, moment, routes.runs.placing, theme),
     ...standing,
     ...labeller.marks,

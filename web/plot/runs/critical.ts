@@ -1,6 +1,14 @@
 /** Critical points, each marked by its kind, and curves of them. */
 
-import { clipLine, contains, grown, type Point, sequence, towards } from '../drawing/geometry';
+import {
+  clipLine,
+  contains,
+  distance,
+  grown,
+  type Point,
+  sequence,
+  towards,
+} from '../drawing/geometry';
 import type { Labeller } from '../drawing/labels';
 import { SWATCH } from '../drawing/markers';
 import { area, circle, lines, type Mark, segment } from '../drawing/marks';
@@ -67,7 +75,7 @@ export function drawCritical(
       .filter(({ at }) => contains(grown(rect, 1), at));
   const shown = placed(points.map((each, index) => ({ ...each, isSelected: index === selected })));
   const onEdges = placed(extremes.length > MOST_EXTREMES ? [] : extremes).filter(
-    ({ at: [x, y] }) => !shown.some(({ at }) => Math.hypot(at[0] - x, at[1] - y) < RADIUS),
+    (extreme) => !shown.some(({ at }) => distance(at, extreme.at) < RADIUS),
   );
   const ring = 1.6 * RADIUS * theme.weight;
   for (const { at, isSelected } of shown) labeller.reserve(at, isSelected ? ring : RADIUS);

@@ -29,21 +29,11 @@ function detailed(grid: Grid, known = NaN): Grid {
 const shareKnown = ({ values }: Grid): number =>
   values.filter(Number.isFinite).length / values.length;
 
-/** The values within the bounds, unless hardly any are, and those that meet the constraints too. */
-function allowedParts(grid: Grid, source: FunctionSlice, { viewport, boundaries }: Sample) {
+function feasiblePart(grid: Grid, { boundaries }: Sample): Grid {
   const { columns, rows } = grid;
-  const inBounds = withinBounds(
-    grid,
-    viewport,
-    source.axes.map((variable) => source.bounds?.[variable]),
-  );
   const isFeasible = (i: number) =>
     isFeasibleAt(boundaries, (i % columns) / (columns - 1), Math.floor(i / columns) / (rows - 1));
-  const feasible = {
-    ...grid,
-    values: inBounds.values.map((value, i) => (isFeasible(i) ? value : NaN)),
-  };
-  return { feasible, around: shareKnown(inBounds) > LEAST_FOR_ANY ? inBounds : grid };
+  return { ...grid, values: grid.values.map((value, i) => (isFeasible(i) ? value : NaN)) };
 }
 
 /** A small feasible part has half the levels, and the ground around it has the other values. */
@@ -71,8 +61,11 @@ export function levelsFor(
     return range ? value >= range[0] && value <= range[1] : value === held;
   });
   const fun = isInView && !source.penalised ? answer?.fun : undefined;
-  const { feasible, around } = allowedParts(detailed(sample.grid, fun), source, sample);
+  const grid = detailed(sample.grid, fun);
+  const bounds = source.axes.map((variable) => source.bounds?.[variable]);
+  const inBounds = withinBounds(grid, viewport, bounds);
+  const around = shareKnown(inBounds) > LEAST_FOR_ANY ? inBounds : grid;
   if (!boundaries?.length || source.penalised) return chooseLevels(around, source.goal, count, fun);
-  const levels = sharedLevels(feasible, around, source.goal, count);
+  const levels = sharedLevels(feasiblePart(inBounds, sample), around, source.goal, count);
   return fun !== undefined && answer?.isOnConstraint ? throughAnswer(levels, fun) : levels;
 }
